@@ -1,0 +1,88 @@
+namespace ReliabilityFramework.Numerics;
+
+/// <summary>Adaptive integration over a finite range, without allocating.</summary>
+public static class Quadrature
+{
+    private const int MostPanels = 200;
+
+    // The 15-point Kronrod rule and the 7-point Gauss rule inside it (Piessens and others 1983), from the ends to the centre.
+    private static ReadOnlySpan<double> Nodes =>
+    [
+        0.991455371120812639, 0.949107912342758525, 0.864864423359769073, 0.741531185599394440,
+        0.586087235467691130, 0.405845151377397167, 0.207784955007898468, 0,
+    ];
+
+    private static ReadOnlySpan<double> KronrodWeights =>
+    [
+        0.022935322010529225, 0.063092092629978553, 0.104790010322250184, 0.140653259715525919,
+        0.169004726639267903, 0.190350578064785410, 0.204432940075298892, 0.209482141084727828,
+    ];
+
+    private static ReadOnlySpan<double> GaussWeights =>
+        [0, 0.129484966168869693, 0, 0.279705391489276668, 0, 0.381830050505118945, 0, 0.417959183673469388];
+
+    /// <summary>Halves the panel with the largest error until the total error is small enough, or there are 200 panels.</summary>
+    /// <typeparam name="TState">What the function needs beside its argument.</typeparam>
+    /// <param name="function">The integrand. It is not evaluated at the ends.</param>
+    /// <param name="state">Passed to the function.</param>
+    /// <param name="from">The lower limit.</param>
+    /// <param name="to">The upper limit.</param>
+    /// <param name="tolerance">The relative error wanted.</param>
+    /// <returns>The integral, and an estimate of its error that the caller should check.</returns>
+    public static (double Value, double Error) Integrate<TState>(
+        Func<TState, double, double> function, TState state, double from, double to, double tolerance)
+    {
+        var whole = Rule(function, state, from, to);
+        return IsSettled(whole.Value, whole.Error, tolerance) ? (whole.Value, whole.Error) : Refine(function, state, whole, tolerance);
+    }
+
+    private static (double Value, double Error) Refine<TState>(Func<TState, double, double> function, TState state, Panel whole, double tolerance)
+    {
+        Span<Panel> panels = stackalloc Panel[MostPanels];
+        panels[0] = whole;
+        var worst = 0;
+        for (var count = 2; ; count++)
+        {
+            var (from, to, _, _) = panels[worst];
+            var middle = 0.5 * (from + to);
+            panels[worst] = Rule(function, state, from, middle);
+            panels[count - 1] = Rule(function, state, middle, to);
+
+            var value = 0.0;
+            var error = 0.0;
+            for (var i = 0; i < count; i++)
+            {
+                value += panels[i].Value;
+                error += panels[i].Error;
+                worst = panels[i].Error > panels[worst].Error ? i : worst;
+            }
+
+            if (IsSettled(value, error, tolerance) || count == MostPanels)
+            {
+                return (value, error);
+            }
+        }
+    }
+
+    private static bool IsSettled(double value, double error, double tolerance) =>
+        !double.IsFinite(value) || error <= tolerance * Math.Abs(value);
+
+    private static Panel Rule<TState>(Func<TState, double, double> function, TState state, double from, double to)
+    {
+        var centre = 0.5 * (from + to);
+        var halfWidth = 0.5 * (to - from);
+        var kronrod = 0.0;
+        var gauss = 0.0;
+        for (var i = 0; i < Nodes.Length; i++)
+        {
+            var offset = halfWidth * Nodes[i];
+            var sum = Nodes[i] == 0 ? function(state, centre) : function(state, centre - offset) + function(state, centre + offset);
+            kronrod += KronrodWeights[i] * sum;
+            gauss += GaussWeights[i] * sum;
+        }
+
+        return new(from, to, kronrod * halfWidth, Math.Abs((kronrod - gauss) * halfWidth));
+    }
+
+    private readonly record struct Panel(double From, double To, double Value, double Error);
+}

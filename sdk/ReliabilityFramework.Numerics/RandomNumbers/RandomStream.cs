@@ -1,0 +1,100 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
+
+namespace ReliabilityFramework.Numerics;
+
+/// <summary>
+/// An endless row of random numbers, any stretch of which can be read directly. A number depends only on the seed, the stream
+/// and its position, so threads may share the work in any way and get the same numbers.
+/// </summary>
+public readonly struct RandomStream
+{
+    // One call of the generator gives two words for each of eight counters.
+    private const int Lanes = 8;
+    private const int Group = 2 * Lanes;
+
+    private readonly ulong key0;
+    private readonly ulong key1;
+
+    /// <summary>The root stream of a seed.</summary>
+    /// <param name="seed">The seed.</param>
+    public RandomStream(long seed)
+        : this((ulong)seed, 0)
+    {
+    }
+
+    private RandomStream(ulong key0, ulong key1)
+    {
+        this.key0 = key0;
+        this.key1 = key1;
+    }
+
+    /// <summary>An independent stream, such as that of one variable or one stage of a method. It can be split again.</summary>
+    /// <param name="index">Which of this stream's children.</param>
+    public RandomStream Split(long index)
+    {
+        // Numbers use counters whose second word is 0, so a child's key is none of its parent's numbers.
+        var x = Vector512.Create((ulong)index);
+        var y = Vector512<ulong>.One;
+        Threefry.Scramble(ref x, ref y, key0, key1);
+        return new(x[0], y[0]);
+    }
+
+    /// <summary>Reads standard normal values.</summary>
+    /// <param name="start">The position of the first.</param>
+    /// <param name="values">Receives them.</param>
+    public void Normal(long start, Span<double> values) => Fill(start, values, NormalFromBits.Convert);
+
+    /// <summary>Reads uniform values, strictly between 0 and 1. They use the same bits as the normal values at these positions.</summary>
+    /// <param name="start">The position of the first.</param>
+    /// <param name="values">Receives them.</param>
+    public void Uniform(long start, Span<double> values) => Fill(start, values, UniformFromBits);
+
+    private static void UniformFromBits(Span<double> values)
+    {
+        foreach (ref var value in values)
+        {
+            value = ((BitConverter.DoubleToUInt64Bits(value) >> 12) + 0.5) / (1L << 52);
+        }
+    }
+
+    private void Fill(long start, Span<double> values, Action<Span<double>> convert)
+    {
+        Span<double> group = stackalloc double[Group];
+        while (!values.IsEmpty)
+        {
+            var skipped = (int)(start % Group);
+            var count = skipped == 0 ? values.Length / Group * Group : 0;
+            if (count > 0)
+            {
+                Bits(start, values[..count]);
+                convert(values[..count]);
+            }
+            else
+            {
+                count = Math.Min(Group - skipped, values.Length);
+                Bits(start - skipped, group);
+                convert(group);
+                group.Slice(skipped, count).CopyTo(values);
+            }
+
+            start += count;
+            values = values[count..];
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Bits(long start, Span<double> values)
+    {
+        var bits = MemoryMarshal.Cast<double, ulong>(values);
+        for (var i = 0; i < bits.Length; i += Group)
+        {
+            var x = Vector512.Create((ulong)(start + i) / 2) + Vector512<ulong>.Indices;
+            var y = Vector512<ulong>.Zero;
+            Threefry.Scramble(ref x, ref y, key0, key1);
+            x.CopyTo(bits[i..]);
+            y.CopyTo(bits[(i + Lanes)..]);
+        }
+    }
+}

@@ -1,0 +1,18 @@
+namespace ReliabilityFramework.Sdk;
+
+/// <summary>
+/// A step of the chain, from <see cref="InputAttribute">inputs</see> to <see cref="OutputAttribute">outputs</see>.
+/// The same inputs must give the same outputs. An exception, or an output that is NaN, is a failed evaluation.
+/// </summary>
+public interface IModel
+{
+    /// <summary>Sets the outputs from the inputs of one sample.</summary>
+    void Evaluate();
+
+    /// <summary>
+    /// Evaluates many samples at once, for speed. Every sample's inputs are valid. If this throws, the engine evaluates the
+    /// samples one by one to find which of them fail.
+    /// </summary>
+    /// <param name="batch">The samples, one column for each input and output.</param>
+    void Evaluate(IModelBatch batch) => batch.EvaluateEach();
+}

@@ -1,0 +1,10 @@
+namespace ReliabilityFramework.Sdk;
+
+/// <summary>Presents a result. Results are plain data, so an output works with every solver.</summary>
+public interface IOutput
+{
+    /// <summary>Writes the result.</summary>
+    /// <param name="result">The answers.</param>
+    /// <param name="target">Where to write.</param>
+    void Write(StudyResult result, IOutputTarget target);
+}

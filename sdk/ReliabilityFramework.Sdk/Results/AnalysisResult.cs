@@ -1,0 +1,87 @@
+using System.Collections.ObjectModel;
+
+namespace ReliabilityFramework.Sdk;
+
+/// <summary>The answer of one analysis, as plain data. What does not apply is null or empty.</summary>
+public sealed record AnalysisResult
+{
+    /// <summary>How far the answer can be trusted. Unless it is converged, <see cref="Warnings"/> say why and what to try.</summary>
+    public required AnalysisStatus Status { get; init; }
+
+    /// <summary>The event's probability, with failed evaluations counted as failures.</summary>
+    public double? Probability { get; init; }
+
+    /// <summary>The signed reliability index, −Φ⁻¹(probability). The engine derives it if the solver does not.</summary>
+    public double? Beta { get; init; }
+
+    /// <summary>A 95 % confidence interval of the probability, or proven bounds.</summary>
+    public Interval? Interval { get; init; }
+
+    /// <summary>
+    /// The probability with failed evaluations counted as safe, and as failures. After a failed evaluation, the engine accepts
+    /// a result as converged only if these are given and agree within 1 %.
+    /// </summary>
+    public Interval? FailedBounds { get; init; }
+
+    /// <summary>The most probable point of failure, in the physical variables.</summary>
+    public IReadOnlyDictionary<string, double> DesignPoint { get; init; } = ReadOnlyDictionary<string, double>.Empty;
+
+    /// <summary>Each variable's share of the uncertainty; see <see cref="IStandardSpace.Importance"/>.</summary>
+    public IReadOnlyDictionary<string, double> Importance { get; init; } = ReadOnlyDictionary<string, double>.Empty;
+
+    /// <summary>Any further numbers.</summary>
+    public IReadOnlyDictionary<string, double> Values { get; init; } = ReadOnlyDictionary<string, double>.Empty;
+
+    /// <summary>Any tables.</summary>
+    public IReadOnlyDictionary<string, ResultTable> Tables { get; init; } = ReadOnlyDictionary<string, ResultTable>.Empty;
+
+    /// <summary>What the reader should know before relying on the answer.</summary>
+    public IReadOnlyList<string> Warnings { get; init; } = [];
+
+    /// <summary>The solver's name. The engine sets this and every later property.</summary>
+    public string Solver { get; init; } = "";
+
+    /// <summary>The event asked about, as the problem file gives it.</summary>
+    public string? Event { get; init; }
+
+    /// <summary>The response asked about, as the problem file gives it.</summary>
+    public string? Response { get; init; }
+
+    /// <summary>The number of points at which the chain was evaluated.</summary>
+    public long Evaluations { get; init; }
+
+    /// <summary>How many of those gave NaN, an exception or a crashed run.</summary>
+    public long FailedEvaluations { get; init; }
+
+    /// <summary>The first failed evaluation.</summary>
+    public FailedEvaluation? FirstFailedEvaluation { get; init; }
+
+    /// <summary>The seed of the random numbers.</summary>
+    public long Seed { get; init; }
+
+    /// <summary>The time that the analysis took, without start-up.</summary>
+    public double Seconds { get; init; }
+}
+
+/// <summary>How an analysis ended.</summary>
+public enum AnalysisStatus
+{
+    /// <summary>There is no answer.</summary>
+    Failed,
+
+    /// <summary>The answer is the best so far, and must not be relied on.</summary>
+    NotConverged,
+
+    /// <summary>The solver checked its answer.</summary>
+    Converged,
+}
+
+/// <summary>A range of values.</summary>
+/// <param name="Lower">The lower end.</param>
+/// <param name="Upper">The upper end.</param>
+public readonly record struct Interval(double Lower, double Upper);
+
+/// <summary>A point at which the chain gave no value.</summary>
+/// <param name="Reason">What went wrong, and in which model.</param>
+/// <param name="Point">The variables' values there.</param>
+public sealed record FailedEvaluation(string Reason, IReadOnlyDictionary<string, double> Point);

@@ -1,0 +1,82 @@
+using System.Globalization;
+using System.Text.Encodings.Web;
+using System.Text.Json;
+using System.Text.Json.Nodes;
+
+namespace ReliabilityFramework.Sdk;
+
+/// <summary>The stored form of a result. Users' scripts depend on every key here.</summary>
+internal static class ResultJson
+{
+    private const int Format = 1;
+
+    private static readonly JsonSerializerOptions Layout = new()
+    {
+        WriteIndented = true,
+        NewLine = "\n",
+        Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+    };
+
+    public static string Write(StudyResult study) => Object(
+        ("format", Format),
+        ("title", study.Title),
+        ("provenance", Provenance(study.Provenance)),
+        ("analyses", Map(study.Analyses, Analysis))).ToJsonString(Layout) + "\n";
+
+    private static JsonObject Provenance(Provenance provenance) => Object(
+        ("version", provenance.Version),
+        ("problemSha256", provenance.ProblemSha256),
+        ("plugins", List(provenance.Plugins, plugin => Object(("name", plugin.Name), ("version", plugin.Version), ("sha256", plugin.Sha256)))),
+        ("set", Map(provenance.Set, Number)));
+
+    private static JsonObject Analysis(AnalysisResult result) => Object(
+        ("solver", result.Solver),
+        ("event", result.Event),
+        ("response", result.Response),
+        ("status", Status(result.Status)),
+        ("probability", result.Probability is { } probability ? Number(probability) : null),
+        ("beta", result.Beta is { } beta ? Number(beta) : null),
+        ("interval", Pair(result.Interval)),
+        ("evaluations", result.Evaluations),
+        ("failedEvaluations", result.FailedEvaluations),
+        ("failedBounds", Pair(result.FailedBounds)),
+        ("firstFailedEvaluation", Failure(result.FirstFailedEvaluation)),
+        ("seed", result.Seed),
+        ("seconds", Number(result.Seconds)),
+        ("designPoint", Map(result.DesignPoint, Number)),
+        ("importance", Map(result.Importance, Number)),
+        ("values", Map(result.Values, Number)),
+        ("tables", Map(result.Tables, Table)),
+        ("warnings", Texts(result.Warnings)));
+
+    private static string Status(AnalysisStatus status) => status switch
+    {
+        AnalysisStatus.Converged => "converged",
+        AnalysisStatus.NotConverged => "not-converged",
+        _ => "failed",
+    };
+
+    private static JsonObject? Failure(FailedEvaluation? failure) =>
+        failure is null ? null : Object(("reason", failure.Reason), ("point", Map(failure.Point, Number)));
+
+    private static JsonObject Table(ResultTable table) => Object(
+        ("columns", Texts(table.Columns)),
+        ("labels", table.Labels is null ? null : Texts(table.Labels)),
+        ("rows", List(table.Rows, row => List(row, Number))),
+        ("plot", table.Plot is { } plot ? Object(("kind", plot.Kind.ToString().ToLowerInvariant()), ("x", plot.X), ("y", plot.Y)) : null));
+
+    private static JsonArray? Pair(Interval? interval) => interval is { } pair ? [Number(pair.Lower), Number(pair.Upper)] : null;
+
+    private static JsonNode Number(double value) => double.IsFinite(value) ? value : value.ToString(CultureInfo.InvariantCulture);
+
+    private static JsonArray Texts(IEnumerable<string> texts) => List(texts, text => text);
+
+    private static JsonArray List<T>(IEnumerable<T> items, Func<T, JsonNode> convert) => new([.. items.Select(convert)]);
+
+    private static JsonObject? Map<T>(IReadOnlyDictionary<string, T> items, Func<T, JsonNode> convert) =>
+        items.Count == 0 ? null : Object([.. items.Select(item => (item.Key, convert(item.Value)))]);
+
+    /// <summary>An object without the keys that do not apply.</summary>
+    private static JsonObject Object(params (string Key, JsonNode? Value)[] members) =>
+        new(members.Where(member => member.Value is not null).Select(member => KeyValuePair.Create(member.Key, member.Value)));
+}

@@ -1,0 +1,28 @@
+namespace ReliabilityFramework.Sdk;
+
+/// <summary>The answers to one problem file.</summary>
+/// <param name="Title">The problem's title.</param>
+/// <param name="Provenance">What produced the answers.</param>
+/// <param name="Analyses">Each analysis by name, in the file's order.</param>
+public sealed record StudyResult(string? Title, Provenance Provenance, IReadOnlyDictionary<string, AnalysisResult> Analyses)
+{
+    /// <summary>The result as the text of <c>result.json</c>.</summary>
+    public string ToJson() => ResultJson.Write(this);
+}
+
+/// <summary>What is needed to repeat a study.</summary>
+/// <param name="Version">The engine's version.</param>
+/// <param name="ProblemSha256">The hash of the problem file.</param>
+/// <param name="Plugins">The plugins that the problem uses.</param>
+/// <param name="Set">The constants and variables that the command line set.</param>
+public sealed record Provenance(
+    string Version,
+    string ProblemSha256,
+    IReadOnlyList<PluginIdentity> Plugins,
+    IReadOnlyDictionary<string, double> Set);
+
+/// <summary>One build of a plugin.</summary>
+/// <param name="Name">The plugin's name.</param>
+/// <param name="Version">Its version.</param>
+/// <param name="Sha256">The hash of its assembly.</param>
+public sealed record PluginIdentity(string Name, string Version, string Sha256);

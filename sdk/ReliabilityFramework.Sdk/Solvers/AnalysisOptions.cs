@@ -1,0 +1,29 @@
+namespace ReliabilityFramework.Sdk;
+
+/// <summary>The options that mean the same for every solver. A solver's own options are its inputs.</summary>
+public sealed record AnalysisOptions
+{
+    /// <summary>Chooses the random numbers. The same seed gives the same answer on any number of threads.</summary>
+    [Input("Seed of the random numbers", Minimum = 0)]
+    public long Seed { get; init; } = 1;
+
+    /// <summary>A fixed number of samples.</summary>
+    [Input("A fixed number of samples", Minimum = 1)]
+    public long? Samples { get; init; }
+
+    /// <summary>The coefficient of variation of the estimate at which sampling has converged.</summary>
+    [Input("Coefficient of variation of the estimate at which sampling has converged", Above = 0, Below = 1)]
+    public double? TargetCov { get; init; }
+
+    /// <summary>The most points that may be evaluated.</summary>
+    [Input("The most points that may be evaluated", Minimum = 1)]
+    public long? MaxEvaluations { get; init; }
+
+    /// <summary>For a response: values at which P(response ≤ value) is wanted.</summary>
+    [Input("Values of the response at which its cumulative probability is wanted")]
+    public IReadOnlyList<double>? Levels { get; init; }
+
+    /// <summary>For a response: cumulative probabilities at which its value is wanted.</summary>
+    [Input("Cumulative probabilities at which the response's value is wanted", Above = 0, Below = 1)]
+    public IReadOnlyList<double>? Probabilities { get; init; }
+}

@@ -1,0 +1,21 @@
+namespace ReliabilityFramework.Sdk;
+
+/// <summary>A question being solved. The engine counts evaluations, keeps the budget, and catches failed ones.</summary>
+public interface IAnalysis : IQuestion
+{
+    /// <summary>The number of points evaluated so far.</summary>
+    long Evaluations { get; }
+
+    /// <summary>
+    /// Evaluates a batch of points, block by block on all cores. A batch that would exceed
+    /// <see cref="AnalysisOptions.MaxEvaluations"/>, or an interruption, ends the analysis with an exception: let it pass.
+    /// </summary>
+    /// <param name="count">The number of points.</param>
+    /// <param name="place">Writes a block's coordinates. It is called on several threads, in any order.</param>
+    /// <param name="read">Reads that block's values, on the same thread.</param>
+    void Evaluate(int count, Action<IBlock> place, Action<IBlock> read);
+
+    /// <summary>Gives the best answer so far. It is shown as progress, and is the result if the analysis is cut short.</summary>
+    /// <param name="estimate">The answer so far.</param>
+    void Report(AnalysisResult estimate);
+}

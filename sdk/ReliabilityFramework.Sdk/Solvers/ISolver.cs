@@ -1,0 +1,16 @@
+namespace ReliabilityFramework.Sdk;
+
+/// <summary>A reliability method. It works in standard normal space, and so with every model and distribution.</summary>
+public interface ISolver
+{
+    /// <summary>Refuses an analysis that this method cannot do, before any model runs. Name a solver that can.</summary>
+    /// <param name="question">What is asked.</param>
+    /// <param name="mistakes">Where to report.</param>
+    void Check(IQuestion question, IMistakes mistakes)
+    {
+    }
+
+    /// <summary>Answers the question. Say <see cref="AnalysisStatus.Converged"/> only after checking that it is so.</summary>
+    /// <param name="analysis">The question, and the means to evaluate points.</param>
+    AnalysisResult Solve(IAnalysis analysis);
+}
