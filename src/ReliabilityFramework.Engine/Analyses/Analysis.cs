@@ -1,0 +1,118 @@
+using System.Diagnostics;
+using ReliabilityFramework.Engine.Evaluation;
+using ReliabilityFramework.Engine.Input;
+using ReliabilityFramework.Engine.Runs;
+
+namespace ReliabilityFramework.Engine.Analyses;
+
+/// <summary>How far a running analysis has come.</summary>
+internal sealed record Progress(string Analysis, long Evaluations, long ExternalRuns, AnalysisResult? Estimate);
+
+/// <summary>One analysis being solved. However its solver ends, there is a result.</summary>
+internal sealed class Analysis : Question, IAnalysis
+{
+    private readonly Evaluator evaluator;
+    private readonly Action<Progress>? progress;
+    private readonly CancellationToken cancellation;
+    private AnalysisResult? estimate;
+    private long externalRuns;
+
+    private Analysis(AnalysisPlan plan, RunContext context, Action<Progress>? progress)
+        : base(plan, context)
+    {
+        this.progress = progress;
+        cancellation = context.Cancellation;
+        evaluator = new(plan.Chain, plan.Space, plan.Targets, context with { RunEnded = CountRun });
+    }
+
+    public long Evaluations => evaluator.Evaluations;
+
+    public static AnalysisResult Run(AnalysisPlan plan, RunContext context, Action<Progress>? progress = null)
+    {
+        var clock = Stopwatch.StartNew();
+        var analysis = new Analysis(plan, context, progress);
+        var answer = analysis.Solve();
+        return Verdict.Review(answer with
+        {
+            Solver = plan.Definition.SolverName,
+            Event = plan.Definition.IsEvent ? plan.Definition.Subject?.Text : null,
+            Response = plan.Definition.IsEvent ? null : plan.Definition.Subject?.Text,
+            Evaluations = analysis.Evaluations,
+            FailedEvaluations = analysis.evaluator.FailedEvaluations,
+            FirstFailedEvaluation = analysis.evaluator.FirstFailure,
+            Seed = plan.Options.Seed,
+            Seconds = clock.Elapsed.TotalSeconds,
+        });
+    }
+
+    public void Evaluate(int count, Action<IBlock> place, Action<IBlock> read)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegative(count);
+        cancellation.ThrowIfCancellationRequested();
+        if (Evaluations + count > Options.MaxEvaluations)
+        {
+            throw new BudgetSpentException();
+        }
+
+        evaluator.Evaluate(count, place, read);
+        ShowProgress();
+    }
+
+    public void Report(AnalysisResult estimate)
+    {
+        this.estimate = estimate;
+        ShowProgress();
+    }
+
+    private AnalysisResult Solve()
+    {
+        try
+        {
+            return Axes.Count == 0 ? SolveWithoutScatter() : Plan.Solver.Solve(this) ?? throw new InvalidOperationException("It gave no result.");
+        }
+        catch (BudgetSpentException)
+        {
+            return CutShort($"The solver needs more than the {Options.MaxEvaluations} evaluations allowed. Raise 'maxEvaluations'.");
+        }
+        catch (OperationCanceledException) when (cancellation.IsCancellationRequested)
+        {
+            return CutShort("The analysis was interrupted.");
+        }
+        catch (StudyStoppedException stop)
+        {
+            return new() { Status = AnalysisStatus.Failed, Warnings = [stop.Message] };
+        }
+        catch (Exception exception) when (exception is not OutOfMemoryException)
+        {
+            // A solver is a plugin's code, and its fault must not cost the other analyses.
+            return new() { Status = AnalysisStatus.Failed, Warnings = [$"The solver failed with {exception.GetType().Name}: {Wording.Reason(exception)}"] };
+        }
+    }
+
+    /// <summary>With nothing random, one evaluation is the whole answer for every solver.</summary>
+    private AnalysisResult SolveWithoutScatter()
+    {
+        var value = this.Evaluate([[]])[0];
+        var result = new AnalysisResult { Status = AnalysisStatus.Converged, Warnings = ["Nothing that this depends on is random, so it was evaluated once."] };
+        var probability = value > 0 ? 0 : 1;
+        return Event is null
+            ? result with { Values = new Dictionary<string, double> { ["mean"] = value, ["std"] = 0 } }
+            : result with { Probability = probability, Interval = new(probability, probability) };
+    }
+
+    private AnalysisResult CutShort(string reason)
+    {
+        var known = estimate ?? new() { Status = AnalysisStatus.NotConverged };
+        return known with { Status = AnalysisStatus.NotConverged, Warnings = [reason, .. known.Warnings] };
+    }
+
+    private void CountRun()
+    {
+        externalRuns++;
+        ShowProgress();
+    }
+
+    private void ShowProgress() => progress?.Invoke(new(Plan.Name, Evaluations, externalRuns, estimate));
+
+    private sealed class BudgetSpentException() : Exception("The budget of evaluations is spent.");
+}

@@ -1,0 +1,56 @@
+using ReliabilityFramework.Engine.Input;
+using ReliabilityFramework.Numerics;
+
+namespace ReliabilityFramework.Engine.Analyses;
+
+/// <summary>The rules that hold for every solver's answer, so that none can overlook a failed evaluation.</summary>
+internal static class Verdict
+{
+    private const double FailedBoundsTolerance = 0.01;
+
+    public static AnalysisResult Review(AnalysisResult result)
+    {
+        if (result.Probability is { } impossible and not (>= 0 and <= 1))
+        {
+            var warning = $"The solver gave {Wording.Number(impossible)}, which is no probability.";
+            return result with { Status = AnalysisStatus.Failed, Probability = null, Beta = null, Warnings = [.. result.Warnings, warning] };
+        }
+
+        if (result is { Beta: null, Probability: > 0 and < 1 and var probability })
+        {
+            result = result with { Beta = 0 - StandardNormal.Quantile(probability) };
+        }
+
+        return result.FailedEvaluations > 0 ? WithFailedEvaluations(result)
+            : result is { FailedBounds: null, Probability: { } p } ? result with { FailedBounds = new(p, p) }
+            : result;
+    }
+
+    private static AnalysisResult WithFailedEvaluations(AnalysisResult result)
+    {
+        var warning = $"{result.FailedEvaluations} of {result.Evaluations} evaluations failed.";
+        if (result.FailedEvaluations >= result.Evaluations)
+        {
+            return result with
+            {
+                Status = AnalysisStatus.Failed,
+                Probability = null,
+                Beta = null,
+                Interval = null,
+                FailedBounds = result.Event is null ? null : new(0, 1),
+                Warnings = [warning, .. result.Warnings],
+            };
+        }
+
+        var agree = false;
+        if (result.FailedBounds is var (asSafe, asFailed))
+        {
+            agree = asFailed - asSafe <= FailedBoundsTolerance * asFailed;
+            warning += $" The probability is {asSafe:G4} if they are safe, and {asFailed:G4} if they are failures.";
+        }
+
+        warning += agree ? "" : " Mend the model, or truncate the variables to its range.";
+        var status = result.Status == AnalysisStatus.Converged && !agree ? AnalysisStatus.NotConverged : result.Status;
+        return result with { Status = status, Warnings = [warning, .. result.Warnings] };
+    }
+}

@@ -1,0 +1,17 @@
+using ReliabilityFramework.Engine.Expressions;
+using ReliabilityFramework.Engine.Input;
+
+namespace ReliabilityFramework.Engine.Binding;
+
+/// <summary>A setting whose constant expressions have values. The rest vary by sample, and are fed from columns in that order.</summary>
+internal sealed record BoundObject(ObjectSetting Setting, IReadOnlyDictionary<Expression, double> Constants, IReadOnlyList<Expression> Varying)
+{
+    /// <summary>A fresh instance of a setting that has passed its check.</summary>
+    public Instance Create()
+    {
+        var diagnostics = new Diagnostics();
+        return InstanceBuilder.Build(this, diagnostics) is { } instance && !diagnostics.HasErrors
+            ? instance
+            : throw new InvalidOperationException(string.Join(' ', diagnostics.InOrder));
+    }
+}

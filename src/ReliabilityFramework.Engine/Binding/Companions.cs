@@ -1,0 +1,42 @@
+namespace ReliabilityFramework.Engine.Binding;
+
+/// <summary>What every variable may have, beside its distribution's parameters.</summary>
+internal sealed class VariableSettings : IValidatable
+{
+    [Input("Lower and upper limits of the values, each a number or null")]
+    public IReadOnlyList<double?>? Truncate { get; set; }
+
+    [Input("The unit, for the reader only")]
+    public string? Unit { get; set; }
+
+    public void Validate(IMistakes mistakes)
+    {
+        if (Truncate is { Count: not 2 })
+        {
+            mistakes.Add("'truncate' must be [lower, upper], with null for an open end.", nameof(Truncate));
+        }
+        else if (Truncate?[0] >= Truncate?[1])
+        {
+            mistakes.Add("the lower limit of 'truncate' must be below the upper.", nameof(Truncate));
+        }
+    }
+}
+
+/// <summary>What every damage model has, beside its own inputs.</summary>
+internal sealed class DamageTime
+{
+    [Input("The time at which 'size' is wanted", Minimum = 0)]
+    public double? Time { get; set; }
+}
+
+/// <summary>What every external code has, beside its own inputs.</summary>
+internal sealed class RunSettings
+{
+    public const string RunnerKey = "runner";
+
+    [Input("Seconds after which a run is ended, and counts as failed", Above = 0, Maximum = 4e6)]
+    public double? Timeout { get; set; }
+
+    [Input("Where and how many at once the runs take place", Name = RunnerKey)]
+    public IJobRunner? Runner { get; set; }
+}

@@ -1,0 +1,72 @@
+using ReliabilityFramework.Engine.Input;
+
+namespace ReliabilityFramework.Engine.Binding;
+
+/// <summary>A number that an input receives. <c>Column</c> is its place among the varying expressions, or −1 for a constant.</summary>
+internal sealed record Feed(object Owner, InputInfo? Input, InputType Type, Action<double> Set, int Column, double Constant)
+{
+    public bool Allows(double value) =>
+        Input?.Allows(value) != false && (Type.Kind == InputKind.Number || (double.IsInteger(value) && Math.Abs(value) <= Largest));
+
+    /// <summary>Beyond 2⁵³ a double cannot tell whole numbers apart.</summary>
+    private double Largest => Type.Type == typeof(int) ? int.MaxValue : (1L << 53) - 1;
+
+    public string Complaint(double value)
+    {
+        var rule = Input?.Allows(value) == false ? Input.Range : $"a whole number of at most {Largest:0}";
+        return $"'{Input?.Key}' must be {rule}, but is {Wording.Number(value)}.";
+    }
+}
+
+/// <summary>One worker's own object of an extension, with the means to give it each sample's inputs.</summary>
+/// <param name="value">The extension's object.</param>
+/// <param name="companion">The object of the inputs that the engine adds.</param>
+/// <param name="feeds">Every number of both, nested objects included.</param>
+/// <param name="changing">The objects that hold a varying number, inner ones first.</param>
+internal sealed class Instance(object value, object? companion, IReadOnlyList<Feed> feeds, IReadOnlyList<object> changing) : IMistakes
+{
+    private readonly Feed[] varying = [.. feeds.Where(feed => feed.Column >= 0)];
+    private readonly (IValidatable? Validatable, IPreparable? Preparable)[] hooks =
+        [.. changing.Where(owner => owner is IValidatable or IPreparable).Select(owner => (owner as IValidatable, owner as IPreparable))];
+
+    public object Value { get; } = value;
+
+    public object? Companion { get; } = companion;
+
+    public IReadOnlyList<Feed> Feeds { get; } = feeds;
+
+    /// <summary>Why the last <see cref="TryLoad"/> failed; null if an input was NaN, which has its cause further up the chain.</summary>
+    public string? Failure { get; private set; }
+
+    /// <summary>Sets the varying inputs from one row of their columns. The extension's own code may throw.</summary>
+    public bool TryLoad(double[][] columns, int row)
+    {
+        Failure = null;
+        foreach (var feed in varying)
+        {
+            var number = columns[feed.Column][row];
+            if (double.IsNaN(number) || !feed.Allows(number))
+            {
+                Failure = double.IsNaN(number) ? null : feed.Complaint(number);
+                return false;
+            }
+
+            feed.Set(number);
+        }
+
+        foreach (var (validatable, preparable) in hooks)
+        {
+            validatable?.Validate(this);
+            if (Failure is not null)
+            {
+                return false;
+            }
+
+            preparable?.Prepare();
+        }
+
+        return true;
+    }
+
+    void IMistakes.Add(string message, string? input) => Failure ??= message;
+}

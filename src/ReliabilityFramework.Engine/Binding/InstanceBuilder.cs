@@ -1,0 +1,182 @@
+using System.Collections;
+using System.Globalization;
+using System.Reflection;
+using ReliabilityFramework.Engine.Expressions;
+using ReliabilityFramework.Engine.Input;
+using ReliabilityFramework.Engine.Templates;
+
+namespace ReliabilityFramework.Engine.Binding;
+
+/// <summary>Creates an extension's objects, sets their constant inputs, and checks all that can be checked before a sample exists.</summary>
+internal sealed class InstanceBuilder(BoundObject bound, Diagnostics diagnostics)
+{
+    private static readonly InputType Number = InputType.Of(typeof(double));
+
+    private readonly Dictionary<Expression, int> columns = bound.Varying.Index().ToDictionary(entry => entry.Item, entry => entry.Index);
+    private readonly List<Feed> feeds = [];
+    private readonly List<object> changing = [];
+
+    // Running counts. An object compares them before and after its inputs, to learn what lies anywhere inside it.
+    private int varyingNumbers;
+    private int unsetInputs;
+    private int missingParts;
+
+    /// <returns>The instance, or null if a part of it is missing. It may be used only if no mistake was reported.</returns>
+    public static Instance? Build(BoundObject bound, Diagnostics diagnostics)
+    {
+        var builder = new InstanceBuilder(bound, diagnostics);
+        var value = builder.BuildObject(bound.Setting);
+        var companion = bound.Setting.Companion is { } setting ? builder.BuildObject(setting) : null;
+        return value is null || builder.missingParts > 0 ? null : new(value, companion, builder.feeds, builder.changing);
+    }
+
+    private object? BuildObject(ObjectSetting setting)
+    {
+        var before = (Varying: varyingNumbers, Unset: unsetInputs + missingParts, Errors: diagnostics.ErrorsReported);
+        missingParts += setting.IsComplete ? 0 : 1;
+        try
+        {
+            var owner = Activator.CreateInstance(setting.Shape.Type, nonPublic: true) ?? throw new MissingMethodException();
+            foreach (var (input, given) in setting.Inputs)
+            {
+                var slot = new Slot(value => input.Property.SetValue(owner, value), FastSetter(owner, input.Property));
+                Fill(slot, given, InputType.Of(input.Property.PropertyType), owner, input);
+            }
+
+            var hasEveryInput = unsetInputs + missingParts == before.Unset;
+            if (hasEveryInput)
+            {
+                (owner as IValidatable)?.Validate(new LocatedMistakes(setting, diagnostics));
+            }
+
+            if (varyingNumbers > before.Varying)
+            {
+                changing.Add(owner);
+            }
+            else if (hasEveryInput && diagnostics.ErrorsReported == before.Errors)
+            {
+                (owner as IPreparable)?.Prepare();
+            }
+
+            return owner;
+        }
+        catch (Exception exception) when (exception is not OutOfMemoryException)
+        {
+            // Constructors, setters and hooks are the plugin's code, which may throw anything.
+            diagnostics.Error(setting.Location, $"{setting.Title} cannot be set up: {Wording.Reason(exception)}");
+            missingParts++;
+            return null;
+        }
+    }
+
+    private void Fill(Slot slot, Setting setting, InputType type, object owner, InputInfo input)
+    {
+        switch (setting, type.Item)
+        {
+            case (FixedSetting given, _):
+                slot.Set(given.Value);
+                break;
+            case (NumberSetting number, _):
+                var set = slot.SetNumber ?? (value => slot.Set(Convert.ChangeType(value, type.Type, CultureInfo.InvariantCulture)));
+                FeedNumber(number.Expression, owner, input, type, set);
+                break;
+            case (TemplateSetting template, _):
+                slot.Set(BuildTemplate(template.Template, owner));
+                break;
+            case (ListSetting list, { } itemType):
+                slot.Set(BuildList(list, itemType, owner, input));
+                break;
+            case (MapSetting map, { } itemType):
+                slot.Set(BuildMap(map, itemType, owner, input));
+                break;
+            case (ObjectSetting nested, _):
+                slot.Set(BuildObject(nested));
+                break;
+            default:
+                missingParts++;
+                break;
+        }
+    }
+
+    private Array BuildList(ListSetting list, InputType itemType, object owner, InputInfo input)
+    {
+        var array = Array.CreateInstance(itemType.Declared, list.Items.Count);
+        foreach (var (index, item) in list.Items.Index())
+        {
+            Action<double>? setNumber = array switch
+            {
+                double[] numbers => value => numbers[index] = value,
+                double?[] numbers => value => numbers[index] = value,
+                _ => null,
+            };
+            Fill(new(value => array.SetValue(value, index), setNumber), item, itemType, owner, input);
+        }
+
+        return array;
+    }
+
+    private IDictionary BuildMap(MapSetting map, InputType itemType, object owner, InputInfo input)
+    {
+        var dictionary = Activator.CreateInstance(InputType.MapOf(itemType.Declared)) as IDictionary ?? throw new MissingMethodException();
+        foreach (var (key, item) in map.Items)
+        {
+            Action<double>? setNumber = dictionary is Dictionary<string, double> numbers ? value => numbers[key] = value : null;
+            Fill(new(value => dictionary[key] = value, setNumber), item, itemType, owner, input);
+        }
+
+        return dictionary;
+    }
+
+    private FilledTemplate BuildTemplate(Template template, object owner)
+    {
+        var filled = new FilledTemplate(template);
+        foreach (var (index, placeholder) in template.Placeholders.Index())
+        {
+            FeedNumber(placeholder.Expression, owner, null, Number, value => filled.Values[index] = value);
+        }
+
+        return filled;
+    }
+
+    private void FeedNumber(Expression expression, object owner, InputInfo? input, InputType type, Action<double> set)
+    {
+        var isConstant = bound.Constants.TryGetValue(expression, out var value);
+        var feed = new Feed(owner, input, type, set, isConstant ? -1 : columns[expression], value);
+        feeds.Add(feed);
+        varyingNumbers += isConstant ? 0 : 1;
+        if (isConstant && feed.Allows(value))
+        {
+            set(value);
+            return;
+        }
+
+        if (isConstant)
+        {
+            diagnostics.Error(expression.Location, feed.Complaint(value));
+        }
+
+        // An unknown value is shown to the object's rules as NaN. A whole number cannot be, so those rules wait for a sample.
+        if (type.Kind == InputKind.Number)
+        {
+            set(double.NaN);
+        }
+        else
+        {
+            unsetInputs++;
+        }
+    }
+
+    /// <summary>A setter that does not box, so that a sample allocates nothing.</summary>
+    private static Action<double>? FastSetter(object owner, PropertyInfo property)
+    {
+        if (property.PropertyType == typeof(double?) && property.SetMethod?.CreateDelegate<Action<double?>>(owner) is { } set)
+        {
+            return value => set(value);
+        }
+
+        return property.PropertyType == typeof(double) ? property.SetMethod?.CreateDelegate<Action<double>>(owner) : null;
+    }
+
+    /// <summary>Where a value goes: a property, or an item of a list or dictionary.</summary>
+    private readonly record struct Slot(Action<object?> Set, Action<double>? SetNumber);
+}

@@ -1,0 +1,113 @@
+using System.Collections.Concurrent;
+using System.Reflection;
+using ReliabilityFramework.Engine.Input;
+
+namespace ReliabilityFramework.Engine.Binding;
+
+/// <summary>What a class's attributes say about it: the one source for reading, checking and listing its inputs and outputs.</summary>
+internal sealed class Shape
+{
+    private const BindingFlags Members = BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic;
+
+    private static readonly ConcurrentDictionary<Type, Shape> Known = new();
+
+    private Shape(Type type)
+    {
+        Type = type;
+        var properties = type.GetProperties(Members);
+        Inputs = [.. properties.Select(InputInfo.Of).OfType<InputInfo>()];
+        Outputs = [.. DamageOutputs(type), .. properties.Select(OutputOf).OfType<OutputInfo>()];
+    }
+
+    public Type Type { get; }
+
+    public IReadOnlyList<InputInfo> Inputs { get; }
+
+    public IReadOnlyList<OutputInfo> Outputs { get; }
+
+    /// <summary>The inputs that the engine adds where this class is a variable, a model or an analysis.</summary>
+    public Shape? Companion => Type switch
+    {
+        _ when Type.IsAssignableTo(typeof(IDistribution)) => Of(typeof(VariableSettings)),
+        _ when Type.IsAssignableTo(typeof(IExternalCode)) => Of(typeof(RunSettings)),
+        _ when Type.IsAssignableTo(typeof(IDamageModel)) => Of(typeof(DamageTime)),
+        _ when Type.IsAssignableTo(typeof(ISolver)) => Of(typeof(AnalysisOptions)),
+        _ => null,
+    };
+
+    /// <summary>What the class's author must mend before it can be used.</summary>
+    public IEnumerable<string> Defects
+    {
+        get
+        {
+            if (Type.IsAbstract || Type.ContainsGenericParameters || Type.GetConstructor(Members, []) is null)
+            {
+                yield return "it needs a constructor without parameters, and must not be abstract or generic";
+            }
+
+            foreach (var input in Inputs.Where(input => !input.Property.CanWrite || !InputType.Of(input.Property.PropertyType).IsSupported))
+            {
+                yield return $"its input {input.Property.Name} needs a setter, and a type that a problem file can give";
+            }
+
+            foreach (var output in Outputs.Where(output => output.Property is { } property && (property.PropertyType != typeof(double) || !property.CanRead)))
+            {
+                yield return $"its output '{output.Name}' must be a double with a getter";
+            }
+
+            foreach (var name in Repeated(Inputs.Select(input => input.Key)).Concat(Repeated(Outputs.Select(output => output.Name))))
+            {
+                yield return $"it uses the name '{name}' twice, and names match in any letter case";
+            }
+        }
+    }
+
+    public static Shape Of(Type type) => Known.GetOrAdd(type, type => new(type));
+
+    /// <summary>The key for a property: InitialSize is initialSize, while a symbol such as C, C1 or Kt stays as it is.</summary>
+    public static string KeyOf(string property) => property.Length <= 2 ? property : char.ToLowerInvariant(property[0]) + property[1..];
+
+    private static IEnumerable<string> Repeated(IEnumerable<string> names) =>
+        names.CountBy(name => name, StringComparer.OrdinalIgnoreCase).Where(count => count.Value > 1).Select(count => count.Key);
+
+    private static OutputInfo? OutputOf(PropertyInfo property) => property.GetCustomAttribute<OutputAttribute>() is { } output
+        ? new(output.Name ?? KeyOf(property.Name), output.Description, output.Needs, property)
+        : null;
+
+    private static IEnumerable<OutputInfo> DamageOutputs(Type type)
+    {
+        if (type.IsAssignableTo(typeof(IDamageModel)))
+        {
+            var life = type.GetMethod(nameof(IDamageModel.Life), Members, [])?.GetCustomAttribute<OutputAttribute>();
+            yield return new(OutputInfo.Life, life?.Description ?? "Time to failure", life?.Needs);
+            yield return new(OutputInfo.Size, "Size of the damage at 'time'", nameof(DamageTime.Time));
+        }
+    }
+}
+
+/// <summary>A model's output. <c>Needs</c> is the property name of an input; <c>Property</c> is null for a damage model's two methods.</summary>
+internal sealed record OutputInfo(string Name, string Description, string? Needs, PropertyInfo? Property = null)
+{
+    public const string Life = "life";
+    public const string Size = "size";
+}
+
+internal sealed record InputInfo(string Key, PropertyInfo Property, InputAttribute Attribute, bool IsRequired)
+{
+    /// <summary>The allowed values in words, such as "above 0 and at most 1"; empty if there is no limit.</summary>
+    public string Range => string.Join(" and ", new[]
+    {
+        (Words: "at least", Limit: Attribute.Minimum),
+        (Words: "above", Limit: Attribute.Above),
+        (Words: "at most", Limit: Attribute.Maximum),
+        (Words: "below", Limit: Attribute.Below),
+    }.Where(rule => !double.IsNaN(rule.Limit)).Select(rule => $"{rule.Words} {Wording.Number(rule.Limit)}"));
+
+    public static InputInfo? Of(PropertyInfo property) => property.GetCustomAttribute<InputAttribute>() is { } input
+        ? new(input.Name ?? Shape.KeyOf(property.Name), property, input, property.IsDefined(typeof(System.Runtime.CompilerServices.RequiredMemberAttribute)))
+        : null;
+
+    /// <summary>A limit that is not set is NaN, which no comparison meets.</summary>
+    public bool Allows(double value) =>
+        !(value < Attribute.Minimum || value <= Attribute.Above || value > Attribute.Maximum || value >= Attribute.Below);
+}

@@ -1,0 +1,136 @@
+using System.Numerics.Tensors;
+using System.Runtime.ExceptionServices;
+using ReliabilityFramework.Engine.Probability;
+using ReliabilityFramework.Engine.Runs;
+
+namespace ReliabilityFramework.Engine.Evaluation;
+
+/// <summary>Evaluates batches of points for one analysis: cut into blocks, shared among the workers, and counted.</summary>
+/// <param name="chain">What to compute at each point.</param>
+/// <param name="space">The points' coordinates.</param>
+/// <param name="targets">The nodes that a solver reads. The last is the top event or the response.</param>
+/// <param name="context">Threads, run folders and cancellation.</param>
+internal sealed class Evaluator(Chain chain, StandardSpace space, IReadOnlyList<Node> targets, RunContext context)
+{
+    /// <summary>A column of 2 KB, so that the columns of a typical formula share the first-level cache.</summary>
+    private const int LargestBlock = 256;
+
+    private readonly EvaluationCost cost = chain.Cost;
+    private readonly List<Block> workers = [];
+    private readonly Lock failureLock = new();
+    private Dictionary<Node, Outcome>? given;
+    private long evaluations;
+    private long failedEvaluations;
+    private long firstFailureIndex = long.MaxValue;
+
+    public long Evaluations => Interlocked.Read(ref evaluations);
+
+    public long FailedEvaluations => Interlocked.Read(ref failedEvaluations);
+
+    public FailedEvaluation? FirstFailure { get; private set; }
+
+    public void Evaluate(int count, Action<IBlock> place, Action<IBlock> read)
+    {
+        // Sizes depend on the batch alone. A small batch of a slow model is still shared; an external code has its own jobs.
+        var size = cost == EvaluationCost.Model ? Math.Clamp(count / 64, 1, LargestBlock) : LargestBlock;
+        var blocks = (int)((count + (long)size - 1) / size);
+        var threads = cost == EvaluationCost.External ? 1 : Math.Clamp(blocks, 1, context.Threads);
+        AddWorkers(threads);
+
+        var before = Evaluations;
+        var taken = 0;
+        OnThreads(threads, worker =>
+        {
+            for (var next = Interlocked.Increment(ref taken) - 1; next < blocks; next = Interlocked.Increment(ref taken) - 1)
+            {
+                context.Cancellation.ThrowIfCancellationRequested();
+                worker.Start = next * size;
+                worker.Count = Math.Min(size, count - worker.Start);
+                place(worker);
+                Run(worker, before);
+                read(worker);
+            }
+        });
+    }
+
+    private void AddWorkers(int wanted)
+    {
+        // What depends on no variable is evaluated once, not at every point.
+        given ??= Workspace.EvaluateOnce(chain.Given, StandardSpace.Empty, [], context);
+        while (workers.Count < wanted)
+        {
+            workers.Add(new(new(chain, space, given, LargestBlock, context), targets));
+        }
+    }
+
+    private void OnThreads(int threads, Action<Block> work)
+    {
+        if (threads == 1)
+        {
+            work(workers[0]);
+            return;
+        }
+
+        try
+        {
+            Parallel.For(0, threads, thread => work(workers[thread]));
+        }
+        catch (AggregateException exception)
+        {
+            ExceptionDispatchInfo.Throw(exception.InnerExceptions[0]);
+        }
+    }
+
+    private void Run(Block block, long before)
+    {
+        try
+        {
+            block.Workspace.Run(block.Count);
+        }
+        catch (StudyStoppedException stop) when (stop.FirstFailure is var (row, reason))
+        {
+            Interlocked.Add(ref evaluations, stop.FailedRuns);
+            Interlocked.Add(ref failedEvaluations, stop.FailedRuns);
+            FirstFailure ??= new(reason, block.Workspace.VariablesAt(row));
+            throw;
+        }
+
+        Interlocked.Add(ref evaluations, block.Count);
+        if (TensorPrimitives.IsNaNAny(block.Values))
+        {
+            RecordFailures(block, before);
+        }
+    }
+
+    private void RecordFailures(Block block, long before)
+    {
+        var values = block.Values;
+        var row = values.IndexOf(double.NaN);
+        Interlocked.Add(ref failedEvaluations, values.Count(double.NaN));
+        lock (failureLock)
+        {
+            if (before + block.Start + row < firstFailureIndex)
+            {
+                firstFailureIndex = before + block.Start + row;
+                FirstFailure = new(block.Workspace.OutcomeAt(targets[^1], row).Failure ?? "", block.Workspace.VariablesAt(row));
+            }
+        }
+    }
+
+    private sealed class Block(Workspace workspace, IReadOnlyList<Node> targets) : IBlock
+    {
+        private readonly double[][] results = [.. targets.Select(workspace.Column)];
+
+        public Workspace Workspace { get; } = workspace;
+
+        public int Start { get; set; }
+
+        public int Count { get; set; }
+
+        public ReadOnlySpan<double> Values => results[^1].AsSpan(0, Count);
+
+        public Span<double> Coordinates(int axis) => Workspace.Coordinates[axis].AsSpan(0, Count);
+
+        public ReadOnlySpan<double> Margins(int node) => results[node].AsSpan(0, Count);
+    }
+}

@@ -1,0 +1,66 @@
+using ReliabilityFramework.Engine.Binding;
+using ReliabilityFramework.Engine.Input;
+using ReliabilityFramework.Engine.Probability;
+
+namespace ReliabilityFramework.Engine.Evaluation;
+
+/// <summary>Turns standard normal values into a variable's. A conditional variable gets each row's parameters first.</summary>
+internal sealed class VariableStep(VariableNode node, double[][] inputs, double[] values) : IStep
+{
+    private readonly Instance instance = node.Distribution.Create();
+    private readonly string?[] failures = new string?[values.Length];
+    private readonly double[] normal = inputs[^1];
+    private Marginal? marginal;
+
+    public void Run(int count)
+    {
+        if (node.IsConditional || !TryRunAtOnce(count))
+        {
+            for (var row = 0; row < count; row++)
+            {
+                RunRow(row);
+            }
+        }
+    }
+
+    public string? FailureAt(int row) => failures[row] is { } failure ? $"variable '{node.Name}': {failure}" : null;
+
+    private bool TryRunAtOnce(int count)
+    {
+        try
+        {
+            marginal ??= Marginal.Of(instance);
+            marginal.Value.FromStandardNormal(normal.AsSpan(0, count), values.AsSpan(0, count));
+            return true;
+        }
+        catch (Exception exception) when (exception is not OutOfMemoryException)
+        {
+            // Row by row, the values that a plugin's distribution throws for become failed evaluations.
+            return false;
+        }
+    }
+
+    private void RunRow(int row)
+    {
+        values[row] = double.NaN;
+        try
+        {
+            if (!instance.TryLoad(inputs, row))
+            {
+                failures[row] = instance.Failure;
+                return;
+            }
+
+            var given = Marginal.Of(instance);
+            failures[row] = given.Defect;
+            if (given.Defect is null)
+            {
+                given.FromStandardNormal(normal.AsSpan(row, 1), values.AsSpan(row, 1));
+            }
+        }
+        catch (Exception exception) when (exception is not OutOfMemoryException)
+        {
+            failures[row] = Wording.Reason(exception);
+        }
+    }
+}

@@ -1,0 +1,141 @@
+using ReliabilityFramework.Engine.Expressions;
+using ReliabilityFramework.Engine.Probability;
+using ReliabilityFramework.Engine.Runs;
+
+namespace ReliabilityFramework.Engine.Evaluation;
+
+/// <summary>A value, or NaN and the reason.</summary>
+internal readonly record struct Outcome(double Value, string? Failure);
+
+/// <summary>One worker's columns and model instances. It evaluates a chain for a block of points, and allocates nothing to do so.</summary>
+internal sealed class Workspace
+{
+    private readonly Chain chain;
+    private readonly StandardSpace space;
+    private readonly IReadOnlyDictionary<Node, Outcome> given;
+    private readonly double[][] columns;
+    private readonly double[][] normals;
+    private readonly IStep[] steps;
+
+    public Workspace(Chain chain, StandardSpace space, IReadOnlyDictionary<Node, Outcome> given, int capacity, RunContext context)
+    {
+        this.chain = chain;
+        this.space = space;
+        this.given = given;
+        capacity = Operands.Padded(capacity);
+        columns = [.. Enumerable.Range(0, chain.ColumnCount).Select(_ => NewColumn())];
+        normals = [.. space.AxisNodes.Select(axis => chain.ColumnOf(axis) is { } column ? columns[column] : NewColumn())];
+        Coordinates = [.. normals.Select((column, axis) => space.IsCorrelated(axis) ? NewColumn() : column)];
+        foreach (var (node, outcome) in given)
+        {
+            Array.Fill(Column(node), outcome.Value);
+        }
+
+        steps = [.. chain.Steps.Select(node => CreateStep(node, capacity, context))];
+
+        double[] NewColumn() => [.. Enumerable.Repeat(double.NaN, capacity)];
+    }
+
+    /// <summary>For each axis, the independent standard normal values to evaluate.</summary>
+    public double[][] Coordinates { get; }
+
+    /// <summary>Evaluates some nodes at one point, with everything that they need.</summary>
+    public static Dictionary<Node, Outcome> EvaluateOnce(IReadOnlyList<Node> targets, StandardSpace space, IReadOnlyList<double> point, RunContext context)
+    {
+        var chain = new Chain(targets, node => node is ConstantNode);
+        var constants = chain.Given.OfType<ConstantNode>().ToDictionary(Node (node) => node, node => new Outcome(node.Value, node.Failure));
+        var workspace = new Workspace(chain, space, constants, capacity: 1, context);
+        foreach (var (axis, coordinate) in point.Index())
+        {
+            workspace.Coordinates[axis][0] = coordinate;
+        }
+
+        workspace.Run(1);
+        return targets.Distinct().ToDictionary(target => target, target => workspace.OutcomeAt(target, 0));
+    }
+
+    public double[] Column(Node node) => columns[chain.ColumnOf(node) ?? throw new ArgumentException("The chain does not compute this node.", nameof(node))];
+
+    public void Run(int count)
+    {
+        space.Correlate(Coordinates, normals, count);
+        foreach (var step in steps)
+        {
+            step.Run(count);
+        }
+    }
+
+    /// <summary>The variables' values in one row of the last block.</summary>
+    public Dictionary<string, double> VariablesAt(int row) => chain.Steps.OfType<VariableNode>()
+        .Where(variable => !double.IsNaN(Column(variable)[row]))
+        .ToDictionary(variable => variable.Name, variable => Column(variable)[row]);
+
+    public Outcome OutcomeAt(Node target, int row)
+    {
+        var value = Column(target)[row];
+        return new(value, double.IsNaN(value) ? Explain(target, row) : null);
+    }
+
+    private IStep CreateStep(Node node, int capacity, RunContext context)
+    {
+        double[][] inputs = [.. node.Inputs.Select(Column)];
+        if (node is not ModelNode model)
+        {
+            return node is OperationNode operation
+                ? new OperationStep(operation.Operation.Kernel, inputs, Column(node))
+                : new VariableStep((VariableNode)node, inputs, Column(node));
+        }
+
+        var outputs = chain.Outputs[model].ToDictionary(output => output.Name, Column);
+        return model.IsExternal
+            ? new ExternalStep(model, inputs, outputs, capacity, context)
+            : new ModelStep(model, inputs, outputs, capacity, context.Cancellation);
+    }
+
+    /// <summary>Follows a NaN up the chain to the step that made it.</summary>
+    private string Explain(Node node, int row)
+    {
+        var values = ValuesAt(row);
+        while (!given.ContainsKey(node) && Culprit(node, values) is { } input)
+        {
+            node = input;
+        }
+
+        return node switch
+        {
+            _ when given.TryGetValue(node, out var outcome) => outcome.Failure,
+            OperationNode operation => $"{operation.Term.Location}: {operation.Operation.Explain(node.Inputs.Select(input => values[input]))}",
+            OutputNode output => FailureOf(output.Model) ?? $"model '{output.Model.Name}' gave NaN for '{output.Name}'",
+            VariableNode variable => FailureOf(variable) ?? $"the distribution of '{variable.Name}' gave NaN",
+            _ => null,
+        } ?? "the solver asked for a point that is NaN";
+
+        string? FailureOf(Node step) => steps[chain.Steps.TakeWhile(other => other != step).Count()].FailureAt(row);
+    }
+
+    private static Node? Culprit(Node node, Dictionary<Node, double> values)
+    {
+        var suspects = node switch
+        {
+            OutputNode output => output.Model.Inputs,
+            OperationNode { Inputs: [var condition, var then, var otherwise] } choice when choice.Operation == Operations.If =>
+                [condition, values[condition] < 0 ? then : otherwise],
+            _ => node.Inputs,
+        };
+        return suspects.FirstOrDefault(input => double.IsNaN(values[input]));
+    }
+
+    /// <summary>Every node's value in one row. Operations are computed again, because their columns have been reused.</summary>
+    private Dictionary<Node, double> ValuesAt(int row)
+    {
+        var values = new Dictionary<Node, double>();
+        foreach (var node in chain.Nodes.Where(node => node is not ModelNode))
+        {
+            values[node] = node is OperationNode operation && !given.ContainsKey(node)
+                ? operation.Operation.Apply(node.Inputs.Select(input => values[input]))
+                : Column(node)[row];
+        }
+
+        return values;
+    }
+}

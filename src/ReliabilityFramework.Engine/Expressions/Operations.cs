@@ -1,0 +1,121 @@
+using System.Numerics.Tensors;
+using MathNet.Numerics;
+using ReliabilityFramework.Numerics;
+
+namespace ReliabilityFramework.Engine.Expressions;
+
+/// <summary>Every operator and built-in function. Each gives NaN for a NaN argument, but for the branch that <c>if</c> does not take.</summary>
+internal static class Operations
+{
+    public static readonly Operation Add = new("+", 2, (x, result) => TensorPrimitives.Add(x[0], x[1], result));
+    public static readonly Operation Subtract = new("-", 2, (x, result) => TensorPrimitives.Subtract(x[0], x[1], result));
+    public static readonly Operation Multiply = new("*", 2, (x, result) => TensorPrimitives.Multiply(x[0], x[1], result));
+    public static readonly Operation Divide = new("/", 2, (x, result) => TensorPrimitives.Divide(x[0], x[1], result));
+    public static readonly Operation Negate = new("-", 1, (x, result) => TensorPrimitives.Negate(x[0], result));
+    public static readonly Operation Power = OneByOne("^", (a, b) => double.IsNaN(a) || double.IsNaN(b) ? double.NaN : Math.Pow(a, b));
+    public static readonly Operation NormalQuantile = OneByOne("norminv", StandardNormal.Quantile);
+
+    public static readonly Operation Less = new("<", 2, (x, result) => Margins.Less(x[0], x[1], orEqual: false, result));
+    public static readonly IReadOnlyList<Operation> Comparisons =
+    [
+        Less,
+        new("<=", 2, (x, result) => Margins.Less(x[0], x[1], orEqual: true, result)),
+        new(">", 2, (x, result) => Margins.Less(x[1], x[0], orEqual: false, result)),
+        new(">=", 2, (x, result) => Margins.Less(x[1], x[0], orEqual: true, result)),
+    ];
+
+    public static readonly Operation If = new("if", 3, Margins.If);
+    public static readonly Operation Or = new("or", 1, Least) { TakesMore = true, Gate = GateKind.Or };
+    public static readonly Operation And = new("and", 1, Greatest) { TakesMore = true, Gate = GateKind.And };
+    public static readonly Operation Xor = new("xor", 1, Margins.Xor) { TakesMore = true, Gate = GateKind.Xor };
+    public static readonly Operation Not = new("not", 1, Negate.Kernel) { Gate = GateKind.Not };
+    public static readonly Operation AtLeast = new("atleast", 2, Margins.AtLeast) { TakesMore = true, Gate = GateKind.AtLeast };
+
+    private static readonly Dictionary<string, Operation> Functions = new Operation[]
+    {
+        If,
+        AtLeast,
+        new("min", 1, Least) { TakesMore = true },
+        new("max", 1, Greatest) { TakesMore = true },
+        new("sqrt", 1, (x, result) => TensorPrimitives.Sqrt(x[0], result)),
+        new("exp", 1, (x, result) => TensorPrimitives.Exp(x[0], result)),
+        new("log", 1, (x, result) => TensorPrimitives.Log(x[0], result)),
+        new("ln", 1, (x, result) => TensorPrimitives.Log(x[0], result)),
+        new("abs", 1, (x, result) => TensorPrimitives.Abs(x[0], result)),
+        new("floor", 1, (x, result) => TensorPrimitives.Floor(x[0], result)),
+        new("ceil", 1, (x, result) => TensorPrimitives.Ceiling(x[0], result)),
+        OneByOne("log10", Math.Log10),
+        OneByOne("sign", x => Math.Sign(x)),
+        OneByOne("sin", Math.Sin),
+        OneByOne("cos", Math.Cos),
+        OneByOne("tan", Math.Tan),
+        OneByOne("asin", Math.Asin),
+        OneByOne("acos", Math.Acos),
+        OneByOne("atan", Math.Atan),
+        OneByOne("atan2", Math.Atan2),
+        OneByOne("sinh", Math.Sinh),
+        OneByOne("cosh", Math.Cosh),
+        OneByOne("tanh", Math.Tanh),
+        OneByOne("erf", SpecialFunctions.Erf),
+        OneByOne("gamma", Gamma),
+        OneByOne("normcdf", StandardNormal.Cdf),
+        NormalQuantile,
+    }.ToDictionary(function => function.Name, StringComparer.OrdinalIgnoreCase);
+
+    public static IEnumerable<string> FunctionNames => Functions.Keys;
+
+    public static Operation? Function(string name) => Functions.GetValueOrDefault(name);
+
+    /// <summary>A built-in constant. The user's own name of that spelling comes first.</summary>
+    public static double? Constant(string name) => name switch
+    {
+        "pi" or "Pi" or "PI" or "π" => Math.PI,
+        "Infinity" or "infinity" or "inf" => double.PositiveInfinity,
+        _ => null,
+    };
+
+    private static double Gamma(double x) => x switch
+    {
+        > 172 => double.PositiveInfinity,
+        <= 0 when double.IsInteger(x) => double.NaN,
+        _ when double.IsInteger(x) => SpecialFunctions.Factorial((int)x - 1),
+        _ => SpecialFunctions.Gamma(x),
+    };
+
+    private static void Least(Operands x, Span<double> result)
+    {
+        TensorPrimitives.Min(x[0], x[x.Count - 1], result);
+        for (var i = 1; i < x.Count - 1; i++)
+        {
+            TensorPrimitives.Min(result, x[i], result);
+        }
+    }
+
+    private static void Greatest(Operands x, Span<double> result)
+    {
+        TensorPrimitives.Max(x[0], x[x.Count - 1], result);
+        for (var i = 1; i < x.Count - 1; i++)
+        {
+            TensorPrimitives.Max(result, x[i], result);
+        }
+    }
+
+    private static Operation OneByOne(string name, Func<double, double> function) => new(name, 1, (x, result) =>
+    {
+        var argument = x[0];
+        for (var i = 0; i < result.Length; i++)
+        {
+            result[i] = double.IsNaN(argument[i]) ? double.NaN : function(argument[i]);
+        }
+    });
+
+    private static Operation OneByOne(string name, Func<double, double, double> function) => new(name, 2, (x, result) =>
+    {
+        var first = x[0];
+        var second = x[1];
+        for (var i = 0; i < result.Length; i++)
+        {
+            result[i] = function(first[i], second[i]);
+        }
+    });
+}

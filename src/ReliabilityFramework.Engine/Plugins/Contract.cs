@@ -1,0 +1,31 @@
+namespace ReliabilityFramework.Engine.Plugins;
+
+/// <summary>A role that extensions fill. <c>Key</c> is the key by which an object of the problem file chooses one.</summary>
+internal sealed record Contract(string Noun, string Key, params Type[] Interfaces)
+{
+    public static readonly Contract Distribution = new("distribution", "distribution", typeof(IDistribution));
+    public static readonly Contract Model = new("model type", "type", typeof(IModel), typeof(IExternalCode));
+    public static readonly Contract Solver = new("solver", "solver", typeof(ISolver));
+    public static readonly Contract Importer = new("event type", "type", typeof(IEventImporter));
+    public static readonly Contract Output = new("output", "type", typeof(IOutput));
+
+    public static IReadOnlyList<Contract> All { get; } =
+    [
+        Distribution,
+        Model,
+        new("growth law", "type", typeof(ICrackGrowthLaw)),
+        new("crack geometry", "type", typeof(ICrackGeometry)),
+        new("runner", "type", typeof(IJobRunner)),
+        Importer,
+        Solver,
+        Output,
+    ];
+
+    public string Plural => Noun.EndsWith('y') ? Noun[..^1] + "ies" : Noun + "s";
+
+    /// <summary>The contract of an input's type. A plugin may declare an interface of its own for its parts.</summary>
+    public static Contract Of(Type type) =>
+        All.FirstOrDefault(contract => contract.Interfaces is [var only] && only == type) ?? new("type", "type", type);
+
+    public bool IsMetBy(Type type) => Interfaces.Any(type.IsAssignableTo);
+}

@@ -1,0 +1,13 @@
+namespace ReliabilityFramework.Engine.Plugins;
+
+/// <summary>A class that a plugin offers to problem files.</summary>
+internal sealed record Extension(string Name, string Description, Type Type, Plugin Plugin);
+
+/// <summary>A loaded plugin.</summary>
+internal sealed record Plugin(PluginIdentity Identity, string Path);
+
+/// <summary>A plugin, or a part of one, that cannot be used.</summary>
+internal sealed record PluginFault(string Path, string Reason);
+
+/// <summary>Ends the loading of one plugin.</summary>
+internal sealed class PluginException(string reason) : Exception(reason);

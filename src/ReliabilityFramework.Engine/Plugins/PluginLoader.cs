@@ -1,0 +1,76 @@
+using System.Reflection;
+using System.Reflection.Metadata;
+using System.Reflection.PortableExecutable;
+using System.Security.Cryptography;
+using ReliabilityFramework.Engine.Input;
+
+namespace ReliabilityFramework.Engine.Plugins;
+
+/// <summary>Loads one plugin into a context of its own, which shares only the SDK with the host. The only user of McMaster's library.</summary>
+internal static class PluginLoader
+{
+    private static readonly AssemblyName Sdk = typeof(ExtensionAttribute).Assembly.GetName();
+
+    /// <summary>Reads a plugin's identity, and checks that it fits this SDK, without running any of it.</summary>
+    public static Plugin Inspect(string path)
+    {
+        try
+        {
+            var bytes = File.ReadAllBytes(path);
+            using var image = new PEReader(new MemoryStream(bytes));
+            var metadata = image.GetMetadataReader();
+            CheckSdkVersion(metadata);
+            var version = System.Diagnostics.FileVersionInfo.GetVersionInfo(path).ProductVersion is { Length: > 0 } product
+                ? product
+                : metadata.GetAssemblyDefinition().Version.ToString();
+            return new(new(Path.GetFileNameWithoutExtension(path), version, Convert.ToHexStringLower(SHA256.HashData(bytes))), path);
+        }
+        catch (Exception exception) when (exception is BadImageFormatException or InvalidOperationException)
+        {
+            throw new PluginException("it is not a .NET assembly, or is damaged. Build or copy it again.");
+        }
+        catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
+        {
+            throw new PluginException($"it cannot be read: {exception.Message}");
+        }
+    }
+
+    public static IReadOnlyList<Extension> Load(Plugin plugin)
+    {
+        List<Extension> extensions;
+        try
+        {
+            var loader = McMaster.NETCore.Plugins.PluginLoader.CreateFromAssemblyFile(plugin.Path, [typeof(ExtensionAttribute)]);
+            extensions =
+            [
+                .. from type in loader.LoadDefaultAssembly().GetTypes()
+                   let attribute = type.GetCustomAttribute<ExtensionAttribute>()
+                   where attribute is not null
+                   select new Extension(attribute.Name, attribute.Description, type, plugin),
+            ];
+        }
+        catch (Exception exception) when (exception is not OutOfMemoryException)
+        {
+            // Whatever loading a stranger's assembly throws, the other plugins must still work.
+            var cause = (exception as ReflectionTypeLoadException)?.LoaderExceptions.FirstOrDefault() ?? exception;
+            throw new PluginException($"{Wording.Reason(cause)} Check that its libraries lie beside it, and that it was built for this release.");
+        }
+
+        return extensions.Count > 0 ? extensions : throw new PluginException("it is empty: none of its classes has the [Extension] attribute.");
+    }
+
+    /// <summary>A plugin for a newer SDK would otherwise load with no types and no error.</summary>
+    private static void CheckSdkVersion(MetadataReader metadata)
+    {
+        var wanted = metadata.AssemblyReferences
+            .Select(metadata.GetAssemblyReference)
+            .Where(reference => metadata.StringComparer.Equals(reference.Name, Sdk.Name ?? ""))
+            .Select(reference => reference.Version)
+            .FirstOrDefault();
+        if (wanted > Sdk.Version)
+        {
+            throw new PluginException(
+                $"it is too new: it was built against SDK {wanted}, and this is {Sdk.Version}. Update relia, or rebuild the plugin.");
+        }
+    }
+}

@@ -1,0 +1,99 @@
+using ReliabilityFramework.Engine.Binding;
+using ReliabilityFramework.Numerics;
+
+namespace ReliabilityFramework.Engine.Probability;
+
+/// <summary>One variable's distribution, with its truncation, as a map from a standard normal value.</summary>
+internal readonly struct Marginal
+{
+    /// <summary>Closer than this to a limit, in parts of the probability cut off there, a quantile has lost too many digits.</summary>
+    private const double NearLimit = 1e-6;
+
+    private readonly IDistribution parent;
+    private readonly double lower;
+    private readonly double upper;
+    private readonly bool isTruncated;
+
+    // P(X < lower), P(X > upper) and P(lower ≤ X ≤ upper) of the parent; then P(X ≥ lower) and P(X ≤ upper).
+    private readonly double below;
+    private readonly double above;
+    private readonly double kept = 1;
+    private readonly double fromLower;
+    private readonly double toUpper;
+
+    public Marginal(IDistribution parent, double? lower, double? upper)
+    {
+        this.parent = parent;
+        this.lower = lower ?? double.NegativeInfinity;
+        this.upper = upper ?? double.PositiveInfinity;
+        isTruncated = lower is not null || upper is not null;
+        if (isTruncated)
+        {
+            // The limits themselves belong to the range, which matters for a discrete variable.
+            var justBelow = parent.IsDiscrete ? Math.BitDecrement(this.lower) : this.lower;
+            (below, fromLower) = lower is null ? (0, 1) : (parent.Cdf(justBelow), parent.Survival(justBelow));
+            (toUpper, above) = upper is null ? (1, 0) : (parent.Cdf(this.upper), parent.Survival(this.upper));
+            kept = below < 0.5 ? toUpper - below : fromLower - above;
+        }
+    }
+
+    public string? Defect => kept > 1e-280 ? null : "'truncate' leaves no probability: the distribution has no values between its limits.";
+
+    /// <summary>The marginal for the parameters that the instance now holds.</summary>
+    public static Marginal Of(Instance instance)
+    {
+        var limits = (instance.Companion as VariableSettings)?.Truncate;
+        return new((IDistribution)instance.Value, limits?[0], limits?[1]);
+    }
+
+    public double FromStandardNormal(double z)
+    {
+        var x = 0.0;
+        FromStandardNormal([z], new(ref x));
+        return x;
+    }
+
+    public void FromStandardNormal(ReadOnlySpan<double> z, Span<double> x)
+    {
+        if (!isTruncated && parent.TryFromStandardNormal(z, x))
+        {
+            return;
+        }
+
+        for (var i = 0; i < z.Length; i++)
+        {
+            var tail = StandardNormal.Cdf(-Math.Abs(z[i]));
+            x[i] = z[i] switch
+            {
+                double.NaN => double.NaN,
+                <= 0 => isTruncated ? AboveLowerLimit(tail * kept) : parent.LowerQuantile(tail),
+                _ => isTruncated ? BelowUpperLimit(tail * kept) : parent.UpperQuantile(tail),
+            };
+        }
+    }
+
+    /// <summary>The value with this much of the parent's probability between the lower limit and itself.</summary>
+    private double AboveLowerLimit(double mass) => mass < NearLimit * Math.Min(below, fromLower)
+        ? StepFrom(lower, mass) ?? Quantile(below + mass, fromLower - mass)
+        : Quantile(below + mass, fromLower - mass);
+
+    private double BelowUpperLimit(double mass) => mass < NearLimit * Math.Min(above, toUpper)
+        ? StepFrom(upper, -mass) ?? Quantile(toUpper - mass, above + mass)
+        : Quantile(toUpper - mass, above + mass);
+
+    /// <summary>The midpoint rule for dx = dp / f(x).</summary>
+    private double? StepFrom(double limit, double mass)
+    {
+        var step = mass / parent.Density(limit);
+        step = mass / parent.Density(limit + 0.5 * step);
+        return double.IsFinite(step) && !parent.IsDiscrete ? limit + step : null;
+    }
+
+    /// <summary>The parent's quantile, from whichever of the two tails is the smaller.</summary>
+    private double Quantile(double p, double q)
+    {
+        // Where the mass is lost in rounding, a discrete quantile must still pass the values that are cut off.
+        var x = p <= q ? parent.LowerQuantile(Math.Max(p, below * (1 + 1e-12))) : parent.UpperQuantile(Math.Min(q, fromLower * (1 - 1e-12)));
+        return Math.Clamp(x, lower, upper);
+    }
+}

@@ -1,0 +1,128 @@
+using ReliabilityFramework.Engine.Evaluation;
+using ReliabilityFramework.Engine.Input;
+using ReliabilityFramework.Engine.Probability;
+using ReliabilityFramework.Numerics;
+
+namespace ReliabilityFramework.Engine.Problems.Compiling;
+
+/// <summary>Turns the correlations of the file into those of the variables' standard normals (the Nataf model).</summary>
+internal sealed class CorrelationCompiler(Scope scope, Diagnostics diagnostics)
+{
+    private readonly Dictionary<VariableNode, HermiteSeries> series = [];
+    private readonly Dictionary<(string, string), Location> pairs = [];
+
+    /// <returns>The correlations, or null if they cannot all hold.</returns>
+    public Correlations? Compile()
+    {
+        var correlations = new Correlations();
+        var firstUse = new OrderedDictionary<AxisNode, Location>();
+        foreach (var definition in scope.Problem.Correlations)
+        {
+            var first = Variable(definition.First);
+            var second = Variable(definition.Second);
+            var value = scope.Constant(definition.Value, "a correlation");
+            if (IsValid(definition, value) && (first, second, value) is ({ } a, { } b, { } given) && given != 0
+                && NormalCorrelation(definition, a, b, given) is { } normal)
+            {
+                correlations.Add(a.Axis, b.Axis, normal);
+                firstUse.TryAdd(a.Axis, definition.Location);
+                firstUse.TryAdd(b.Axis, definition.Location);
+            }
+        }
+
+        var impossible = correlations.Groups([.. firstUse.Keys]).Where(group => correlations.CholeskyFactor(group) is null).ToList();
+        foreach (var group in impossible)
+        {
+            diagnostics.Error(
+                firstUse[group[0]],
+                $"the correlations between {Wording.List(group.Select(axis => axis.Axis.Name))} cannot all hold: their matrix is not positive definite. "
+                + "Check their signs, and note that a pair which is not listed has none.");
+        }
+
+        return impossible.Count == 0 ? correlations : null;
+    }
+
+    private VariableNode? Variable(Reference reference)
+    {
+        var variables = scope.Problem.Values.Values.Where(value => value.Kind == DefinitionKind.Variable);
+        var definition = scope.Problem.Values.GetValueOrDefault(reference.Name);
+        if (definition?.Kind != DefinitionKind.Variable)
+        {
+            var hint = Wording.Suggestion(reference.Name, variables.Select(variable => variable.Name), "variables");
+            diagnostics.Error(reference.Location, $"a correlation names '{reference.Name}', which is no variable. {hint}");
+            return null;
+        }
+
+        var node = scope.Nodes.GetValueOrDefault(definition);
+        if (node is ConstantNode)
+        {
+            diagnostics.Warning(reference.Location, $"'{reference.Name}' is set to a fixed value, so this correlation is dropped and the other variable keeps its whole scatter.");
+        }
+
+        return node as VariableNode;
+    }
+
+    private bool IsValid(CorrelationDefinition definition, double? value)
+    {
+        var (first, second) = (definition.First.Name, definition.Second.Name);
+        var pair = string.CompareOrdinal(first, second) < 0 ? (first, second) : (second, first);
+        var mistake = first == second ? $"a correlation needs two variables, and this names '{first}' twice."
+            : !pairs.TryAdd(pair, definition.Location) ? $"the correlation of '{first}' and '{second}' is already given on line {pairs[pair].Line}. Remove one."
+            : value is 1 or -1 ? $"a correlation of {value} leaves one variable. Make '{second}' a model: an expression of '{first}'."
+            : value is < -1 or > 1 ? $"a correlation must lie between -1 and 1, but this is {Wording.Number(value.Value)}."
+            : null;
+        return Accept(definition, mistake);
+    }
+
+    private double? NormalCorrelation(CorrelationDefinition definition, VariableNode a, VariableNode b, double value)
+    {
+        if (definition.Kind == CorrelationKind.Normal)
+        {
+            return value;
+        }
+
+        var isRank = definition.Kind == CorrelationKind.Spearman;
+        if (!Accept(definition, Obstacle(a, isRank) ?? Obstacle(b, isRank)))
+        {
+            return null;
+        }
+
+        if (isRank)
+        {
+            // For a bivariate normal, Spearman's rho is (6 / π) asin(r / 2).
+            return 2 * Math.Sin(Math.PI * value / 6);
+        }
+
+        var (first, second) = (Series(a), Series(b));
+        var (least, most) = (first.PearsonWith(second, -1), first.PearsonWith(second, 1));
+        var isReachable = Accept(definition, value > least && value < most
+            ? null
+            : $"with their distributions, the correlation of '{a.Name}' and '{b.Name}' can only be between {least:0.####} and {most:0.####}. "
+                + "If it is a rank correlation, add \"spearman\".");
+        return isReachable ? Roots.Find((wanted, r) => first.PearsonWith(second, r) - wanted, value, -1, 1, 1e-14) : null;
+    }
+
+    private string? Obstacle(VariableNode variable, bool isRank) => variable switch
+    {
+        { IsConditional: true } =>
+            $"'{variable.Name}' has random parameters, so only the correlation of its underlying normal can be given. Add \"normal\" as a fourth item.",
+        { Axis.Axis.IsDiscrete: true } when isRank =>
+            $"'{variable.Name}' is discrete, so its ranks have ties. Give Pearson's correlation, or add \"normal\" in place of \"spearman\".",
+        _ when !isRank && !Series(variable).HasVariance =>
+            $"'{variable.Name}' has no finite variance above zero, or tails too heavy to compute it, so it has no Pearson correlation. Add \"spearman\".",
+        _ => null,
+    };
+
+    private HermiteSeries Series(VariableNode variable) =>
+        series.TryGetValue(variable, out var known) ? known : series[variable] = new(Marginal.Of(variable.Distribution.Create()));
+
+    private bool Accept(CorrelationDefinition definition, string? mistake)
+    {
+        if (mistake is not null)
+        {
+            diagnostics.Error(definition.Location, mistake);
+        }
+
+        return mistake is null;
+    }
+}

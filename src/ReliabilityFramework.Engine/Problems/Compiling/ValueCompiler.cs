@@ -1,0 +1,129 @@
+using ReliabilityFramework.Engine.Binding;
+using ReliabilityFramework.Engine.Evaluation;
+using ReliabilityFramework.Engine.Expressions;
+using ReliabilityFramework.Engine.Input;
+using ReliabilityFramework.Engine.Input.Sheets;
+using ReliabilityFramework.Engine.Probability;
+
+namespace ReliabilityFramework.Engine.Problems.Compiling;
+
+/// <summary>Adds constants, variables, tables and models to a scope.</summary>
+internal sealed class ValueCompiler(Scope scope, Diagnostics diagnostics)
+{
+    public void Define(Definition definition)
+    {
+        try
+        {
+            switch (definition.Kind, definition.Settings)
+            {
+                case (DefinitionKind.Constant, _) when scope.Constant(definition.Formula, $"'{definition.Name}'") is { } value:
+                    scope.Nodes[definition] = scope.Graph.Constant(value);
+                    break;
+                case (DefinitionKind.Formula, _):
+                    scope.Nodes[definition] = scope.Compile(definition.Formula);
+                    break;
+                case (DefinitionKind.Variable, { } settings):
+                    scope.Nodes[definition] = Variable(definition.Name, settings);
+                    break;
+                case (DefinitionKind.Model, { } settings):
+                    DefineModel(definition, settings);
+                    break;
+                case (DefinitionKind.Table, { } settings):
+                    DefineTable(definition, settings);
+                    break;
+            }
+        }
+        catch (Exception exception) when (definition.Settings is { } settings && exception is not OutOfMemoryException)
+        {
+            // The checks call the plugin's own code, which may throw anything.
+            diagnostics.Error(settings.Location, $"{settings.Title} cannot be set up: {Wording.Reason(exception)}");
+        }
+    }
+
+    private Node Variable(string name, ObjectSetting settings)
+    {
+        var errors = diagnostics.ErrorsReported;
+        var (bound, parameters) = scope.Bind(settings);
+        var instance = InstanceBuilder.Build(bound, diagnostics);
+        if (instance is null || diagnostics.ErrorsReported > errors || parameters.Contains(InvalidNode.Instance))
+        {
+            return InvalidNode.Instance;
+        }
+
+        if (parameters.Count == 0 && !HasValues(Marginal.Of(instance), settings))
+        {
+            return InvalidNode.Instance;
+        }
+
+        var axis = scope.Graph.Add(new AxisNode(new(name, ((IDistribution)instance.Value).IsDiscrete)));
+        return scope.Graph.Add(new VariableNode(name, bound, parameters, axis));
+    }
+
+    private bool HasValues(Marginal marginal, ObjectSetting settings)
+    {
+        var defect = marginal.Defect
+            ?? (double.IsFinite(marginal.FromStandardNormal(0)) ? null : $"{settings.Title} has no finite median with these parameters. Check their sizes.");
+        if (defect is not null)
+        {
+            new LocatedMistakes(settings, diagnostics).Add(defect, nameof(VariableSettings.Truncate));
+        }
+
+        return defect is null;
+    }
+
+    private void DefineModel(Definition definition, ObjectSetting settings)
+    {
+        var ofRunner = settings.Given(nameof(RunSettings.Runner))?.Expressions.ToHashSet() ?? [];
+        var (bound, inputs) = scope.Bind(settings, ofRunner.Contains);
+        var errors = diagnostics.ErrorsReported;
+        var instance = InstanceBuilder.Build(bound, diagnostics);
+        var isSound = instance is not null && diagnostics.ErrorsReported == errors && !inputs.Contains(InvalidNode.Instance);
+        var model = scope.Graph.Add(new ModelNode(definition.Name, bound, inputs));
+
+        if (model.IsExternal && instance is null)
+        {
+            // Only the instance knows an external code's outputs.
+            return;
+        }
+
+        // An external code's outputs are the user's own names, and so case-sensitive.
+        var outputs = new ModelOutputs(new(model.IsExternal ? StringComparer.Ordinal : StringComparer.OrdinalIgnoreCase), new(StringComparer.OrdinalIgnoreCase));
+        foreach (var (name, needs) in OutputsOf(settings, instance))
+        {
+            if (needs is null || settings.Given(needs) is not null || !settings.IsComplete)
+            {
+                outputs.Present[name] = isSound ? scope.Graph.Add(new OutputNode(model, name)) : InvalidNode.Instance;
+            }
+            else
+            {
+                outputs.Absent[name] = settings.Shape.Inputs.FirstOrDefault(input => input.Property.Name == needs)?.Key ?? Shape.KeyOf(needs);
+            }
+        }
+
+        scope.Models[definition] = outputs;
+    }
+
+    private static IEnumerable<(string Name, string? Needs)> OutputsOf(ObjectSetting settings, Instance? instance) => instance?.Value is IExternalCode code
+        ? code.OutputNames.Select(name => (name, (string?)null))
+        : settings.Shape.Outputs.Select(output => (output.Name, output.Needs));
+
+    private void DefineTable(Definition definition, ObjectSetting settings)
+    {
+        if (scope.Create(settings)?.Value is not Table table)
+        {
+            return;
+        }
+
+        var points = (table, settings.Given(nameof(Table.Points)), settings.Given(nameof(Table.File))) switch
+        {
+            ({ Points: { } inline }, ListSetting list, _) => [.. inline.Zip(list.Items, (point, item) => new NumberRow(item.Location, point))],
+            ({ File: { } file, X: { } x, Y: { } y }, _, { } named) =>
+                SheetColumns.Read(new(file.ToString(), [x, y], table.Sheet, table.Decimal, named.Location), diagnostics),
+            _ => null,
+        };
+        if (points is not null && table.ToFunction(definition.Name, settings.Location, points, diagnostics) is { } function)
+        {
+            scope.Tables[definition] = function;
+        }
+    }
+}

@@ -1,0 +1,105 @@
+using System.Reflection;
+using ReliabilityFramework.Engine.Analyses;
+using ReliabilityFramework.Engine.Binding;
+using ReliabilityFramework.Engine.Expressions;
+using ReliabilityFramework.Engine.Input;
+using ReliabilityFramework.Engine.Input.Json;
+using ReliabilityFramework.Engine.Plugins;
+using ReliabilityFramework.Engine.Problems.Compiling;
+using ReliabilityFramework.Engine.Problems.Reading;
+
+namespace ReliabilityFramework.Engine.Problems;
+
+/// <summary>An output, with its title for messages.</summary>
+internal sealed record NamedOutput(string Title, IOutput Output);
+
+/// <summary>A problem that has been read, bound and checked, with no mistake found. No model has run.</summary>
+internal sealed record Problem(
+    string Path,
+    string? Title,
+    Provenance Provenance,
+    CompiledProblem Compiled,
+    IReadOnlyList<AnalysisPlan> Analyses,
+    IReadOnlyList<NamedOutput> Outputs)
+{
+    public static string EngineVersion { get; } =
+        typeof(Problem).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()?.InformationalVersion ?? "";
+
+    public string Folder => FolderOf(Path) is { Length: > 0 } folder ? folder : ".";
+
+    /// <summary>Loads a file, or a folder's problem.json.</summary>
+    /// <returns>The problem, or null if the diagnostics hold an error.</returns>
+    public static Problem? Load(string path, PluginCatalog catalog, ProblemOptions options, Diagnostics diagnostics)
+    {
+        path = Directory.Exists(path) ? System.IO.Path.Combine(path, "problem.json") : path;
+        var settings = new SettingsReader(catalog, FolderOf(path), options.Defaults.Runner, diagnostics);
+        if (SourceFile.Read(path, Location.CommandLine, diagnostics) is not { } file
+            || JsonFileReader.Read(file, diagnostics) is not { } document
+            || new ProblemReader(settings, options, diagnostics).Read(document) is not { } definition)
+        {
+            return null;
+        }
+
+        var assigned = Assign(ParseAssignments(options.Set, diagnostics), definition, new(new(), diagnostics), diagnostics);
+        var compiled = CompiledProblem.Compile(definition, assigned, diagnostics);
+        var analyses = definition.Analyses.Select(Plan).OfType<AnalysisPlan>().Where(plan => options.Selects(plan.Name)).ToList();
+        var outputs = (from setting in definition.Outputs
+                       let output = compiled.Scope.Create(setting)?.Value as IOutput
+                       where output is not null
+                       select new NamedOutput(setting.Title, output)).ToList();
+        var plugins = settings.UsedPlugins.Select(plugin => plugin.Identity).OrderBy(plugin => plugin.Name, StringComparer.Ordinal);
+        return diagnostics.HasErrors
+            ? null
+            : new(path, definition.Title, new(EngineVersion, file.Sha256, [.. plugins], assigned), compiled, analyses, outputs);
+
+        AnalysisPlan? Plan(AnalysisDefinition analysis)
+        {
+            var own = Assign(analysis.Set, definition, compiled.Scope, diagnostics);
+            foreach (var (target, _) in analysis.Set.Where(set => assigned.ContainsKey(set.Target.Name) && options.Selects(analysis.Name)))
+            {
+                diagnostics.Warning(target.Location, $"the analysis '{analysis.Name}' sets '{target.Name}' itself, and that comes before --set.");
+            }
+
+            var changed = own.UnionBy(assigned, entry => entry.Key).ToDictionary();
+            return AnalysisPlan.Create(analysis, own.Count == 0 ? compiled : CompiledProblem.Compile(definition, changed, diagnostics), diagnostics);
+        }
+    }
+
+    private static string FolderOf(string path) => System.IO.Path.GetDirectoryName(path) ?? "";
+
+    private static IEnumerable<Assignment> ParseAssignments(IEnumerable<string> texts, Diagnostics diagnostics)
+    {
+        foreach (var text in texts)
+        {
+            var location = new Location($"--set {text}");
+            if (text.Split('=', 2, StringSplitOptions.TrimEntries) is not [{ Length: > 0 } name, var value])
+            {
+                diagnostics.Error(location, "write NAME=VALUE, such as --set limit=6.");
+            }
+            else if (Parser.Parse(value, isCondition: false, _ => location, diagnostics) is { } expression)
+            {
+                yield return new(new(name, location), expression);
+            }
+        }
+    }
+
+    /// <summary>The values of assignments, whose expressions are over the names of <paramref name="scope"/>.</summary>
+    private static Dictionary<string, double> Assign(IEnumerable<Assignment> assignments, ProblemDefinition problem, Scope scope, Diagnostics diagnostics)
+    {
+        var settable = problem.Values.Values.Where(value => value.Kind is DefinitionKind.Constant or DefinitionKind.Variable).Select(value => value.Name);
+        var values = new Dictionary<string, double>();
+        foreach (var ((name, location), expression) in assignments)
+        {
+            if (!settable.Contains(name))
+            {
+                diagnostics.Error(location, $"'{name}' is no constant or variable, so it cannot be set. {Wording.Suggestion(name, settable, "constants and variables")}");
+            }
+            else if (scope.Constant(expression, $"the value for '{name}'") is { } value)
+            {
+                values[name] = value;
+            }
+        }
+
+        return values;
+    }
+}

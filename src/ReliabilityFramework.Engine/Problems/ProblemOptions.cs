@@ -1,0 +1,27 @@
+namespace ReliabilityFramework.Engine.Problems;
+
+/// <summary>The extensions that a problem gets where it names none. The host chooses them, because the engine names no plugin.</summary>
+internal sealed class Defaults
+{
+    public string Solver { get; set; } = "";
+
+    public string Runner { get; set; } = "";
+
+    public List<string> Outputs { get; } = [];
+}
+
+/// <summary>What the user changes without editing the problem file.</summary>
+internal sealed record ProblemOptions(Defaults Defaults)
+{
+    /// <summary>Each NAME=VALUE.</summary>
+    public IReadOnlyList<string> Set { get; init; } = [];
+
+    /// <summary>The analyses to run; all if empty.</summary>
+    public IReadOnlyList<string> Analyses { get; init; } = [];
+
+    public string? Solver { get; init; }
+
+    public long? Seed { get; init; }
+
+    public bool Selects(string analysis) => Analyses.Count == 0 || Analyses.Contains(analysis);
+}

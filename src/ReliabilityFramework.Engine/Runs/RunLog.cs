@@ -1,0 +1,36 @@
+using System.Text;
+
+namespace ReliabilityFramework.Engine.Runs;
+
+/// <summary>The end of what a failed run printed, where the cause usually stands.</summary>
+internal static class RunLog
+{
+    private const int Lines = 6;
+    private const int LongestLine = 200;
+
+    /// <summary>Lines to append to a message; empty if the program printed nothing.</summary>
+    public static string Tail(ExternalRun run)
+    {
+        var lines = LastLines(run.StandardOutput).Concat(LastLines(run.StandardError)).Select(line => $"\n  | {line}");
+        return string.Concat(lines);
+    }
+
+    private static IEnumerable<string> LastLines(string path)
+    {
+        try
+        {
+            using var file = File.OpenRead(path);
+            var end = new byte[Math.Min(file.Length, 8192)];
+            file.Seek(-end.Length, SeekOrigin.End);
+            file.ReadExactly(end);
+            return Encoding.UTF8.GetString(end)
+                .Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)
+                .TakeLast(Lines)
+                .Select(line => line.Length > LongestLine ? line[..LongestLine] + "…" : line);
+        }
+        catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
+        {
+            return [];
+        }
+    }
+}
