@@ -1,0 +1,65 @@
+namespace ReliabilityFramework.Damage.Corrosion;
+
+/// <summary>
+/// A hemispherical pit whose volume grows at the constant rate of Faraday's law: a³ = a₀³ + B w t, with
+/// B = 3 M I / (2π z F ρ) · exp(−ΔH / RT). Ghiocel and Tuegel, in Engineering Design Reliability Applications, equations 2.20
+/// and 2.21; the defaults are their Table 2.6, for aluminium. Metres and days.
+/// </summary>
+[Extension("wei-pit", "Wei's corrosion pit, a hemisphere of constant volume growth, in metres and days.")]
+internal sealed class WeiPit : IDamageModel
+{
+    private const double GasConstant = 8.314;
+    private const double SecondsPerDay = 86_400;
+
+    [Input("Pit radius at the start, m", Minimum = 0)]
+    public required double InitialSize { get; set; }
+
+    [Input("Pitting current coefficient, C/s", Minimum = 0)]
+    public required double Current { get; set; }
+
+    [Input("Temperature, K", Above = 0)]
+    public double Temperature { get; set; } = 293;
+
+    [Input("The fraction of the time spent corroding", Minimum = 0, Maximum = 1)]
+    public double WetFraction { get; set; } = 1;
+
+    [Input("Pit radius at which the life ends, m", Above = 0)]
+    public double? FinalSize { get; set; }
+
+    [Input("Molar mass, g/mol", Above = 0)]
+    public double MolarMass { get; set; } = 27;
+
+    [Input("Valence", Above = 0)]
+    public double Valence { get; set; } = 3;
+
+    [Input("Density, g/m³", Above = 0)]
+    public double Density { get; set; } = 2.7e6;
+
+    [Input("Activation energy, J/mol", Minimum = 0)]
+    public double ActivationEnergy { get; set; } = 50_000;
+
+    [Input("Faraday's constant, C/mol; the default is the source's, and the physical value is 96,485", Above = 0)]
+    public double Faraday { get; set; } = 96_514;
+
+    /// <summary>B w, in m³ a day.</summary>
+    private double CubeRate
+    {
+        get
+        {
+            var current = Current * Math.Exp(-ActivationEnergy / (GasConstant * Temperature));
+            var volumePerSecond = MolarMass * current / (Valence * Faraday * Density);
+            return 3 / (2 * Math.PI) * volumePerSecond * SecondsPerDay * WetFraction;
+        }
+    }
+
+    public double SizeAt(double time) => CubeRate is > 0 and var rate ? Math.Cbrt(Cube(InitialSize) + rate * time) : InitialSize;
+
+    [Output("Days until the pit reaches its final size", Needs = nameof(FinalSize))]
+    public double Life()
+    {
+        var finalSize = FinalSize ?? double.PositiveInfinity;
+        return finalSize <= InitialSize ? 0 : (Cube(finalSize) - Cube(InitialSize)) / CubeRate;
+    }
+
+    private static double Cube(double x) => x * x * x;
+}

@@ -1,0 +1,28 @@
+namespace ReliabilityFramework.Distributions.Bounded;
+
+[Extension("log-uniform", "A variable whose logarithm is uniform, between two limits of the variable itself.")]
+internal sealed class LogUniform : BoundedDistribution, IDistribution, IPreparable
+{
+    private double logWidth;
+
+    public override void Validate(IMistakes mistakes)
+    {
+        base.Validate(mistakes);
+        if (Lower <= 0)
+        {
+            mistakes.Add($"'lower' must be above 0, but is {Lower}. The limits are those of the variable, not of its logarithm.", nameof(Lower));
+        }
+    }
+
+    public void Prepare() => logWidth = Elementary.Log1p(Width / Lower);
+
+    public double Density(double x) => Holds(x) ? 1 / (x * logWidth) : 0;
+
+    public double Cdf(double x) => Elementary.Log1p((Clamped(x) - Lower) / Lower) / logWidth;
+
+    public double Survival(double x) => Elementary.Log1p((Upper - Clamped(x)) / Clamped(x)) / logWidth;
+
+    public double LowerQuantile(double p) => Lower * Math.Exp(p * logWidth);
+
+    public double UpperQuantile(double q) => Upper * Math.Exp(-q * logWidth);
+}

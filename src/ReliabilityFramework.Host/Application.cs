@@ -1,0 +1,89 @@
+using Microsoft.Extensions.Configuration;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Hosting;
+using Microsoft.Extensions.Logging;
+using ReliabilityFramework.Engine.Plugins;
+using ReliabilityFramework.Engine.Problems;
+using ReliabilityFramework.Host.Commands;
+using ReliabilityFramework.Host.Terminal;
+
+namespace ReliabilityFramework.Host;
+
+/// <summary>Runs one command inside the Generic Host, which gives it services, configuration, logging and Ctrl-C.</summary>
+internal static class Application
+{
+    /// <summary>How long an interrupted command may take to write what it knows. A plugin that hangs is then left behind.</summary>
+    private static readonly TimeSpan Grace = TimeSpan.FromSeconds(10);
+
+    public static async Task<ExitCode> RunAsync(Arguments arguments, Streams streams, Func<IServiceProvider, ICommand> createCommand)
+    {
+        try
+        {
+            if (arguments.PluginFolders.FirstOrDefault(folder => !Directory.Exists(folder)) is { } missing)
+            {
+                streams.Error.WriteLine(Streams.Printable($"relia: error: --plugins: there is no folder '{missing}'. Name the DIR of DIR/NAME/NAME.dll."));
+                return ExitCode.BadInput;
+            }
+
+            using var host = Build(arguments, streams);
+            await host.StartAsync();
+            var interrupted = host.Services.GetRequiredService<IHostApplicationLifetime>().ApplicationStopping;
+            var work = Task.Factory.StartNew(
+                () => createCommand(host.Services).Execute(interrupted), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+            await Task.WhenAny(work, Task.Delay(Timeout.Infinite, interrupted));
+            return await FinishAsync(work, streams, interrupted);
+        }
+        catch (Exception exception) when (exception is not OutOfMemoryException)
+        {
+            streams.Error.WriteLine($"relia: internal error. This is a bug of ours; please report it with your problem file.\n{exception}");
+            return ExitCode.Bug;
+        }
+    }
+
+    private static async Task<ExitCode> FinishAsync(Task<ExitCode> work, Streams streams, CancellationToken interrupted)
+    {
+        try
+        {
+            var code = await work.WaitAsync(Grace, CancellationToken.None);
+            if (!interrupted.IsCancellationRequested)
+            {
+                return code;
+            }
+        }
+        catch (Exception exception) when (interrupted.IsCancellationRequested && exception is OperationCanceledException or TimeoutException)
+        {
+            // The command had nothing to write, or did not stop in time.
+        }
+
+        streams.Error.WriteLine("relia: interrupted.");
+        return ExitCode.Interrupted;
+    }
+
+    private static IHost Build(Arguments arguments, Streams streams)
+    {
+        var builder = Microsoft.Extensions.Hosting.Host.CreateEmptyApplicationBuilder(new() { ContentRootPath = AppContext.BaseDirectory });
+        builder.Configuration.AddJsonFile("relia.settings.json").AddEnvironmentVariables("RELIA_");
+        builder.Logging.AddConfiguration(builder.Configuration.GetSection("Logging")).AddProvider(new MessageLogger(streams.Error));
+        builder.Services
+            .Configure<ConsoleLifetimeOptions>(options => options.SuppressStatusMessages = true)
+            .Configure<Defaults>(builder.Configuration.GetSection(nameof(Defaults)))
+            .AddSingleton(arguments)
+            .AddSingleton(streams)
+            .AddSingleton<ProblemLoader>()
+            .AddSingleton(services => LoadPlugins(arguments, builder.Configuration, services.GetRequiredService<ILogger<PluginCatalog>>()));
+        return builder.Build();
+    }
+
+    /// <summary>Plugins come from the installation and from folders that the user names, never from beside a problem.</summary>
+    private static PluginCatalog LoadPlugins(Arguments arguments, ConfigurationManager configuration, ILogger logger)
+    {
+        var fromEnvironment = configuration["Plugins"]?.Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries) ?? [];
+        var catalog = new PluginCatalog([Path.Combine(AppContext.BaseDirectory, "plugins"), .. fromEnvironment, .. arguments.PluginFolders]);
+        foreach (var fault in catalog.Faults)
+        {
+            logger.Warning($"{fault.Path}: warning: {fault.Reason}");
+        }
+
+        return catalog;
+    }
+}

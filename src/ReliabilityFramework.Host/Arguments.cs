@@ -1,0 +1,28 @@
+using ReliabilityFramework.Engine.Problems;
+
+namespace ReliabilityFramework.Host;
+
+/// <summary>What the user typed after the command.</summary>
+internal sealed record Arguments
+{
+    /// <summary>The problem's path, or the name of an extension.</summary>
+    public required string? Subject { get; init; }
+
+    public required IReadOnlyList<string> Set { get; init; }
+
+    public required IReadOnlyList<string> PluginFolders { get; init; }
+
+    public required string? ResultsFolder { get; init; }
+
+    public required bool Json { get; init; }
+
+    public required IReadOnlyList<string> Analyses { get; init; }
+
+    public required string? Solver { get; init; }
+
+    public required long? Seed { get; init; }
+
+    public required int Threads { get; init; }
+
+    public string ResultsFolderOf(Problem problem) => ResultsFolder ?? Path.Combine(Path.GetDirectoryName(problem.Path) ?? "", "results");
+}

@@ -1,0 +1,85 @@
+using System.CommandLine;
+using Microsoft.Extensions.DependencyInjection;
+using ReliabilityFramework.Host.Commands;
+using ReliabilityFramework.Host.Terminal;
+
+namespace ReliabilityFramework.Host;
+
+/// <summary>The commands and their flags.</summary>
+internal sealed class CommandLine
+{
+    private readonly Argument<string> problem = new("PROBLEM") { Description = "A problem file, or a folder that holds problem.json" };
+    private readonly Argument<string?> extension = new("NAME") { Description = "An extension to describe", Arity = ArgumentArity.ZeroOrOne };
+    private readonly Option<string[]> set = new("--set") { Description = "Change a constant, or fix a variable; may repeat", HelpName = "NAME=VALUE" };
+    private readonly Option<string[]> plugins = new("--plugins") { Description = "Add a folder of plugins, each DIR/NAME/NAME.dll; may repeat", HelpName = "DIR" };
+    private readonly Option<string?> results = new("--out") { Description = "The results folder [default: results/ beside the problem]", HelpName = "DIR" };
+    private readonly Option<bool> json = new("--json") { Description = "Print JSON, and nothing else, on standard output" };
+    private readonly Option<string[]> analyses = new("--analysis") { Description = "Run only this analysis; may repeat", HelpName = "NAME" };
+    private readonly Option<string?> solver = new("--solver") { Description = "Use this solver in place of the file's", HelpName = "NAME" };
+    private readonly Option<long?> seed = WholeNumber("--seed", "Use this seed in place of the file's", 0, (1L << 53) - 1);
+    private readonly Option<long?> threads = WholeNumber("--threads", "The number of cores to use [default: all]", 1, 4096);
+
+    public static async Task<int> RunAsync(string[] args, Streams streams)
+    {
+        var parsed = new CommandLine().Root(streams).Parse(args.Length == 0 ? ["--help"] : args, new() { ResponseFileTokenReplacer = null });
+        if (parsed.Action is System.CommandLine.Invocation.ParseErrorAction)
+        {
+            foreach (var error in parsed.Errors)
+            {
+                streams.Error.WriteLine(Streams.Printable($"relia: error: {error.Message}"));
+            }
+
+            streams.Error.WriteLine($"See 'relia {(parsed.CommandResult.Command is RootCommand ? "" : parsed.CommandResult.Command.Name + " ")}--help'.");
+            return (int)ExitCode.BadInput;
+        }
+
+        // Ctrl-C belongs to the host's lifetime.
+        return await parsed.InvokeAsync(new() { Output = streams.Out, Error = streams.Error, ProcessTerminationTimeout = null });
+    }
+
+    private static Option<long?> WholeNumber(string name, string description, long least, long most) => new(name)
+    {
+        Description = description,
+        HelpName = "N",
+        CustomParser = result =>
+        {
+            var text = result.Tokens[0].Value;
+            if (long.TryParse(text, out var value) && value >= least && value <= most)
+            {
+                return value;
+            }
+
+            result.AddError($"{name} must be a whole number from {least} to {most}, not '{text}'.");
+            return null;
+        },
+    };
+
+    private RootCommand Root(Streams streams) => new("Tells how likely a structure is to fail.")
+    {
+        Verb<RunCommand>(new("run", "Solve the problem's analyses") { problem, results, json, analyses, solver, seed, threads, set, plugins }, streams),
+        Verb<EvalCommand>(new("eval", "Evaluate every model once, at the variables' medians") { problem, results, json, set, plugins }, streams),
+        Verb<CheckCommand>(new("check", "Report every mistake in the problem, and run no model") { problem, set, plugins }, streams),
+        Verb<PluginsCommand>(new("plugins", "List what is installed, or one extension's inputs and outputs") { extension, plugins }, streams),
+    };
+
+    private System.CommandLine.Command Verb<TCommand>(System.CommandLine.Command verb, Streams streams)
+        where TCommand : ICommand
+    {
+        verb.SetAction(async (parsed, _) => (int)await Application.RunAsync(
+            ToArguments(parsed), streams, services => ActivatorUtilities.CreateInstance<TCommand>(services)));
+        return verb;
+    }
+
+    private Arguments ToArguments(ParseResult parsed) => new()
+    {
+        Subject = parsed.GetResult(problem) is null ? parsed.GetValue(extension) : parsed.GetValue(problem),
+        Set = parsed.GetValue(set) ?? [],
+        PluginFolders = parsed.GetValue(plugins) ?? [],
+        ResultsFolder = parsed.GetValue(results),
+        Json = parsed.GetValue(json),
+        Analyses = parsed.GetValue(analyses) ?? [],
+        Solver = parsed.GetValue(solver),
+        Seed = parsed.GetValue(seed),
+        Threads = (int)(parsed.GetValue(threads) ?? Environment.ProcessorCount),
+    };
+}

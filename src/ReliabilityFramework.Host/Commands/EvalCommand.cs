@@ -1,0 +1,55 @@
+using Microsoft.Extensions.Logging;
+using Newtonsoft.Json.Linq;
+using ReliabilityFramework.Engine.Analyses;
+using ReliabilityFramework.Engine.Input;
+using ReliabilityFramework.Engine.Runs;
+using ReliabilityFramework.Host.Terminal;
+
+namespace ReliabilityFramework.Host.Commands;
+
+internal sealed class EvalCommand(ProblemLoader loader, Arguments arguments, Streams streams, ILogger<EvalCommand> logger) : ICommand
+{
+    public ExitCode Execute(CancellationToken interrupted)
+    {
+        if (loader.Load() is not { } problem)
+        {
+            return ExitCode.BadInput;
+        }
+
+        try
+        {
+            using var folders = new RunFolders(arguments.ResultsFolderOf(problem), problem.Folder);
+            var outcomes = Study.EvaluateAtMedians(problem, new(arguments.Threads, folders, interrupted));
+            Print([.. outcomes.Where(entry => entry.Outcome.Failure is null).Select(entry => (entry.Name, entry.Outcome.Value))]);
+
+            var failures = outcomes.Where(entry => entry.Outcome.Failure is not null).ToLookup(entry => entry.Outcome.Failure, entry => entry.Name);
+            foreach (var failure in failures)
+            {
+                logger.Error($"relia: error: no value for {Wording.List(failure)}: {failure.Key}");
+            }
+
+            return failures.Count == 0 ? ExitCode.Success : ExitCode.NoAnswer;
+        }
+        catch (StudyStoppedException stop)
+        {
+            logger.Error($"relia: error: {stop.Message}");
+            return ExitCode.NoAnswer;
+        }
+    }
+
+    private void Print(List<(string Name, double Value)> values)
+    {
+        if (arguments.Json)
+        {
+            // The library writes an infinite number as the string "Infinity", as result.json has it.
+            streams.Out.WriteLine(new JObject { ["values"] = new JObject(values.Select(entry => new JProperty(entry.Name, entry.Value))) });
+            return;
+        }
+
+        var width = values.Select(entry => entry.Name.Length).DefaultIfEmpty().Max();
+        foreach (var (name, value) in values)
+        {
+            streams.Out.WriteLine(Streams.Printable($"{name.PadRight(width)}  {Wording.Number(value)}"));
+        }
+    }
+}

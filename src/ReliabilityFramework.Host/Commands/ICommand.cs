@@ -1,0 +1,6 @@
+namespace ReliabilityFramework.Host.Commands;
+
+internal interface ICommand
+{
+    ExitCode Execute(CancellationToken interrupted);
+}

@@ -1,0 +1,26 @@
+using Microsoft.Extensions.Logging;
+using Microsoft.Extensions.Options;
+using ReliabilityFramework.Engine.Input;
+using ReliabilityFramework.Engine.Plugins;
+using ReliabilityFramework.Engine.Problems;
+using ReliabilityFramework.Host.Terminal;
+
+namespace ReliabilityFramework.Host.Commands;
+
+/// <summary>Loads the problem that the command line names, and shows its mistakes.</summary>
+internal sealed class ProblemLoader(Arguments arguments, PluginCatalog catalog, IOptions<Defaults> defaults, ILogger<ProblemLoader> logger)
+{
+    public Problem? Load()
+    {
+        var options = new ProblemOptions(defaults.Value) { Set = arguments.Set, Analyses = arguments.Analyses, Solver = arguments.Solver, Seed = arguments.Seed };
+        var diagnostics = new Diagnostics();
+        var problem = Problem.Load(arguments.Subject ?? "", catalog, options, diagnostics);
+        foreach (var diagnostic in diagnostics.InOrder)
+        {
+            Action<string> show = diagnostic.IsError ? logger.Error : logger.Warning;
+            show(diagnostic.ToString());
+        }
+
+        return problem;
+    }
+}
