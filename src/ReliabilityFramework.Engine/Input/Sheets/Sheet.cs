@@ -49,8 +49,9 @@ internal sealed record Sheet(string Path, IReadOnlyList<SheetRow> Rows, char? Se
             Unescape = true,
             Trim = SepTrim.All,
         };
-        using var reader = options.FromText(file.Text);
+        using var reader = options.FromText(file.Text.Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n'));
         var rows = new List<SheetRow>();
+        var line = 1;
         foreach (var row in reader)
         {
             var cells = new object[row.ColCount];
@@ -59,7 +60,9 @@ internal sealed record Sheet(string Path, IReadOnlyList<SheetRow> Rows, char? Se
                 cells[column] = row[column].ToString().Trim();
             }
 
-            rows.Add(new(row.LineNumberFrom, cells));
+            // Without a header, the library numbers the first row wrongly.
+            rows.Add(new(line, cells));
+            line += 1 + cells.Cast<string>().Sum(cell => cell.AsSpan().Count('\n'));
         }
 
         return new(file.Path, rows, separator);

@@ -1,0 +1,66 @@
+using ReliabilityFramework.Engine.Analyses;
+using ReliabilityFramework.Engine.Evaluation;
+using ReliabilityFramework.Engine.Input;
+using ReliabilityFramework.Engine.Plugins;
+using ReliabilityFramework.Engine.Problems;
+using ReliabilityFramework.Engine.Runs;
+
+namespace ReliabilityFramework.Tests.Fixtures;
+
+/// <summary>Drives the engine without the host, with the plugins loaded once and as the host loads them.</summary>
+internal static class InProcess
+{
+    public const string StandardNormal = "{ 'distribution': 'normal', 'mean': 0, 'std': 1 }";
+
+    public static PluginCatalog Catalog { get; } = new([Places.OurPlugins, Places.CustomerPlugins]);
+
+    public static ProblemOptions Options => new(new() { Solver = "monte-carlo", Runner = "local" });
+
+    public static Problem Load(this Scratch scratch, ProblemOptions? options = null)
+    {
+        var diagnostics = new Diagnostics();
+        return Problem.Load(scratch.Folder, Catalog, options ?? Options, diagnostics) ?? throw new InvalidDataException(string.Join('\n', diagnostics.InOrder));
+    }
+
+    /// <summary>Every diagnostic, with paths relative to the folder.</summary>
+    public static List<string> Mistakes(this Scratch scratch, ProblemOptions? options = null)
+    {
+        var diagnostics = new Diagnostics();
+        Problem.Load(scratch.Folder, Catalog, options ?? Options, diagnostics);
+        return [.. diagnostics.InOrder.Select(diagnostic => diagnostic.ToString().Replace(scratch.Folder + Path.DirectorySeparatorChar, "", StringComparison.Ordinal))];
+    }
+
+    public static Dictionary<string, Outcome> Eval(this Scratch scratch) =>
+        scratch.WithContext(2, context => Study.EvaluateAtMedians(scratch.Load(), context).ToDictionary());
+
+    public static StudyResult Run(this Scratch scratch, int threads = 2) => scratch.WithContext(threads, context => Study.Run(scratch.Load(), context));
+
+    public static T WithContext<T>(this Scratch scratch, int threads, Func<RunContext, T> action)
+    {
+        using var folders = new RunFolders(scratch["results"], scratch.Folder);
+        return action(new(threads, folders, TestContext.Current.CancellationToken));
+    }
+
+    public static Problem Load(string json) => InScratch(json, scratch => scratch.Load());
+
+    public static List<string> Mistakes(string json) => InScratch(json, scratch => scratch.Mistakes());
+
+    public static Dictionary<string, Outcome> Eval(string json) => InScratch(json, Eval);
+
+    public static StudyResult Run(string json, int threads = 2) => InScratch(json, scratch => scratch.Run(threads));
+
+    /// <summary>The result of a problem's only analysis.</summary>
+    public static AnalysisResult Solve(string json, int threads = 2) => Assert.Single(Run(json, threads).Analyses).Value;
+
+    /// <summary>Solves an event over the standard normals x, y and z.</summary>
+    public static AnalysisResult SolveEvent(string condition, string options, string sections = "") => Solve($$"""
+        { 'variables': { 'x': {{StandardNormal}}, 'y': {{StandardNormal}}, 'z': {{StandardNormal}} }, {{sections}}
+          'analyses': { 'risk': { 'event': '{{condition}}', {{options}} } } }
+        """);
+
+    private static T InScratch<T>(string json, Func<Scratch, T> action)
+    {
+        using var scratch = new Scratch().Problem(json);
+        return action(scratch);
+    }
+}
