@@ -25,7 +25,12 @@ internal static class Application
                 return ExitCode.BadInput;
             }
 
-            using var host = Build(arguments, streams);
+            using var host = TryBuild(arguments, streams);
+            if (host is null)
+            {
+                return ExitCode.BadInput;
+            }
+
             await host.StartAsync();
             var interrupted = host.Services.GetRequiredService<IHostApplicationLifetime>().ApplicationStopping;
             var work = Task.Factory.StartNew(
@@ -33,7 +38,12 @@ internal static class Application
             await Task.WhenAny(work, Task.Delay(Timeout.Infinite, interrupted));
             return await FinishAsync(work, streams, interrupted);
         }
-        catch (Exception exception) when (exception is not OutOfMemoryException)
+        catch (IOException exception)
+        {
+            streams.Error.WriteLine($"relia: error: {exception.Message}");
+            return ExitCode.NoAnswer;
+        }
+        catch (Exception exception)
         {
             streams.Error.WriteLine($"relia: internal error. This is a bug of ours; please report it with your problem file.\n{exception}");
             return ExitCode.Bug;
@@ -57,6 +67,19 @@ internal static class Application
 
         streams.Error.WriteLine("relia: interrupted.");
         return ExitCode.Interrupted;
+    }
+
+    private static IHost? TryBuild(Arguments arguments, Streams streams)
+    {
+        try
+        {
+            return Build(arguments, streams);
+        }
+        catch (Exception exception) when (exception is InvalidOperationException or InvalidDataException or FileNotFoundException)
+        {
+            streams.Error.WriteLine($"relia: error: {exception.Message} Check relia.settings.json, and the environment variables that start with RELIA_.");
+            return null;
+        }
     }
 
     private static IHost Build(Arguments arguments, Streams streams)

@@ -3,4 +3,8 @@ using ReliabilityFramework.Host;
 using ReliabilityFramework.Host.Terminal;
 
 Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
-return await CommandLine.RunAsync(args, new Streams(Console.Out, Console.Error));
+var streams = new Streams(Console.Out, Console.Error);
+
+// What a plugin prints must not get into the JSON.
+Console.SetOut(Console.Error);
+return await CommandLine.RunAsync(args, streams);

@@ -50,6 +50,46 @@ internal sealed class Batched : IModel
     private static double Checked(double x) => x >= 0 ? x : throw new ArgumentException("x is negative");
 }
 
+internal abstract class Reporting
+{
+    [Output("The rate, where it is below 1")] public double Slow { get; private set; }
+
+    protected void Report(double rate) => Slow = rate < 1 ? rate : Slow;
+}
+
+[Extension("untidy", "Steps its own input forward, prints, and leaves an inherited output unset.")]
+internal sealed class Untidy : Reporting, IDamageModel
+{
+    [Input("Size at the start")] public double Size { get; set; } = 1;
+    [Input("Growth in one step")] public required double Rate { get; set; }
+    [Input("Whether to print")] public bool Chatty { get; set; }
+
+    public void Evaluate()
+    {
+        Console.Write(Chatty ? "debug" : "");
+        Report(Rate);
+    }
+
+    public double SizeAt(double time) => Size + Rate * time;
+
+    public double Life()
+    {
+        var steps = 0;
+        for (; Size < 10; steps++)
+        {
+            Size += Rate;
+        }
+
+        return steps;
+    }
+}
+
+[Extension("stiffener", "A geometry factor with a narrow peak at 10 mm.")]
+internal sealed class Stiffener : ICrackGeometry
+{
+    public double Factor(double size) => 1 + 3 * Math.Exp(-Math.Pow((size - 0.01) / 0.0008, 2));
+}
+
 [Extension("stillborn", "Its constructor throws.")]
 internal sealed class Stillborn : IModel
 {

@@ -10,6 +10,8 @@ namespace ReliabilityFramework.Damage.Cracks;
 [Extension("crack-growth", "Fatigue crack growth under constant amplitude, to a final size or to fracture.")]
 internal sealed class CrackGrowth : IDamageModel, IValidatable
 {
+    private readonly GrowthIntegral integral = new();
+
     [Input("The growth law")]
     public required ICrackGrowthLaw Law { get; set; }
 
@@ -52,7 +54,7 @@ internal sealed class CrackGrowth : IDamageModel, IValidatable
 
         return MaxStress <= 0 ? double.PositiveInfinity
             : ClosedForm is { } paris ? paris.Life(finalSize)
-            : GrowthIntegral.Life(Crack, InitialSize, finalSize);
+            : integral.Life(Crack, InitialSize, finalSize);
     }
 
     public double SizeAt(double time)
@@ -64,7 +66,7 @@ internal sealed class CrackGrowth : IDamageModel, IValidatable
 
         return Crack.HasFractured(InitialSize) ? double.PositiveInfinity
             : ClosedForm is { } paris ? paris.SizeAt(time)
-            : GrowthIntegral.SizeAt(Crack, InitialSize, time);
+            : integral.SizeAt(Crack, InitialSize, time);
     }
 
     private ParisGrowth? ClosedForm => Law is Paris paris && Geometry is ConstantGeometry ? new(Crack, paris.N, InitialSize) : null;

@@ -23,7 +23,7 @@ internal sealed class LocalRunner : IJobRunner
     private static async Task RunAsync(Job job, IJobQueue queue, CancellationToken cancellation)
     {
         var name = job.Command.Program;
-        if (FindProgram(name) is not { } program)
+        if (Programs.Find(name) is not { } program)
         {
             queue.Fail(job, $"the program '{name}' was not found. Install it, or give its path. Its arguments are further items of 'command'.");
             return;
@@ -45,19 +45,11 @@ internal sealed class LocalRunner : IJobRunner
         }
         catch (OperationCanceledException) when (!cancellation.IsCancellationRequested)
         {
-            queue.Fail(job, $"'{name}' timed out after {job.Timeout?.TotalSeconds} s.");
+            queue.Fail(job, $"'{name}', or a process that it left running, timed out after {job.Timeout?.TotalSeconds} s.");
         }
         catch (Win32Exception exception)
         {
             queue.Fail(job, $"'{name}' could not be started: {exception.GetBaseException().Message}");
         }
-    }
-
-    /// <summary>Only the PATH is searched. .NET alone would try the current folder first.</summary>
-    private static string? FindProgram(string name)
-    {
-        var folders = Path.IsPathRooted(name) ? [""] : (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries);
-        string[] endings = OperatingSystem.IsWindows() ? [".exe", ".cmd", ".bat", ""] : [""];
-        return folders.SelectMany(folder => endings.Select(ending => Path.GetFullPath(Path.Combine(folder, name + ending)))).FirstOrDefault(File.Exists);
     }
 }

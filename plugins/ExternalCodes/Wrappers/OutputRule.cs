@@ -46,6 +46,11 @@ internal sealed class OutputRule : IValidatable
             throw new InvalidDataException($"the program wrote no file {source}.");
         }
 
+        if (CopiedFiles.IsUntouched(path))
+        {
+            throw new InvalidDataException($"the program did not write {source}: it is still the copy from 'files'.");
+        }
+
         // With one kind of line ending, $ and \n match as the user expects.
         var text = System.IO.File.ReadAllText(path).Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n');
         var found = Pattern.Match(text).Groups[1];

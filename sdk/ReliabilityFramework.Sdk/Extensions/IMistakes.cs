@@ -7,4 +7,9 @@ public interface IMistakes
     /// <param name="message">What is wrong, and how to mend it.</param>
     /// <param name="input">The property name of the input at fault, or null for the object as a whole.</param>
     void Add(string message, string? input = null);
+
+    /// <summary>Reports what is allowed, but is probably not meant. It is shown when the problem is checked, and not for each sample.</summary>
+    /// <param name="message">What is doubtful, and what to do if it is a mistake.</param>
+    /// <param name="input">The property name of the input in question, or null for the object as a whole.</param>
+    void Warn(string message, string? input = null);
 }

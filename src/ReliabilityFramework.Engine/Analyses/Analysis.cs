@@ -42,6 +42,7 @@ internal sealed class Analysis : Question, IAnalysis
             FirstFailedEvaluation = analysis.evaluator.FirstFailure,
             Seed = plan.Options.Seed,
             Seconds = clock.Elapsed.TotalSeconds,
+            Warnings = [.. answer.Warnings, .. plan.Warnings],
         });
     }
 
@@ -82,7 +83,7 @@ internal sealed class Analysis : Question, IAnalysis
         {
             return new() { Status = AnalysisStatus.Failed, Warnings = [stop.Message] };
         }
-        catch (Exception exception) when (exception is not OutOfMemoryException)
+        catch (Exception exception)
         {
             // A solver is a plugin's code, and its fault must not cost the other analyses.
             return new() { Status = AnalysisStatus.Failed, Warnings = [$"The solver failed with {exception.GetType().Name}: {Wording.Reason(exception)}"] };
@@ -94,10 +95,19 @@ internal sealed class Analysis : Question, IAnalysis
     {
         var value = this.Evaluate([[]])[0];
         var result = new AnalysisResult { Status = AnalysisStatus.Converged, Warnings = ["Nothing that this depends on is random, so it was evaluated once."] };
-        var probability = value > 0 ? 0 : 1;
-        return Event is null
-            ? result with { Values = new Dictionary<string, double> { ["mean"] = value, ["std"] = 0 } }
-            : result with { Probability = probability, Interval = new(probability, probability) };
+        if (Event is not null)
+        {
+            var probability = value > 0 ? 0 : 1;
+            return result with { Probability = probability, Interval = new(probability, probability) };
+        }
+
+        var atProbabilities = (Options.Probabilities ?? []).Select(probability => new[] { probability, value });
+        var atLevels = (Options.Levels ?? []).Select(level => new[] { value <= level ? 1 : 0, level });
+        return result with
+        {
+            Values = new Dictionary<string, double> { ["mean"] = value, ["std"] = 0 },
+            Tables = new Dictionary<string, ResultTable> { ["cdf"] = new(["probability", "value"], [.. atProbabilities, .. atLevels]) },
+        };
     }
 
     private AnalysisResult CutShort(string reason)

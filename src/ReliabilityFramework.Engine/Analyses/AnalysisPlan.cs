@@ -26,6 +26,9 @@ internal sealed record AnalysisPlan(
 
     public Chain Chain { get; } = new(Targets, node => !node.IsRandom);
 
+    /// <summary>What the result must say about the way in which the question was put.</summary>
+    public IReadOnlyList<string> Warnings { get; init; } = [];
+
     /// <returns>The plan, or null after a mistake.</returns>
     public static AnalysisPlan? Create(AnalysisDefinition definition, CompiledProblem problem, Diagnostics diagnostics)
     {
@@ -37,7 +40,16 @@ internal sealed record AnalysisPlan(
         }
 
         var (tree, targets) = definition.IsEvent ? problem.Events.TreeOf(subject) : ((FaultTree?)null, [subject]);
-        var plan = new AnalysisPlan(definition, solver, options, tree, targets, problem.SpaceOf(targets));
+        var space = problem.SpaceOf(targets);
+        var plan = new AnalysisPlan(definition, solver, options, tree, targets, space)
+        {
+            Warnings =
+            [
+                .. from pair in problem.Correlations?.Dropped ?? []
+                   where space.Axes.Any(axis => axis.Name == pair.Partner)
+                   select $"'{pair.Fixed}' is set to a fixed value, so its correlation is dropped and '{pair.Partner}' keeps its whole scatter.",
+            ],
+        };
         try
         {
             if (plan.Space.Axes.Count > 0)
@@ -45,7 +57,7 @@ internal sealed record AnalysisPlan(
                 solver.Check(new Question(plan, context: null), new LocatedMistakes(setting, diagnostics));
             }
         }
-        catch (Exception exception) when (exception is not OutOfMemoryException)
+        catch (Exception exception)
         {
             // The check is a plugin's code, which may throw anything.
             diagnostics.Error(setting.Location, $"{setting.Title} cannot be set up: {Wording.Reason(exception)}");

@@ -23,7 +23,8 @@ internal sealed record Feed(object Owner, InputInfo? Input, InputType Type, Acti
 /// <param name="companion">The object of the inputs that the engine adds.</param>
 /// <param name="feeds">Every number of both, nested objects included.</param>
 /// <param name="changing">The objects that hold a varying number, inner ones first.</param>
-internal sealed class Instance(object value, object? companion, IReadOnlyList<Feed> feeds, IReadOnlyList<object> changing) : IMistakes
+/// <param name="restorers">Each puts a constant input back, in case the extension's code has written to it.</param>
+internal sealed class Instance(object value, object? companion, IReadOnlyList<Feed> feeds, IReadOnlyList<object> changing, Action[] restorers) : IMistakes
 {
     private readonly Feed[] varying = [.. feeds.Where(feed => feed.Column >= 0)];
     private readonly (IValidatable? Validatable, IPreparable? Preparable)[] hooks =
@@ -42,6 +43,11 @@ internal sealed class Instance(object value, object? companion, IReadOnlyList<Fe
     public bool TryLoad(double[][] columns, int row)
     {
         Failure = null;
+        foreach (var restore in restorers)
+        {
+            restore();
+        }
+
         foreach (var feed in varying)
         {
             var number = columns[feed.Column][row];
@@ -69,4 +75,8 @@ internal sealed class Instance(object value, object? companion, IReadOnlyList<Fe
     }
 
     void IMistakes.Add(string message, string? input) => Failure ??= message;
+
+    void IMistakes.Warn(string message, string? input)
+    {
+    }
 }

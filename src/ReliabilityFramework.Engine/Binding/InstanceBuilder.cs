@@ -15,6 +15,7 @@ internal sealed class InstanceBuilder(BoundObject bound, Diagnostics diagnostics
     private readonly Dictionary<Expression, int> columns = bound.Varying.Index().ToDictionary(entry => entry.Item, entry => entry.Index);
     private readonly List<Feed> feeds = [];
     private readonly List<object> changing = [];
+    private readonly List<Action> restorers = [];
 
     // Running counts. An object compares them before and after its inputs, to learn what lies anywhere inside it.
     private int varyingNumbers;
@@ -27,7 +28,7 @@ internal sealed class InstanceBuilder(BoundObject bound, Diagnostics diagnostics
         var builder = new InstanceBuilder(bound, diagnostics);
         var value = builder.BuildObject(bound.Setting);
         var companion = bound.Setting.Companion is { } setting ? builder.BuildObject(setting) : null;
-        return value is null || builder.missingParts > 0 ? null : new(value, companion, builder.feeds, builder.changing);
+        return value is null || builder.missingParts > 0 ? null : new(value, companion, builder.feeds, builder.changing, [.. builder.restorers]);
     }
 
     private object? BuildObject(ObjectSetting setting)
@@ -49,7 +50,15 @@ internal sealed class InstanceBuilder(BoundObject bound, Diagnostics diagnostics
                 (owner as IValidatable)?.Validate(new LocatedMistakes(setting, diagnostics));
             }
 
-            if (varyingNumbers > before.Varying)
+            // What a single call of Prepare does to the inputs is meant to last.
+            var varies = varyingNumbers > before.Varying;
+            if (varies || owner is not IPreparable)
+            {
+                var constant = setting.Shape.Inputs.Where(input => setting.Inputs.GetValueOrDefault(input)?.Expressions.Any(columns.ContainsKey) != true);
+                restorers.AddRange(constant.Select(input => Restorer(owner, input.Property)).OfType<Action>());
+            }
+
+            if (varies)
             {
                 changing.Add(owner);
             }
@@ -60,7 +69,7 @@ internal sealed class InstanceBuilder(BoundObject bound, Diagnostics diagnostics
 
             return owner;
         }
-        catch (Exception exception) when (exception is not OutOfMemoryException)
+        catch (Exception exception)
         {
             // Constructors, setters and hooks are the plugin's code, which may throw anything.
             diagnostics.Error(setting.Location, $"{setting.Title} cannot be set up: {Wording.Reason(exception)}");
@@ -175,6 +184,19 @@ internal sealed class InstanceBuilder(BoundObject bound, Diagnostics diagnostics
         }
 
         return property.PropertyType == typeof(double) ? property.SetMethod?.CreateDelegate<Action<double>>(owner) : null;
+    }
+
+    private static Action? Restorer(object owner, PropertyInfo property)
+    {
+        return (property.CanRead ? property.GetValue(owner) : null) switch
+        {
+            double value => FastSetter(owner, property) is { } set ? () => set(value) : null,
+            int value when property.PropertyType == typeof(int) => Setting(value),
+            long value when property.PropertyType == typeof(long) => Setting(value),
+            _ => null,
+        };
+
+        Action? Setting<T>(T value) => property.SetMethod?.CreateDelegate<Action<T>>(owner) is { } set ? () => set(value) : null;
     }
 
     /// <summary>Where a value goes: a property, or an item of a list or dictionary.</summary>

@@ -134,6 +134,7 @@ internal sealed class SettingsReader(PluginCatalog catalog, string folder, strin
         { Kind: InputKind.Choice } => Fixed(item, Choice(item, type, subject)),
         { Kind: InputKind.File } => Fixed(item, ExistingFile(item, subject) is { } path ? new FileInfo(path) : null),
         { Kind: InputKind.Template } => TemplateFile(item, subject),
+        { Kind: InputKind.TextTemplate } => TemplateText(item, subject),
         { Kind: InputKind.List, Item: { } itemType } => List(item, itemType, subject),
         { Kind: InputKind.Map, Item: { } itemType } => Map(item, itemType, subject),
         { Kind: InputKind.Extension } => NestedExtension(item, Contract.Of(type.Type), subject),
@@ -172,8 +173,12 @@ internal sealed class SettingsReader(PluginCatalog catalog, string folder, strin
 
     private TemplateSetting? TemplateFile(JsonItem item, string subject) =>
         ExistingFile(item, subject) is { } path && SourceFile.Read(path, item.Location, diagnostics) is { } file
-            ? new(item.Location, Template.Parse(file, diagnostics))
+            ? new(item.Location, Template.Parse(file.Text, file.At, diagnostics) with { Encoding = file.EncodingForCopies })
             : null;
+
+    private TemplateSetting? TemplateText(JsonItem item, string subject) => item.As<JsonText>(subject, "text in quotation marks", diagnostics) is { } text
+        ? new(item.Location, Template.Parse(text.Value, text.Locate, diagnostics))
+        : null;
 
     private ListSetting? List(JsonItem item, InputType itemType, string subject) =>
         item.As<JsonList>(subject, "a list in square brackets", diagnostics) is { } list

@@ -14,7 +14,11 @@ internal sealed class Shape
     private Shape(Type type)
     {
         Type = type;
-        var properties = type.GetProperties(Members);
+
+        // A base class's private setter is seen only through that class.
+        var properties = type.GetProperties(Members)
+            .Select(property => property.DeclaringType?.GetProperties(Members).FirstOrDefault(property.HasSameMetadataDefinitionAs) ?? property)
+            .ToList();
         Inputs = [.. properties.Select(InputInfo.Of).OfType<InputInfo>()];
         Outputs = [.. DamageOutputs(type), .. properties.Select(OutputOf).OfType<OutputInfo>()];
     }

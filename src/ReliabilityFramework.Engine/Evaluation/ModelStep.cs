@@ -117,7 +117,7 @@ internal sealed class ModelStep : IStep, IModelBatch
             model.Evaluate(this);
             return true;
         }
-        catch (Exception exception) when (exception is not OutOfMemoryException)
+        catch (Exception)
         {
             // Sample by sample, only those that cause the exception fail.
             return false;
@@ -143,12 +143,18 @@ internal sealed class ModelStep : IStep, IModelBatch
             model.Evaluate();
             foreach (var output in outputs)
             {
+                // A damage model may have stepped one of its inputs forward to find its life.
+                if (output.Name == OutputInfo.Size && outputs[0].Name == OutputInfo.Life)
+                {
+                    instance.TryLoad(inputs, row);
+                }
+
                 output.Column[row] = output.Read();
             }
 
             return true;
         }
-        catch (Exception exception) when (exception is not OutOfMemoryException)
+        catch (Exception exception)
         {
             // Whatever a plugin's model throws is a failed evaluation.
             failures[row] = Wording.Reason(exception);

@@ -33,7 +33,7 @@ internal sealed class VariableStep(VariableNode node, double[][] inputs, double[
             marginal.Value.FromStandardNormal(normal.AsSpan(0, count), values.AsSpan(0, count));
             return true;
         }
-        catch (Exception exception) when (exception is not OutOfMemoryException)
+        catch (Exception)
         {
             // Row by row, the values that a plugin's distribution throws for become failed evaluations.
             return false;
@@ -58,7 +58,7 @@ internal sealed class VariableStep(VariableNode node, double[][] inputs, double[
                 given.FromStandardNormal(normal.AsSpan(row, 1), values.AsSpan(row, 1));
             }
         }
-        catch (Exception exception) when (exception is not OutOfMemoryException)
+        catch (Exception exception)
         {
             failures[row] = Wording.Reason(exception);
         }

@@ -49,7 +49,7 @@ internal static class PluginLoader
                    select new Extension(attribute.Name, attribute.Description, type, plugin),
             ];
         }
-        catch (Exception exception) when (exception is not OutOfMemoryException)
+        catch (Exception exception)
         {
             // Whatever loading a stranger's assembly throws, the other plugins must still work.
             var cause = (exception as ReflectionTypeLoadException)?.LoaderExceptions.FirstOrDefault() ?? exception;

@@ -8,6 +8,9 @@ internal sealed class Correlations
 {
     private readonly Dictionary<AxisNode, Dictionary<AxisNode, double>> partners = [];
 
+    /// <summary>The correlations that do not apply, because one of their variables has been fixed.</summary>
+    public List<(string Fixed, string Partner)> Dropped { get; } = [];
+
     public void Add(AxisNode first, AxisNode second, double correlation)
     {
         foreach (var (axis, partner) in new[] { (first, second), (second, first) })

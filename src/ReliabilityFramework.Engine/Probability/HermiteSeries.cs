@@ -41,6 +41,13 @@ internal sealed class HermiteSeries
     /// <summary>False if the variance is zero, or the tails are too heavy for it to exist.</summary>
     public bool HasVariance { get; }
 
+    /// <summary>The share of the variance in the terms that are left out. It is tiny unless x(z) jumps.</summary>
+    private double Remainder => Math.Max(0, 1 - coefficients.Sum(coefficient => coefficient * coefficient));
+
+    /// <summary>A bound of the error of <see cref="PearsonWith"/>, by the Cauchy-Schwarz inequality.</summary>
+    public double ErrorWith(HermiteSeries other, double normalCorrelation) =>
+        Math.Sqrt(Remainder * other.Remainder) * Math.Pow(Math.Abs(normalCorrelation), Terms + 1);
+
     public double PearsonWith(HermiteSeries other, double normalCorrelation)
     {
         var sum = 0.0;

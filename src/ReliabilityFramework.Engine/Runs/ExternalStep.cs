@@ -106,7 +106,7 @@ internal sealed class ExternalStep : IStep, IJobQueue
         {
             // The caller tells an interruption from failed trials.
         }
-        catch (Exception exception) when (exception is not (StudyStoppedException or OutOfMemoryException))
+        catch (Exception exception) when (exception is not StudyStoppedException)
         {
             throw new StudyStoppedException($"The runner of '{name}' failed: {Wording.Reason(exception)}");
         }
@@ -133,7 +133,7 @@ internal sealed class ExternalStep : IStep, IJobQueue
             running[job] = attempt;
             return job;
         }
-        catch (Exception exception) when (exception is not (StudyStoppedException or OutOfMemoryException))
+        catch (Exception exception) when (exception is not StudyStoppedException)
         {
             // Whatever a wrapper throws is a failed evaluation.
             failures[row] = Wording.Reason(exception);
@@ -163,7 +163,7 @@ internal sealed class ExternalStep : IStep, IJobQueue
             {
                 failure = judge(attempt.Row);
             }
-            catch (Exception exception) when (exception is not OutOfMemoryException)
+            catch (Exception exception)
             {
                 failure = Wording.Reason(exception);
             }

@@ -110,6 +110,7 @@ internal sealed class PluginsCommand(PluginCatalog catalog, Arguments arguments,
     {
         { Kind: InputKind.Number } => "number",
         { Kind: InputKind.WholeNumber } => "whole number",
+        { Kind: InputKind.TextTemplate } => "text with placeholders",
         { Kind: InputKind.Flag } => "true or false",
         { Kind: InputKind.Choice } => string.Join(" or ", type.Choices),
         { Kind: InputKind.Extension } => Contract.Of(type.Type).Noun,

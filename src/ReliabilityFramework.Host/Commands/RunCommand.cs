@@ -31,13 +31,13 @@ internal sealed class RunCommand(ProblemLoader loader, Arguments arguments, Stre
 
         using var runs = new RunFolders(folder, problem.Folder);
         var result = Study.Run(problem, new(arguments.Threads, runs, interrupted), new ProgressLines(logger).Show);
+        var statuses = result.Analyses.Values.Select(analysis => analysis.Status).ToList();
+        var isWritten = Write(problem, result, folder, isIncomplete: interrupted.IsCancellationRequested || statuses.Contains(AnalysisStatus.Failed));
         if (arguments.Json)
         {
             streams.Out.Write(result.ToJson());
         }
 
-        var statuses = result.Analyses.Values.Select(analysis => analysis.Status).ToList();
-        var isWritten = Write(problem, result, folder, isIncomplete: interrupted.IsCancellationRequested || statuses.Contains(AnalysisStatus.Failed));
         foreach (var (name, _) in result.Analyses.Where(analysis => analysis.Value.Status != AnalysisStatus.Converged))
         {
             logger.Warning($"relia: warning: the analysis '{name}' has no answer to rely on.");
@@ -57,7 +57,7 @@ internal sealed class RunCommand(ProblemLoader loader, Arguments arguments, Stre
             {
                 output.Write(result, target);
             }
-            catch (Exception exception) when (exception is not OutOfMemoryException)
+            catch (Exception exception)
             {
                 // One output's failure must not cost the others.
                 logger.Error($"relia: error: the output {title} failed: {Wording.Reason(exception)}");

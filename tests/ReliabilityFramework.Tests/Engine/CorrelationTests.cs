@@ -34,6 +34,7 @@ public sealed class CorrelationTests
     [InlineData(Normal, "'student-t', 'dof': 2", "0.5", "no finite variance")]
     [InlineData(Normal, "'normal', 'mean': 'a', 'std': 1", "0.5", "random parameters")]
     [InlineData(Normal, Coin, "0.5, 'spearman'", "discrete")]
+    [InlineData(Coin, Coin, "0.94", "cannot be fitted accurately")]
     [InlineData(Normal, Normal, "1", "leaves one variable")]
     public void A_correlation_that_cannot_be_is_refused(string first, string second, string given, string expected) =>
         Assert.Contains(expected, Assert.Single(InProcess.Mistakes(Pair(first, second, given))), StringComparison.Ordinal);
@@ -52,6 +53,13 @@ public sealed class CorrelationTests
         var result = InProcess.SolveEvent("x + z > 3", "'solver': 'form'", "'correlations': [['x', 'y', 0.5], ['y', 'z', 0.5], ['z', 'x', 0.125]],");
         Near.Absolute(3 / Math.Sqrt(2.25), result.Beta, 1e-6);
         Assert.Equal(["x", "z"], result.Importance.Keys);
+    }
+
+    [Fact]
+    public void The_result_says_that_fixing_a_variable_dropped_its_correlation()
+    {
+        var result = InProcess.SolveEvent("x > 1", "'solver': 'form', 'set': { 'y': 2 }", "'correlations': [['x', 'y', 0.5]],");
+        Assert.Contains("'x' keeps its whole scatter", Assert.Single(result.Warnings), StringComparison.Ordinal);
     }
 
     [Fact]

@@ -70,6 +70,14 @@ public sealed class EvaluationTests
     }
 
     [Fact]
+    public void No_sample_sees_what_a_model_did_in_the_one_before()
+    {
+        const string Model = "'models': { 'm': { 'type': 'untidy', 'rate': '1 + x / 10', 'time': 1 } },";
+        Near.Proportion(0.1056497737, SolveEvent("m.life < 9 and m.size < 3", "'samples': 20000", Model).Probability, 20_000);
+        Near.Proportion(0.5, SolveEvent("m.slow < 0.8", "'samples': 20000", Model).FailedEvaluations / 20_000.0, 20_000);
+    }
+
+    [Fact]
     public void A_random_parameter_out_of_range_fails_the_evaluation()
     {
         var result = Solve("""

@@ -22,7 +22,7 @@ public sealed class MistakeTests
     [InlineData("{ 'constants': { 'a': 1 }§", "cut short")]
     [InlineData("{ } §}", "text after the end")]
     [InlineData("{ 'format': §2, 'novelty': 1 }", "format 2")]
-    [InlineData("{ §'variabels': { }, 'models': { 'a': 'x' } }", "Did you mean 'variables'")]
+    [InlineData("{ §'variabels': { 'x': " + InProcess.StandardNormal + " }, 'models': { 'a': 'x' } }", "Did you mean 'variables'")]
     [InlineData("{ 'title': 'a', §'Title': 'b' }", "already given")]
     [InlineData("{ 'constants': { 'a': 1, /* again */ §'a': 2 } }", "already given")]
     [InlineData("{ 'constants': { 'a': 1 }, 'models': { §'a': '2' } }", "already the name of a constant")]

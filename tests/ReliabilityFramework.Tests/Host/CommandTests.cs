@@ -53,6 +53,23 @@ public sealed class CommandTests : IDisposable
     }
 
     [Fact]
+    public void What_a_plugin_prints_stays_out_of_the_json()
+    {
+        var exit = scratch.Problem("{ 'models': { 'm': { 'type': 'untidy', 'rate': 0.5, 'chatty': true } } }")
+            .Relia("eval", ".", "--json", "--plugins", Places.CustomerPlugins);
+        Assert.Equal((18, "debug"), (exit["values/m.life"], exit.Error));
+    }
+
+    [Fact]
+    public void The_environment_overrides_the_configuration_and_a_mistake_there_is_bad_input()
+    {
+        scratch.Environment["RELIA_Defaults__Solver"] = "form";
+        Assert.Contains("risk: form", scratch.Problem(Bar.Replace("'solver': 'form',", "", StringComparison.Ordinal)).Relia("check", ".").Out, StringComparison.Ordinal);
+        scratch.Environment["RELIA_Logging__LogLevel__Default"] = "warn";
+        Assert.Equal(2, scratch.Relia("check", ".").Code);
+    }
+
+    [Fact]
     public void Eval_names_a_model_that_fails()
     {
         var exit = scratch.Problem(Bar.Replace("R / 0", "log(-R)", StringComparison.Ordinal)).Relia("eval", ".");

@@ -38,6 +38,14 @@ public sealed class DamageTests
     [InlineData("'law': { 'type': 'paris', 'C': 1e-11, 'n': 3, 'threshold': 7 }, " + Constant + ", " + Loading + ", 'toughness': 50", double.PositiveInfinity)]
     public void A_life_ends_as_the_physics_says(string inputs, double expected) => Near.Relative(expected, Crack(inputs, "life"), 1e-7);
 
+    /// <summary>By quadrature in mpmath, up to the first size at which K reaches the toughness.</summary>
+    [Theory]
+    [InlineData("0.0010", 751_791)]
+    [InlineData("0.0013", 612_152)]
+    [InlineData("0.0015", 543_366)]
+    public void A_life_ends_at_a_passing_peak_of_K(string initialSize, double expected) =>
+        Near.Relative(expected, Crack($"{Paris}, 'geometry': 'stiffener', 'maxStress': 100, 'toughness': 60, 'initialSize': {initialSize}", "life"), 2e-6);
+
     [Fact]
     public void A_crack_that_arrests_on_its_way_stays_there()
     {

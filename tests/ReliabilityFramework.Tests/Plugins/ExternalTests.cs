@@ -55,9 +55,20 @@ public sealed class ExternalTests : IDisposable
     public void Numbers_are_read_as_Fortran_prints_them_from_any_line_ending()
     {
         scratch.Write("printed.txt", "a 1.5D+03\r\nb -3.799480-114\r\nc 2.1+5\r\nd .5e-2\r\na 9\r\n");
-        var rules = "abcd".Select(name => $"'{name}': {{ 'file': 'printed.txt', 'regex': '^{name} (.*)$' }}");
-        var values = Model($"'files': ['printed.txt'], 'command': ['sh', '-c', ':'], 'outputs': {{ {string.Join(',', rules)} }}").Eval();
+        var rules = "abcd".Select(name => $"'{name}': {{ 'regex': '^{name} (.*)$' }}");
+        var values = Model($"'files': ['printed.txt'], 'command': ['sh', '-c', 'cat printed.txt'], 'outputs': {{ {string.Join(',', rules)} }}").Eval();
         Assert.Equal([1500, -3.79948e-114, 210000, 0.005], values.Values.Select(outcome => outcome.Value));
+    }
+
+    [Fact]
+    public void An_argument_may_hold_a_placeholder() => Assert.Equal(
+        12, Model("'command': ['awk', '-v', 'x={{ 2 * 3 }}', 'BEGIN { print 2 * x }'], 'outputs': { 'y': { 'regex': '(.+)' } }").Eval()["fe.y"].Value);
+
+    [Fact]
+    public void Check_warns_of_a_missing_program_and_of_a_template_that_is_only_copied()
+    {
+        var warnings = Model("'command': ['no-such-solver'], 'files': ['in.tmpl'], 'outputs': { 'y': { 'regex': '(.+)' } }").Mistakes();
+        Assert.Matches("warning: the program 'no-such-solver'.*warning: 'in.tmpl' holds {{ R }}", string.Join(' ', warnings));
     }
 
     [Fact]
@@ -72,12 +83,13 @@ public sealed class ExternalTests : IDisposable
 
     [Theory]
     [InlineData("'command': ['no-such-solver']", "'no-such-solver' was not found")]
+    [InlineData("'command': ['sh', '-c', ':'], 'files': ['in.tmpl']", "still the copy from 'files'")]
     [InlineData("'command': ['./in.tmpl']", "could not be started")]
     [InlineData("'command': ['sh', '-c', ':'], 'templates': { 'a': 'wide.tmpl' }", "wide.tmpl:1:4: 1e9 is 1000000000, which F6.2 cannot hold")]
-    public void A_run_that_cannot_start_says_why(string settings, string reason)
+    public void A_run_with_no_result_says_why(string settings, string reason)
     {
         scratch.Write("wide.tmpl", "{{ 1e9 : F6.2 }}");
-        Assert.Contains(reason, Model(settings + ", 'outputs': { 'g': { 'regex': '(.)' } }").Eval()["fe.g"].Failure, StringComparison.Ordinal);
+        Assert.Contains(reason, Model(settings + ", 'outputs': { 'g': { 'file': 'in.tmpl', 'regex': '(2)' } }").Eval()["fe.g"].Failure, StringComparison.Ordinal);
     }
 
     [Fact]

@@ -50,6 +50,20 @@ internal sealed class Keys
 
     public void Replace(string key, JsonItem value) => members[key] = new(key, value.Location, value);
 
+    /// <summary>Reports each misspelling of these keys, and reads it as meant, so that what it holds is checked too.</summary>
+    public void Correct(IReadOnlyList<string> keys)
+    {
+        foreach (var member in members.Values.Where(member => !keys.Contains(member.Key, StringComparer.OrdinalIgnoreCase)).ToList())
+        {
+            if (Wording.Nearest(member.Key, keys) is { } meant && members.TryAdd(meant, member))
+            {
+                members.Remove(member.Key);
+                known.Add(member.Key);
+                diagnostics.Error(member.Location, $"unknown key '{member.Key}'. Did you mean '{meant}'?");
+            }
+        }
+    }
+
     /// <summary>Reports unknown and missing keys. A misspelt key is reported once, and not as missing too.</summary>
     /// <returns>Whether every key that the user meant to give was found.</returns>
     public bool Finish(string subject)

@@ -30,7 +30,7 @@ internal sealed record Sheet(string Path, IReadOnlyList<SheetRow> Rows, char? Se
         {
             return isWorkbook ? ReadWorkbook(path, bytes) : ReadText(new SourceFile(path, bytes));
         }
-        catch (Exception exception) when (exception is not OutOfMemoryException)
+        catch (Exception exception)
         {
             // The libraries throw many kinds of exception for a damaged file.
             diagnostics.Error(namedAt, $"cannot read '{path}' as a table: {Wording.Reason(exception)} Save it again as .xlsx or .csv.");

@@ -10,16 +10,16 @@ internal sealed class CorrelationCompiler(Scope scope, Diagnostics diagnostics)
 {
     private readonly Dictionary<VariableNode, HermiteSeries> series = [];
     private readonly Dictionary<(string, string), Location> pairs = [];
+    private readonly Correlations correlations = new();
 
     /// <returns>The correlations, or null if they cannot all hold.</returns>
     public Correlations? Compile()
     {
-        var correlations = new Correlations();
         var firstUse = new OrderedDictionary<AxisNode, Location>();
         foreach (var definition in scope.Problem.Correlations)
         {
-            var first = Variable(definition.First);
-            var second = Variable(definition.Second);
+            var first = Variable(definition.First, definition.Second);
+            var second = Variable(definition.Second, definition.First);
             var value = scope.Constant(definition.Value, "a correlation");
             if (IsValid(definition, value) && (first, second, value) is ({ } a, { } b, { } given) && given != 0
                 && NormalCorrelation(definition, a, b, given) is { } normal)
@@ -42,7 +42,7 @@ internal sealed class CorrelationCompiler(Scope scope, Diagnostics diagnostics)
         return impossible.Count == 0 ? correlations : null;
     }
 
-    private VariableNode? Variable(Reference reference)
+    private VariableNode? Variable(Reference reference, Reference partner)
     {
         var variables = scope.Problem.Values.Values.Where(value => value.Kind == DefinitionKind.Variable);
         var definition = scope.Problem.Values.GetValueOrDefault(reference.Name);
@@ -56,7 +56,7 @@ internal sealed class CorrelationCompiler(Scope scope, Diagnostics diagnostics)
         var node = scope.Nodes.GetValueOrDefault(definition);
         if (node is ConstantNode)
         {
-            diagnostics.Warning(reference.Location, $"'{reference.Name}' is set to a fixed value, so this correlation is dropped and the other variable keeps its whole scatter.");
+            correlations.Dropped.Add((reference.Name, partner.Name));
         }
 
         return node as VariableNode;
@@ -95,11 +95,15 @@ internal sealed class CorrelationCompiler(Scope scope, Diagnostics diagnostics)
 
         var (first, second) = (Series(a), Series(b));
         var (least, most) = (first.PearsonWith(second, -1), first.PearsonWith(second, 1));
-        var isReachable = Accept(definition, value > least && value < most
-            ? null
+        var isReachable = value > least && value < most;
+        var normal = isReachable ? Roots.Find((wanted, r) => first.PearsonWith(second, r) - wanted, value, -1, 1, 1e-14) : 1;
+        var mistake = first.ErrorWith(second, normal) > 1e-4
+            ? $"'{a.Name}' and '{b.Name}' both move in steps, and so strong a Pearson correlation between them cannot be fitted accurately, if at all. "
+                + "Give that of their underlying normals, by adding \"normal\"."
+            : isReachable ? null
             : $"with their distributions, the correlation of '{a.Name}' and '{b.Name}' can only be between {least:0.####} and {most:0.####}. "
-                + "If it is a rank correlation, add \"spearman\".");
-        return isReachable ? Roots.Find((wanted, r) => first.PearsonWith(second, r) - wanted, value, -1, 1, 1e-14) : null;
+                + "If it is of another kind, add \"spearman\" or \"normal\".";
+        return Accept(definition, mistake) ? normal : null;
     }
 
     private string? Obstacle(VariableNode variable, bool isRank) => variable switch

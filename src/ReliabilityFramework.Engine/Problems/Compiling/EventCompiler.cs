@@ -80,7 +80,7 @@ internal sealed class EventCompiler(Scope scope, Diagnostics diagnostics)
                 ? InvalidNode.Instance
                 : Add(name, tree ?? throw new InvalidDataException("it gave no tree."), settings.Location);
         }
-        catch (Exception exception) when (exception is not OutOfMemoryException)
+        catch (Exception exception)
         {
             // The importer is a plugin's code, and its tree may be malformed.
             diagnostics.Error(settings.Location, $"{settings.Title} could not import the event '{name}': {Wording.Reason(exception)}");

@@ -33,7 +33,7 @@ internal sealed class ValueCompiler(Scope scope, Diagnostics diagnostics)
                     break;
             }
         }
-        catch (Exception exception) when (definition.Settings is { } settings && exception is not OutOfMemoryException)
+        catch (Exception exception) when (definition.Settings is { } settings)
         {
             // The checks call the plugin's own code, which may throw anything.
             diagnostics.Error(settings.Location, $"{settings.Title} cannot be set up: {Wording.Reason(exception)}");

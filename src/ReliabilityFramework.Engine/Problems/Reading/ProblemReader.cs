@@ -26,6 +26,7 @@ internal sealed class ProblemReader(SettingsReader settings, ProblemOptions opti
             return null;
         }
 
+        keys.Correct(["constants", "variables", "tables", "models", "events", "correlations", "analyses", "outputs"]);
         keys.Optional("$schema");
         problem.Title = keys.Text("title")?.Value;
         Define(keys, "constants", Constant);
@@ -36,9 +37,8 @@ internal sealed class ProblemReader(SettingsReader settings, ProblemOptions opti
         problem.Correlations.AddRange(Items(keys, "correlations").Select(Correlation).OfType<CorrelationDefinition>());
         ReadAnalyses(keys);
         ReadOutputs(keys);
-
-        // With a section misspelt, every use of its names would be reported too.
-        return keys.Finish("the problem") ? problem : null;
+        keys.Finish("the problem");
+        return problem;
     }
 
     private bool IsKnownFormat(JsonItem? format)
