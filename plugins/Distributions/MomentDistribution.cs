@@ -35,6 +35,15 @@ internal abstract class MomentDistribution : IDistribution, IValidatable, IPrepa
 
     public virtual bool TryFromStandardNormal(ReadOnlySpan<double> z, Span<double> x) => false;
 
+    /// <summary>A family's limits and location stay as they are. Its <see cref="Prepare"/> puts the moments before its own parameters.</summary>
+    public IDistribution WithMoments(double mean, double std)
+    {
+        var other = (MomentDistribution)MemberwiseClone();
+        (other.Mean, other.Std, other.Cov) = (mean, std, null);
+        other.Prepare();
+        return other;
+    }
+
     /// <summary>Demands either both of the family's own parameters, or the mean with one of std and cov.</summary>
     protected void RequireOneForm(IMistakes mistakes, double? first, double? second, string forms)
     {

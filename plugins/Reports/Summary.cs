@@ -31,8 +31,9 @@ internal sealed class Summary : IOutput
             yield return $"  {label,-13} {text}";
         }
 
-        var details = VariableRows(result).Concat(result.Tables.SelectMany(table => TableRows(table.Key, table.Value)));
-        foreach (var line in details.Concat(result.Warnings.Select(warning => $"  warning: {warning}")))
+        var details = VariableRows(result).Concat(result.Tables.Where(table => IsForReading(table.Value)).SelectMany(table => TableRows(table.Key, table.Value)));
+        var remarks = result.Notes.Select(note => $"  note: {note}").Concat(result.Warnings.Select(warning => $"  warning: {warning}"));
+        foreach (var line in details.Concat(remarks))
         {
             yield return line;
         }
@@ -44,6 +45,9 @@ internal sealed class Summary : IOutput
             yield return "    " + failure.Reason.ReplaceLineEndings("\n    ");
         }
     }
+
+    /// <summary>Curves and histograms say little as numbers.</summary>
+    private static bool IsForReading(ResultTable table) => table.Plot?.Kind is not (PlotKind.Line or PlotKind.Histogram);
 
     private static IEnumerable<(string Label, string Text)> Facts(AnalysisResult result)
     {

@@ -2,6 +2,13 @@ using BenchmarkDotNet.Configs;
 using BenchmarkDotNet.Jobs;
 using BenchmarkDotNet.Running;
 using BenchmarkDotNet.Toolchains.InProcess.Emit;
+using ReliabilityFramework.Benchmarks;
+
+if (args is ["accuracy", .. var solvers])
+{
+    AccuracyTable.Print(solvers);
+    return;
+}
 
 // In this process, because the plugins lie beside this program and not beside a generated one.
 var job = Job.Default.WithToolchain(InProcessEmitToolchain.Instance).WithWarmupCount(5).WithIterationCount(10);

@@ -18,9 +18,13 @@ internal abstract class LogOfExponential(int sign) : MomentDistribution
 
     public override void Prepare()
     {
-        // ln E has mean −γ and standard deviation π / √6.
-        scale = Scale ?? Moments.GetValueOrDefault().Std * Math.Sqrt(6) / Math.PI;
-        location = Location ?? Moments.GetValueOrDefault().Mean + sign * Constants.EulerMascheroni * scale;
+        (location, scale) = (Location.GetValueOrDefault(), Scale.GetValueOrDefault());
+        if (Moments is var (mean, std))
+        {
+            // ln E has mean −γ and standard deviation π / √6.
+            scale = std * Math.Sqrt(6) / Math.PI;
+            location = mean + sign * Constants.EulerMascheroni * scale;
+        }
     }
 
     public override double Density(double x)

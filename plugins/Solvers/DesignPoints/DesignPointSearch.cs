@@ -1,84 +1,97 @@
+using ReliabilityFramework.Solvers.Sensitivities;
+
 namespace ReliabilityFramework.Solvers.DesignPoints;
-
-/// <summary>A point with the margin and its gradient there, and the tangent plane that they give.</summary>
-internal sealed record Linearisation(double[] Point, double Value, double[] Gradient)
-{
-    public double Slope { get; } = Gradient.Norm();
-
-    /// <summary>The unit vector towards failure.</summary>
-    public double[] Alpha => Gradient.Times(-1 / Slope);
-
-    /// <summary>The signed distance from the origin to the plane.</summary>
-    public double Beta => Alpha.Dot(Point) + Value / Slope;
-
-    /// <summary>The plane's nearest point to the origin.</summary>
-    public double[] Nearest => Alpha.Times(Beta);
-}
 
 /// <summary>The last usable linearisation, and what stopped the search if it did not converge.</summary>
 internal sealed record SearchOutcome(Linearisation? Last, string? Obstacle);
 
-/// <summary>The HL-RF iteration, with step halving on the merit |u|² / 2 + c |g| (Zhang and Der Kiureghian 1995).</summary>
-internal sealed class DesignPointSearch(Margin margin, Action<Linearisation> onStep)
+/// <summary>
+/// The nearest point of the limit state. It starts as the HL-RF iteration, with step halving on the merit |u|² / 2 + c |g|
+/// (Zhang and Der Kiureghian 1995). If that is slow, it falls back on sequential quadratic programming, of which HL-RF is the
+/// case with no curvature. If no step helps, the response is taken for noisy, and the differences grow longer.
+/// </summary>
+internal sealed class DesignPointSearch(Margin margin)
 {
-    private const int MostIterations = 100;
-    private const int MostHalvings = 12;
-
-    /// <summary>A flat start would otherwise leap far into the tails, where models fail and every variable is infinite.</summary>
-    private const double LongestStep = 10;
-
     /// <summary>Φ(−37) is near the least double.</summary>
-    private const double Farthest = 37;
+    public const double Farthest = 37;
 
-    private double Tolerance => margin.IsRounded ? 1e-2 : 1e-4;
+    private const int PlainIterations = 3;
+    private const int IterationsPerGrain = 40;
+    private const int MostHalvings = 8;
 
-    public SearchOutcome From(double[] point, double value)
-    {
-        Linearisation? last = null;
-        for (var iteration = 0; iteration < MostIterations; iteration++)
-        {
-            var here = double.IsFinite(value) ? new Linearisation(point, value, margin.Gradient(point, value)) : null;
-            if (here is not { Slope: > 0 and < double.PositiveInfinity })
-            {
-                var where = iteration == 0 ? "at the start" : $"at a distance of {point.Norm():0.##} from the medians";
-                return new(last, $"the response {(here?.Slope == 0 ? "is flat" : "is infinite or has no value")} {where}");
-            }
+    /// <summary>A nearly flat start would otherwise leap far into the tails, where models fail and every variable is infinite.</summary>
+    private const double LongestStep = 8;
 
-            last = here;
-            onStep(here);
-            if (IsDesignPoint(here))
-            {
-                return new(here, null);
-            }
-
-            if (LineSearch(here) is not var (nextPoint, nextValue))
-            {
-                return new(here, "no step brings it nearer to the limit state, which may be rough or out of reach");
-            }
-
-            if (nextPoint.Norm() > Farthest)
-            {
-                return new(here, $"the limit state is more than {Farthest} standard deviations away, if there is one");
-            }
-
-            (point, value) = (nextPoint, nextValue);
-        }
-
-        return new(last, $"it was still moving after {MostIterations} iterations");
-    }
+    private readonly InverseHessian hessian = new();
 
     /// <summary>On the limit state, and in line with the gradient. An error across the gradient enters beta only squared.</summary>
-    private bool IsDesignPoint(Linearisation here)
+    public static bool IsDesignPoint(Linearisation here, double tolerance)
     {
         var offLimitState = Math.Abs(here.Value) / here.Slope;
         var across = here.Point.Plus(-here.Alpha.Dot(here.Point), here.Alpha).Norm();
-        return offLimitState <= Tolerance && across <= Math.Max(Tolerance, 1e-3) * Math.Max(1, Math.Abs(here.Beta));
+        return offLimitState <= tolerance && across <= Math.Max(tolerance, 1e-3) * Math.Max(1, Math.Abs(here.Plane.Beta));
     }
 
-    private (double[] Point, double Value)? LineSearch(Linearisation here)
+    public static void Report(Margin margin, HalfSpace plane) => margin.Limit.Report(new(plane.Probability) { Beta = plane.Beta });
+
+    public SearchOutcome From(double[] start, double value)
     {
-        var direction = here.Nearest.Plus(-1, here.Point);
-        var penalty = 2 * Math.Max(here.Point.Norm(), Math.Abs(here.Beta)) / here.Slope;
+        var outcome = Iterate(margin.Linearise(start, value), out var mayBeNoise);
+        while (mayBeNoise && outcome.Last is { } last && margin.TryCoarsen())
+        {
+            hessian.Reset();
+            var again = Iterate(margin.Linearise(last.Point, last.Value), out mayBeNoise);
+            outcome = again with { Last = again.Last ?? last };
+        }
+
+        return outcome;
+    }
+
+    private SearchOutcome Iterate(Linearisation here, out bool mayBeNoise)
+    {
+        Linearisation? last = null;
+        mayBeNoise = true;
+        for (var iteration = 0; iteration < IterationsPerGrain && here.IsUsable; iteration++)
+        {
+            last = here;
+            Report(margin, here.Plane);
+            if (IsDesignPoint(here, margin.Tolerance))
+            {
+                mayBeNoise = !margin.Crosses(here);
+                return new(here, mayBeNoise ? "the response touches the limit or jumps past it, and does not cross it smoothly" : null);
+            }
+
+            if (Step(here) is not var (point, value, multiplier))
+            {
+                return new(here, "no step brings it nearer to the limit state, which may have a corner or be out of reach");
+            }
+
+            if (point.Norm() > Farthest)
+            {
+                mayBeNoise = false;
+                return new(here, $"the limit state is more than {Farthest} standard deviations away, if there is one");
+            }
+
+            here = margin.Linearise(point, value);
+            if (iteration >= PlainIterations && here.IsUsable)
+            {
+                // The change in the Lagrangian's gradient. Unit normals leave out how steeply the margin rises.
+                var step = point.Minus(last.Point);
+                hessian.Update(step, step.Plus(-multiplier, here.Alpha.Minus(last.Alpha)), leastCurvature: 0.02);
+            }
+        }
+
+        return new(last, here.IsUsable ? $"it was still moving after {IterationsPerGrain} iterations" : here.Defect);
+    }
+
+    private (double[] Point, double Value, double Multiplier)? Step(Linearisation here)
+    {
+        // Minimise u·d + d·B·d / 2 on the tangent plane, with B the inverse of the estimate.
+        var (towardsOrigin, towardsFailure) = (hessian.Times(here.Point), hessian.Times(here.Alpha));
+        var multiplier = (here.Value / here.Slope + here.Alpha.Dot(towardsOrigin)) / here.Alpha.Dot(towardsFailure);
+        var direction = towardsFailure.Times(multiplier).Minus(towardsOrigin);
+
+        var penalty = 2 * Math.Max(here.Point.Norm(), Math.Abs(multiplier)) / here.Slope;
         var fraction = Math.Min(1, LongestStep / direction.Norm());
         for (var halving = 0; halving < MostHalvings; halving++, fraction /= 2)
         {
@@ -86,11 +99,17 @@ internal sealed class DesignPointSearch(Margin margin, Action<Linearisation> onS
             var value = margin.At(point)[0];
             if (Merit(point, value) < Merit(here.Point, here.Value))
             {
-                return (point, value);
+                return (point, value, multiplier);
             }
         }
 
-        return null;
+        if (hessian.IsIdentity)
+        {
+            return null;
+        }
+
+        hessian.Reset();
+        return Step(here);
 
         double Merit(double[] point, double value) => 0.5 * point.Dot(point) + penalty * Math.Abs(value);
     }

@@ -1,57 +1,92 @@
 namespace ReliabilityFramework.Solvers.Sampling;
 
+/// <summary>How far a sampler has come.</summary>
+internal readonly record struct Tally(long Samples, long Failures, double Cov);
+
 /// <summary>How many samples to take, and when to stop. It depends on the options and the results alone, never on the machine.</summary>
-internal sealed class SamplingPlan(IQuestion question)
+internal sealed class SamplingPlan(Limit limit)
 {
     /// <summary>At 0.05, one answer in twenty would be more than 10 % off.</summary>
-    private const double DefaultCov = 0.02;
+    public const double DefaultCov = 0.02;
 
     // A coefficient of variation from fewer than these is itself too uncertain to stop on.
     private const int LeastSamples = 200;
     private const int LeastFailures = 50;
 
-    private readonly AnalysisOptions options = question.Options;
+    private readonly long left = limit.Left;
+
+    public long? Fixed => limit.Options.Samples;
 
     /// <summary>The coefficient of variation to reach; null if only a fixed count is asked for.</summary>
-    public double? TargetCov { get; } = question.Options.TargetCov ?? (question.Options.Samples is null ? DefaultCov : null);
+    public double? TargetCov => limit.Options.TargetCov ?? (Fixed is null ? DefaultCov : null);
 
-    public long Limit => Math.Min(options.Samples ?? options.MaxEvaluations ?? DefaultLimit, options.MaxEvaluations ?? long.MaxValue);
+    /// <summary>The evaluations that one sample takes.</summary>
+    public int Price { get; init; } = 1;
+
+    /// <summary>How many times more work a sample is than one of plain Monte Carlo, apart from its evaluations.</summary>
+    public int Overhead { get; init; } = 1;
+
+    /// <summary>The most samples that will be taken.</summary>
+    public long Most => Math.Min(Fixed ?? (limit.Options.MaxEvaluations is null ? DefaultEvaluations / Price : long.MaxValue), left / Price);
+
+    /// <summary>Short enough for progress to show, and for an interruption to lose little.</summary>
+    public int LargestRound => limit.IsExternal ? 256 : Math.Max(256, (limit.Question.Cost == EvaluationCost.Formula ? 1 << 22 : 1 << 18) / Price / Overhead);
 
     /// <summary>Ends in bounded time where failure is impossible.</summary>
-    private long DefaultLimit => question.Cost switch
+    private long DefaultEvaluations => limit.Question.Cost switch
     {
-        EvaluationCost.Formula => 2_000_000_000 / Math.Max(question.Space.Axes.Count, 10),
-        EvaluationCost.Model => 20_000_000,
+        EvaluationCost.Formula => 2_000_000_000 / Math.Max(limit.Dimension, 10) / Overhead,
+        EvaluationCost.Model => Math.Min(20_000_000, 2_000_000_000 / Math.Max(limit.Dimension, 10) / Overhead),
         _ => 10_000,
     };
 
-    /// <summary>Short enough for progress to show, and for an interruption to lose little.</summary>
-    private int LargestRound => question.Cost switch
-    {
-        EvaluationCost.Formula => 1 << 22,
-        EvaluationCost.Model => 1 << 18,
-        _ => 256,
-    };
+    public bool IsPrecise(Tally tally) => tally.Cov <= TargetCov && (Fixed is not null || (tally.Samples >= LeastSamples && tally.Failures >= LeastFailures));
 
-    public bool IsPrecise(long samples, long failures, double cov) =>
-        cov <= TargetCov && (options.Samples is not null || (samples >= LeastSamples && failures >= LeastFailures));
+    /// <summary>Whether a proportion from elsewhere is as good as this plan would make it.</summary>
+    public bool Settles(Estimate proportion) => proportion.Cov <= Math.Min(TargetCov ?? DefaultCov, 1 / Math.Sqrt(LeastFailures)) && proportion.Cov > 0;
 
     /// <summary>The size of the next round, or 0 to stop.</summary>
-    public int NextRound(long samples, long failures, double cov)
+    public int NextRound(Tally tally)
     {
-        var wanted = Math.Max(samples, LeastSamples);
-        if (options.Samples is null && IsPrecise(samples, failures, cov))
+        if (Fixed is null && IsPrecise(tally))
         {
             return 0;
         }
 
-        if (options.Samples is null && failures > 0 && TargetCov is { } target)
+        var wanted = Math.Max(tally.Samples, LeastSamples);
+        if (Fixed is null && tally.Failures > 0 && TargetCov is { } target)
         {
             // The coefficient of variation falls with the root of the count.
-            var growth = Math.Max(Math.Pow(cov / target, 2), (double)LeastFailures / failures);
-            wanted = (long)Math.Clamp(samples * (growth - 1), Math.Max(samples / 50, 16), wanted);
+            var growth = Math.Max(Math.Pow(tally.Cov / target, 2), (double)LeastFailures / tally.Failures);
+            wanted = (long)Math.Min(Math.Max(tally.Samples * (growth - 1), Math.Max(tally.Samples / 50, 16)), wanted);
         }
 
-        return (int)Math.Min(Math.Min(wanted, LargestRound), Limit - samples);
+        return (int)Math.Max(0, Math.Min(Math.Min(wanted, LargestRound), Most - tally.Samples));
+    }
+
+    /// <summary>Why sampling has not converged, or null.</summary>
+    /// <param name="tally">The end state.</param>
+    /// <param name="otherwise">The solvers to try if no failure was seen.</param>
+    public string? Shortfall(Tally tally, string otherwise = "'auto'")
+    {
+        var (samples, failures, cov) = tally;
+        var raise = Fixed is null || samples < Fixed ? "Raise 'maxEvaluations'" : "Raise 'samples'";
+        if (failures == 0)
+        {
+            return $"No failure was seen in {samples:N0} samples, which does not show that there is none. {raise}, or try {otherwise}.";
+        }
+
+        if (samples < Fixed)
+        {
+            return $"'maxEvaluations' allowed only {samples:N0} of the {Fixed:N0} samples. {raise}.";
+        }
+
+        return TargetCov switch
+        {
+            null when cov == 0 => $"Every one of {samples:N0} samples failed, so only a lower bound is known. Check the event's direction.",
+            { } target when !IsPrecise(tally) =>
+                $"{failures:N0} failures in {samples:N0} samples are too few for a coefficient of variation of {target}; it is {cov:G2}. {raise}, or 'targetCov'.",
+            _ => null,
+        };
     }
 }

@@ -28,15 +28,19 @@ public static class Quadrature
     /// <param name="from">The lower limit.</param>
     /// <param name="to">The upper limit.</param>
     /// <param name="tolerance">The relative error wanted.</param>
+    /// <param name="negligible">An absolute error that is small enough too.</param>
     /// <returns>The integral, and an estimate of its error that the caller should check.</returns>
     public static (double Value, double Error) Integrate<TState>(
-        Func<TState, double, double> function, TState state, double from, double to, double tolerance)
+        Func<TState, double, double> function, TState state, double from, double to, double tolerance, double negligible = 0)
     {
         var whole = Rule(function, state, from, to);
-        return IsSettled(whole.Value, whole.Error, tolerance) ? (whole.Value, whole.Error) : Refine(function, state, whole, tolerance);
+        return IsSettled(whole.Value, whole.Error, tolerance, negligible)
+            ? (whole.Value, whole.Error)
+            : Refine(function, state, whole, tolerance, negligible);
     }
 
-    private static (double Value, double Error) Refine<TState>(Func<TState, double, double> function, TState state, Panel whole, double tolerance)
+    private static (double Value, double Error) Refine<TState>(
+        Func<TState, double, double> function, TState state, Panel whole, double tolerance, double negligible)
     {
         Span<Panel> panels = stackalloc Panel[MostPanels];
         panels[0] = whole;
@@ -57,15 +61,15 @@ public static class Quadrature
                 worst = panels[i].Error > panels[worst].Error ? i : worst;
             }
 
-            if (IsSettled(value, error, tolerance) || count == MostPanels)
+            if (IsSettled(value, error, tolerance, negligible) || count == MostPanels)
             {
                 return (value, error);
             }
         }
     }
 
-    private static bool IsSettled(double value, double error, double tolerance) =>
-        !double.IsFinite(value) || error <= tolerance * Math.Abs(value);
+    private static bool IsSettled(double value, double error, double tolerance, double negligible) =>
+        !double.IsFinite(value) || error <= Math.Max(tolerance * Math.Abs(value), negligible);
 
     private static Panel Rule<TState>(Func<TState, double, double> function, TState state, double from, double to)
     {

@@ -13,6 +13,11 @@ public static class StandardNormal
     /// <param name="z">Any value.</param>
     public static double Cdf(double z) => 0.5 * SpecialFunctions.Erfc(-z / Constants.Sqrt2);
 
+    /// <summary>Φ(to) − Φ(from), taken in the tail where the range lies.</summary>
+    /// <param name="from">The lower end.</param>
+    /// <param name="to">The upper end.</param>
+    public static double Between(double from, double to) => from > 0 ? Cdf(-from) - Cdf(-to) : Cdf(to) - Cdf(from);
+
     /// <summary>Φ⁻¹(p), or NaN if p is no probability. For the upper tail, negate the result.</summary>
     /// <param name="p">A probability.</param>
     public static double Quantile(double p) => p switch

@@ -29,6 +29,12 @@ public interface IDistribution
     /// <param name="q">A probability of the upper tail, from 0 to one half.</param>
     double UpperQuantile(double q);
 
+    /// <summary>The member of the same family that has these moments, for sensitivities.</summary>
+    /// <param name="mean">A mean close to this distribution's.</param>
+    /// <param name="std">A standard deviation close to this distribution's.</param>
+    /// <returns>That distribution, or null if shifting and stretching this one is what a change of its moments means.</returns>
+    IDistribution? WithMoments(double mean, double std) => null;
+
     /// <summary>A fast form of x = F⁻¹(Φ(z)). Without one, the engine calls the quantiles value by value.</summary>
     /// <param name="z">Standard normal values.</param>
     /// <param name="x">Receives the variable's values.</param>

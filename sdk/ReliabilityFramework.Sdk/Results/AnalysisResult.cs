@@ -26,7 +26,7 @@ public sealed record AnalysisResult
     /// <summary>The most probable point of failure, in the physical variables.</summary>
     public IReadOnlyDictionary<string, double> DesignPoint { get; init; } = ReadOnlyDictionary<string, double>.Empty;
 
-    /// <summary>Each variable's share of the uncertainty; see <see cref="IStandardSpace.Importance"/>.</summary>
+    /// <summary>Each variable's share of the uncertainty: the squared direction cosines, in the correlated normal variables.</summary>
     public IReadOnlyDictionary<string, double> Importance { get; init; } = ReadOnlyDictionary<string, double>.Empty;
 
     /// <summary>Any further numbers.</summary>
@@ -37,6 +37,9 @@ public sealed record AnalysisResult
 
     /// <summary>What the reader should know before relying on the answer.</summary>
     public IReadOnlyList<string> Warnings { get; init; } = [];
+
+    /// <summary>What the solver did, and why, where it had a choice.</summary>
+    public IReadOnlyList<string> Notes { get; init; } = [];
 
     /// <summary>The solver's name. The engine sets this and every later property.</summary>
     public string Solver { get; init; } = "";

@@ -47,6 +47,7 @@ internal static class ResultJson
         ("importance", Map(result.Importance, Number)),
         ("values", Map(result.Values, Number)),
         ("tables", Map(result.Tables, Table)),
+        ("notes", result.Notes.Count > 0 ? Texts(result.Notes) : null),
         ("warnings", Texts(result.Warnings)));
 
     private static string Status(AnalysisStatus status) => status switch

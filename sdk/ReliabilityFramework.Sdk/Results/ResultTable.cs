@@ -29,4 +29,7 @@ public enum PlotKind
 
     /// <summary>A curve on a normal probability scale.</summary>
     Probability,
+
+    /// <summary>Adjoining bars, each centred on its value.</summary>
+    Histogram,
 }

@@ -1,6 +1,9 @@
 namespace ReliabilityFramework.Sdk;
 
-/// <summary>Independent standard normal coordinates: one for each variable and basic event that an analysis needs.</summary>
+/// <summary>
+/// Independent standard normal coordinates u: one for each variable and basic event that an analysis needs. Correlation turns
+/// them into normals z = L u, and each variable is a function of its own z.
+/// </summary>
 public interface IStandardSpace
 {
     /// <summary>The axes, in an order that does not depend on the problem file's.</summary>
@@ -10,12 +13,21 @@ public interface IStandardSpace
     /// <param name="point">One coordinate for each axis.</param>
     IReadOnlyDictionary<string, double> ToPhysical(IReadOnlyList<double> point);
 
-    /// <summary>Each axis's share of a gradient, squared, in the correlated normal variables. The shares sum to 1.</summary>
-    /// <param name="gradient">A gradient in standard normal space, of any length but zero.</param>
-    IReadOnlyDictionary<string, double> Importance(IReadOnlyList<double> gradient);
+    /// <summary>The correlated normals at a point, L u.</summary>
+    /// <param name="point">One coordinate for each axis.</param>
+    double[] ToCorrelated(IReadOnlyList<double> point);
+
+    /// <summary>A gradient with respect to the correlated normals, L⁻ᵀ g. Unlike g, it does not depend on the order of the axes.</summary>
+    /// <param name="gradient">A gradient g with respect to u.</param>
+    double[] ToCorrelatedGradient(IReadOnlyList<double> gradient);
+
+    /// <summary>The variable that an axis drives; null for a basic event, and for a discrete or conditional variable, or one with no variance.</summary>
+    /// <param name="axis">A position in <see cref="Axes"/>.</param>
+    IMarginal? MarginalOf(int axis);
 }
 
 /// <summary>One axis of standard normal space.</summary>
 /// <param name="Name">The variable or basic event that it drives.</param>
 /// <param name="IsDiscrete">Whether that variable moves in steps, so that gradients mean nothing along this axis.</param>
-public sealed record Axis(string Name, bool IsDiscrete);
+/// <param name="IsCorrelated">Whether its z differs from its u.</param>
+public sealed record Axis(string Name, bool IsDiscrete, bool IsCorrelated = false);

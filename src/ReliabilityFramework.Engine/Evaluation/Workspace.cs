@@ -25,7 +25,7 @@ internal sealed class Workspace
         capacity = Operands.Padded(capacity);
         columns = [.. Enumerable.Range(0, chain.ColumnCount).Select(_ => NewColumn())];
         normals = [.. space.AxisNodes.Select(axis => chain.ColumnOf(axis) is { } column ? columns[column] : NewColumn())];
-        Coordinates = [.. normals.Select((column, axis) => space.IsCorrelated(axis) ? NewColumn() : column)];
+        Coordinates = [.. normals.Select((column, axis) => space.Axes[axis].IsCorrelated ? NewColumn() : column)];
         foreach (var (node, outcome) in given)
         {
             Array.Fill(Column(node), outcome.Value);

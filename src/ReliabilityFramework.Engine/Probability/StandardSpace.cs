@@ -8,13 +8,11 @@ namespace ReliabilityFramework.Engine.Probability;
 internal sealed class StandardSpace
 {
     private readonly (int[] Axes, Matrix<double> Factor)[] groups;
-    private readonly HashSet<int> correlated;
 
     public StandardSpace(IEnumerable<AxisNode> axes, Correlations correlations)
     {
         // Sorted, so that the answer does not depend on the order of the problem file.
         AxisNodes = [.. axes.OrderBy(axis => axis.Axis.Name, StringComparer.Ordinal)];
-        Axes = [.. AxisNodes.Select(node => node.Axis)];
         var position = AxisNodes.Index().ToDictionary(entry => entry.Item, entry => entry.Index);
         groups =
         [
@@ -22,7 +20,8 @@ internal sealed class StandardSpace
                let factor = correlations.CholeskyFactor(members) ?? throw new InvalidOperationException("The correlations were not checked.")
                select (members.Select(axis => position[axis]).ToArray(), factor),
         ];
-        correlated = [.. groups.SelectMany(group => group.Axes)];
+        var correlated = groups.SelectMany(group => group.Axes).ToHashSet();
+        Axes = [.. AxisNodes.Select((node, axis) => node.Axis with { IsCorrelated = correlated.Contains(axis) })];
     }
 
     public static StandardSpace Empty { get; } = new([], new());
@@ -30,8 +29,6 @@ internal sealed class StandardSpace
     public IReadOnlyList<AxisNode> AxisNodes { get; }
 
     public IReadOnlyList<Axis> Axes { get; }
-
-    public bool IsCorrelated(int axis) => correlated.Contains(axis);
 
     /// <summary>z = L u. An axis without correlations has one column for both.</summary>
     public void Correlate(double[][] u, double[][] z, int count)
@@ -50,21 +47,42 @@ internal sealed class StandardSpace
         }
     }
 
-    /// <summary>The squared and normalised gradient in z, which is L⁻ᵀ times the gradient in u.</summary>
-    public Dictionary<string, double> Importance(IReadOnlyList<double> gradient)
+    /// <summary>z = L u, for one point.</summary>
+    public double[] ToCorrelated(IReadOnlyList<double> point)
+    {
+        var z = point.ToArray();
+        foreach (var (axes, factor) in groups)
+        {
+            for (var i = 0; i < axes.Length; i++)
+            {
+                z[axes[i]] = 0;
+                for (var j = 0; j <= i; j++)
+                {
+                    z[axes[i]] += factor.At(i, j) * point[axes[j]];
+                }
+            }
+        }
+
+        return z;
+    }
+
+    /// <summary>L⁻ᵀ times a gradient in u, by back substitution.</summary>
+    public double[] ToCorrelatedGradient(IReadOnlyList<double> gradient)
     {
         var inZ = gradient.ToArray();
         foreach (var (axes, factor) in groups)
         {
-            var solved = factor.Transpose().Solve(Vector<double>.Build.DenseOfEnumerable(axes.Select(axis => gradient[axis])));
-            foreach (var (i, axis) in axes.Index())
+            for (var i = axes.Length - 1; i >= 0; i--)
             {
-                inZ[axis] = solved[i];
+                for (var j = i + 1; j < axes.Length; j++)
+                {
+                    inZ[axes[i]] -= factor.At(j, i) * inZ[axes[j]];
+                }
+
+                inZ[axes[i]] /= factor.At(i, i);
             }
         }
 
-        var largest = inZ.Max(Math.Abs);
-        var total = inZ.Sum(component => Math.Pow(component / largest, 2));
-        return new(Axes.Zip(inZ).AggregateBy(pair => pair.First.Name, 0.0, (share, pair) => share + Math.Pow(pair.Second / largest, 2) / total));
+        return inZ;
     }
 }

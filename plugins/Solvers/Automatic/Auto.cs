@@ -1,0 +1,47 @@
+using ReliabilityFramework.Solvers.Sampling.Plain;
+using ReliabilityFramework.Solvers.Surrogates;
+
+namespace ReliabilityFramework.Solvers.Automatic;
+
+/// <summary>Chooses a route by what an evaluation costs. A small 'maxEvaluations' says that it costs much, whatever kind of model it is.</summary>
+[Extension("auto", "Chooses the method by the model's cost, the number of variables and the budget, and checks its answer by a second one.")]
+internal sealed class Auto : LimitSolver
+{
+    /// <summary>With fewer evaluations, sampling cannot reach a rare event.</summary>
+    private const int SmallBudget = 20_000;
+
+    private readonly ActiveLearning learning = new();
+
+    [Input("For a costly model, the least number of points to ask for at once; raise it to keep more parallel jobs busy", Minimum = 1, Maximum = 200)]
+    public int Batch
+    {
+        get => learning.Batch;
+        set => learning.Batch = value;
+    }
+
+    protected override bool FollowsMargin => true;
+
+    public override Estimate Solve(Limit limit)
+    {
+        if (limit.Options.Samples is not null)
+        {
+            return new MonteCarlo().Solve(limit).Noting("Monte Carlo was used, because 'samples' is given.");
+        }
+
+        return IsCostly(limit) ? new CostlyRoute(limit, learning).Solve() : new CheapRoute(limit).Solve();
+    }
+
+    public override AnalysisResult Describe(Limit response, Action<AnalysisResult> report)
+    {
+        var (result, route) = response switch
+        {
+            { Options.Samples: not null } => (new MonteCarlo().Describe(response, report), "Monte Carlo was used, because 'samples' is given."),
+            _ when IsCostly(response) && CostlyRoute.SuitsSurrogate(response) =>
+                (learning.Describe(response, report), "Evaluations are costly or few, so each point was found by active learning."),
+            _ => (base.Describe(response, report), "A plain sample gave the moments and the points that it could settle. Each other point was solved as an event."),
+        };
+        return result with { Notes = [route, .. result.Notes] };
+    }
+
+    private static bool IsCostly(Limit limit) => limit.IsExternal || limit.Options.MaxEvaluations < SmallBudget;
+}

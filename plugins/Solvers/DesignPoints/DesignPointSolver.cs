@@ -1,0 +1,36 @@
+using ReliabilityFramework.Solvers.Responses;
+
+namespace ReliabilityFramework.Solvers.DesignPoints;
+
+/// <summary>A method that approximates one smooth limit state around its design points.</summary>
+internal abstract class DesignPointSolver(string name) : LimitSolver
+{
+    [Input("The number of random points with which to look for further regions of failure, beside a probe in each direction", Minimum = 0, Maximum = 1e6)]
+    public int Scan { get; set; }
+
+    protected string Name => name;
+
+    public override void Check(IQuestion question, IMistakes mistakes) => question.RequireSmooth(name, mistakes);
+
+    public override Estimate Solve(Limit limit) => limit.OnRareSide((rare, atOrigin) =>
+    {
+        var margin = new Margin(rare);
+        var survey = new Survey(margin, atOrigin, Scan, Search);
+        rare.Report(survey.Union());
+        return survey.Points.Count == 0 ? survey.Union() : Approximate(margin, survey);
+    });
+
+    protected abstract Estimate Approximate(Margin margin, Survey survey);
+
+    protected virtual SearchOutcome Search(Margin margin, double[] start, double value) => new DesignPointSearch(margin).From(start, value);
+
+    /// <summary>The response along its gradient at the medians.</summary>
+    protected override Sketch Sketch(Limit response)
+    {
+        var margin = new Margin(response);
+        var origin = new double[response.Dimension];
+        var centre = margin.Linearise(origin, margin.At(origin)[0]);
+        double[] z = centre.IsUsable ? [-3, -1.5, 1.5, 3] : [];
+        return new([(0, centre.Value), .. z.Zip(margin.At([.. z.Select(distance => centre.Alpha.Times(-distance))]))], centre.Value);
+    }
+}

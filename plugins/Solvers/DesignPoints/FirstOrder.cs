@@ -1,0 +1,47 @@
+using ReliabilityFramework.Solvers.MeanValue;
+using ReliabilityFramework.Solvers.Responses;
+
+namespace ReliabilityFramework.Solvers.DesignPoints;
+
+/// <summary>P = Φ(−β), with β the distance to the design point (Hasofer and Lind 1974). It checks that the limit state is nearly flat.</summary>
+internal abstract class FirstOrder(string name) : DesignPointSolver(name)
+{
+    [Input("How the search for a quantile chooses its next direction")]
+    public StepRule Steps { get; set; } = StepRule.Hybrid;
+
+    protected override Estimate Approximate(Margin margin, Survey survey) => Flatness.Judge(survey.Union(), survey.Correction);
+
+    public override AnalysisResult Describe(Limit response, Action<AnalysisResult> report)
+    {
+        var margin = new Margin(response);
+        var origin = new double[response.Dimension];
+        var centre = margin.Linearise(origin, margin.At(origin)[0]);
+        var asked = Cdf.Probabilities(response.Options);
+        return Cdf.Trace(response.Options, Quantile, AtLevel, sketch: null, report);
+
+        CdfPoint AtLevel(double level) => new(level, Solve(response with { Level = level, IsReversed = level > centre.Value }), level > centre.Value);
+
+        CdfPoint Quantile(double probability)
+        {
+            var (value, last, obstacle) = SphereSearch.Find(margin, centre, StandardNormal.Quantile(probability), Steps);
+            var tail = new Estimate(Math.Min(probability, 1 - probability)) { Shortfall = obstacle is null ? null : $"{obstacle}. Try 'auto'." };
+
+            // The outermost quantiles get the same checks as an event, and vouch for those between.
+            if (obstacle is null && probability != 0.5 && (probability == asked.Min() || probability == asked.Max()))
+            {
+                var side = new Margin(response with { Level = value, IsReversed = probability > 0.5 });
+                var atLevel = new Linearisation(last.Point, side.Limit.MarginOf(last.Value), last.Gradient.Times(probability > 0.5 ? -1 : 1));
+                tail = Judge(Approximate(side, new(side, side.Limit.MarginOf(centre.Value), Scan, Search, new(atLevel, null))), tail.Probability);
+            }
+
+            return CdfPoint.AtProbability(probability, value, tail);
+        }
+    }
+
+    private static Estimate Judge(Estimate atQuantile, double wanted) => atQuantile.Probability > 1.2 * wanted
+        ? atQuantile with { Shortfall = $"other directions reach this value too, so its tail has a probability of {atQuantile.Probability:G2}. Try 'auto'." }
+        : atQuantile;
+}
+
+[Extension("form", "First-order reliability method: few evaluations, for one smooth limit state that is nearly flat.")]
+internal sealed class Form() : FirstOrder("form");

@@ -1,0 +1,68 @@
+namespace ReliabilityFramework.Solvers.Limits;
+
+internal delegate void ReadValues(IBlock block, ReadOnlySpan<double> values);
+
+/// <summary>Something that gives a value at points of standard normal space: the real chain, or a surrogate of it.</summary>
+internal interface ISource
+{
+    int Dimension { get; }
+
+    long Evaluations { get; }
+
+    void Evaluate(int count, Action<IBlock> place, ReadValues read);
+}
+
+/// <summary>The real chain: an event's margin, or a response.</summary>
+internal sealed class ChainSource(IAnalysis analysis) : ISource
+{
+    public int Dimension { get; } = analysis.Space.Axes.Count;
+
+    public long Evaluations => analysis.Evaluations;
+
+    public void Evaluate(int count, Action<IBlock> place, ReadValues read) => analysis.Evaluate(count, place, block => read(block, block.Values));
+}
+
+/// <summary>A function of the solver's own, which costs no evaluations.</summary>
+internal sealed class FunctionSource(int dimension, Func<double[], double> function) : ISource
+{
+    private const int BlockSize = 256;
+
+    public int Dimension => dimension;
+
+    public long Evaluations { get; private set; }
+
+    public void Evaluate(int count, Action<IBlock> place, ReadValues read)
+    {
+        var block = new Block(dimension);
+        for (block.Start = 0; block.Start < count; block.Start += BlockSize)
+        {
+            block.Count = Math.Min(BlockSize, count - block.Start);
+            place(block);
+            for (var row = 0; row < block.Count; row++)
+            {
+                block.Results[row] = function(block.PointAt(row, dimension));
+            }
+
+            read(block, block.Values);
+        }
+
+        Evaluations += count;
+    }
+
+    private sealed class Block(int dimension) : IBlock
+    {
+        private readonly double[] coordinates = new double[dimension * BlockSize];
+
+        public double[] Results { get; } = new double[BlockSize];
+
+        public int Start { get; set; }
+
+        public int Count { get; set; }
+
+        public ReadOnlySpan<double> Values => Results.AsSpan(0, Count);
+
+        public Span<double> Coordinates(int axis) => coordinates.AsSpan(axis * BlockSize, Count);
+
+        public ReadOnlySpan<double> Margins(int node) => Values;
+    }
+}

@@ -1,0 +1,43 @@
+using ReliabilityFramework.Solvers.Responses;
+
+namespace ReliabilityFramework.Solvers.Limits;
+
+/// <summary>
+/// A method for the probability of one limit. That answers all three questions: an event directly, a response's probabilities
+/// level by level, and its quantiles by a search over levels.
+/// </summary>
+internal abstract class LimitSolver : ISolver
+{
+    /// <summary>Whether the method is steered by the margin's size as well as its sign, so that a tree's leaves must be balanced.</summary>
+    protected virtual bool FollowsMargin => false;
+
+    public virtual void Check(IQuestion question, IMistakes mistakes)
+    {
+    }
+
+    public AnalysisResult Solve(IAnalysis analysis)
+    {
+        var limit = new Limit(analysis, new ChainSource(analysis), analysis.Options.MaxEvaluations ?? long.MaxValue);
+        if (analysis.Event is not { } tree)
+        {
+            return Describe(limit, analysis.Report);
+        }
+
+        if (FollowsMargin && tree.Nodes.Count(node => node is not Gate) > 1)
+        {
+            var count = (int)Math.Clamp(limit.Left / 25, 1, limit.IsExternal ? 12 : 500);
+            limit = limit with { Source = BalancedTree.Measure(analysis, tree, count, limit.Dice.NextStream()) };
+        }
+
+        return Solve(limit with { Report = estimate => analysis.Report(estimate.ToProgress()) }).ToResult(analysis.Space);
+    }
+
+    public abstract Estimate Solve(Limit limit);
+
+    /// <summary>A first look at a response. By default it is a plain sample, which gives the moments and histogram too.</summary>
+    protected virtual Sketch Sketch(Limit response) => ResponseSample.Pilot(response).ToSketch();
+
+    /// <summary>The distribution of a response, whose values are those of a limit with no level.</summary>
+    public virtual AnalysisResult Describe(Limit response, Action<AnalysisResult> report) =>
+        new LevelSearch(response, Sketch(response), Solve).Describe(report);
+}

@@ -1,0 +1,39 @@
+namespace ReliabilityFramework.Solvers.Limits;
+
+/// <summary>The checks that solvers share. Each names a solver that can do what is refused.</summary>
+internal static class Refusals
+{
+    /// <summary>For a method that follows the gradient of one smooth function.</summary>
+    public static void RequireSmooth(this IQuestion question, string solver, IMistakes mistakes)
+    {
+        if (question.Event?.Nodes.Count(node => node is not Gate) is > 1 and var leaves)
+        {
+            mistakes.Add($"'{solver}' solves a single limit state, and this event joins {leaves}. Use 'auto' or 'subset'.");
+        }
+
+        foreach (var axis in question.Space.Axes.Where(axis => axis.IsDiscrete))
+        {
+            mistakes.Add($"'{solver}' needs a smooth response, and the variable '{axis.Name}' is discrete. Use 'auto' or 'subset'.");
+        }
+
+        question.RequireNoSampling(solver, mistakes);
+    }
+
+    public static void RequireAtMost(this IQuestion question, int variables, string solver, IMistakes mistakes)
+    {
+        if (question.Space.Axes.Count > variables)
+        {
+            mistakes.Add($"'{solver}' handles at most {variables} random inputs, and this analysis has {question.Space.Axes.Count}. Use 'auto' or 'subset'.");
+        }
+    }
+
+    /// <summary>Only a warning, so that --solver can try another method on the same file.</summary>
+    public static void RequireNoSampling(this IQuestion question, string solver, IMistakes mistakes)
+    {
+        if (question.Options.Samples is not null || question.Options.TargetCov is not null)
+        {
+            var option = question.Options.Samples is null ? nameof(AnalysisOptions.TargetCov) : nameof(AnalysisOptions.Samples);
+            mistakes.Warn($"'{solver}' does not sample the model, so 'samples' and 'targetCov' have no effect. Limit it with 'maxEvaluations'.", option);
+        }
+    }
+}

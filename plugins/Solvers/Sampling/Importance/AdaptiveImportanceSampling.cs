@@ -1,0 +1,31 @@
+using ReliabilityFramework.Solvers.Sampling.Subsets;
+
+namespace ReliabilityFramework.Solvers.Sampling.Importance;
+
+/// <summary>
+/// Multimodal adaptive importance sampling, which needs no gradient. A wide scan finds separate regions of failure, and a small subset
+/// run finds one that is too far out, or in too many variables, for the scan. The density is fitted to both, refined, and then frozen.
+/// </summary>
+[Extension("adaptive-importance-sampling", "Importance sampling that finds the regions of failure itself, however many there are.")]
+internal sealed class AdaptiveImportanceSampling : LimitSolver
+{
+    protected override bool FollowsMargin => true;
+
+    public override Estimate Solve(Limit limit) => limit.OnRareSide((rare, _) => Sample(rare), Sample);
+
+    public static Estimate Sample(Limit limit)
+    {
+        // Cheap models, and many variables, are worth a longer look.
+        var size = (int)Math.Clamp(limit.Left / 20, 10, Math.Max(limit.IsExternal ? 100 : 400, 20 * limit.Dimension));
+        var run = new SubsetRun(limit.Allowed(limit.Left / 2), size);
+        var failures = MixtureSampling.Scan(limit, size, run.Failures.Count > 0 ? [2.5] : [2.5, 4, 7]);
+        failures.AddRange(run.WeightedFailures);
+        if (!failures.Exists(failure => failure.Weight > 0))
+        {
+            return new(0) { Shortfall = "No failure was found, which does not show that there is none. Try 'auto', or raise 'maxEvaluations'." };
+        }
+
+        var first = MixtureFit.To(failures, MixtureSampling.WideShare, limit.Dice);
+        return MixtureSampling.Estimate(limit, MixtureSampling.Adapt(limit, first, failures, rounds: 3, size, MixtureSampling.WideShare));
+    }
+}

@@ -1,0 +1,63 @@
+using ReliabilityFramework.Solvers.Responses;
+
+namespace ReliabilityFramework.Solvers.Sampling.Plain;
+
+/// <summary>A method whose points are all equally likely, so that one sample gives a response's whole distribution.</summary>
+internal abstract class PlainSampler : LimitSolver
+{
+    /// <summary>A response's values are kept in memory.</summary>
+    private const int LargestResponse = 50_000_000;
+
+    /// <summary>The whole distribution is given as far out as there are this many samples beyond.</summary>
+    private const int LeastBeyond = 10;
+
+    public override void Check(IQuestion question, IMistakes mistakes)
+    {
+        if (question.Event is null && question.Options.Samples > LargestResponse)
+        {
+            mistakes.Add($"a response's samples are kept in memory, so there can be at most {LargestResponse:N0}. Use 'auto' for far tails.", nameof(AnalysisOptions.Samples));
+        }
+    }
+
+    /// <summary>Fills the round of <paramref name="count"/> samples that starts at sample <paramref name="first"/>.</summary>
+    protected abstract Action<IBlock> Round(Limit limit, long first, int count);
+
+    public override AnalysisResult Describe(Limit response, Action<AnalysisResult> report)
+    {
+        var plan = new SamplingPlan(response);
+        var most = Math.Min(plan.Most, plan.Fixed is null ? LargestResponse / 5 : LargestResponse);
+        var values = new List<double>();
+        var wanted = plan.Fixed ?? (response.IsExternal ? 256 : 1 << 18);
+        while (true)
+        {
+            var count = (int)Math.Min(wanted, most) - values.Count;
+            values.AddRange(response.ValuesOf(count, Round(response, values.Count, count)));
+            var result = Describe(new(values), response.Options, plan);
+            if (result.Status == AnalysisStatus.Converged || values.Count >= most)
+            {
+                return result;
+            }
+
+            report(result);
+            wanted *= response.IsExternal ? 2 : 4;
+        }
+    }
+
+    private static AnalysisResult Describe(ResponseSample sample, AnalysisOptions options, SamplingPlan plan)
+    {
+        if (Cdf.IsWhole(options))
+        {
+            var resolved = Cdf.Probabilities(options).Where(p => p == 0.5 || Math.Min(p, 1 - p) * sample.Count >= LeastBeyond);
+            var points = resolved.Select(sample.AtProbability).Select(point => point.Asked == 0.5 && (options.Samples ?? options.TargetCov) is not null ? Judged(point) : point);
+            return Cdf.ToResult([.. points], sample.ToSketch());
+        }
+
+        return Cdf.Trace(options, p => Judged(sample.AtProbability(p)), level => Judged(sample.AtLevel(level)), sample.ToSketch(), _ => { });
+
+        CdfPoint Judged(CdfPoint point)
+        {
+            var tally = new Tally(sample.Count, double.IsFinite(point.Tail.Cov) ? (long)Math.Round(point.Tail.Probability * sample.Count) : 0, point.Tail.Cov);
+            return point with { Tail = point.Tail with { Shortfall = plan.Shortfall(tally) } };
+        }
+    }
+}

@@ -1,0 +1,52 @@
+namespace ReliabilityFramework.Solvers.Sensitivities;
+
+/// <summary>The points beyond a plane at distance beta from the origin, with the unit vector alpha pointing into them.</summary>
+internal sealed record HalfSpace(double[] Alpha, double Beta)
+{
+    public double[] Nearest => Alpha.Times(Beta);
+
+    public double Probability => StandardNormal.Cdf(-Beta);
+
+    /// <summary>−d ln P / d beta.</summary>
+    public double Hazard => StandardNormal.Density(Beta) / Probability;
+
+    /// <summary>P(both) = ∫ φ(x) Φ((ρx − β₂) / √(1 − ρ²)) dx, from β₁ up.</summary>
+    public double ProbabilityWith(HalfSpace other)
+    {
+        var rho = Math.Clamp(Alpha.Dot(other.Alpha), -1 + 1e-12, 1 - 1e-12);
+        var across = Math.Sqrt(1 - rho * rho);
+        return Quadrature.Integrate((beta, x) => StandardNormal.Density(x) * StandardNormal.Cdf((rho * x - beta) / across), other.Beta, Beta, Beta + 12, 1e-8).Value;
+    }
+}
+
+/// <summary>A failure region to first order: the union of a half-space for each design point.</summary>
+internal sealed class HalfSpaces(IEnumerable<HalfSpace> spaces) : IFailureRegion
+{
+    private readonly List<HalfSpace> likeliestFirst = [.. spaces.OrderBy(space => space.Beta)];
+    private List<(double Share, double[] Z, double[] Alpha)>? correlated;
+
+    /// <summary>Ditlevsen's (1979) upper bound, which is exact for two and close for more.</summary>
+    public double Probability => Math.Min(1, likeliestFirst
+        .Select((space, index) => space.Probability - likeliestFirst.Take(index).Select(space.ProbabilityWith).DefaultIfEmpty().Max())
+        .Sum());
+
+    public double[] Shares(IStandardSpace space) => Correlated(space).Aggregate(
+        new double[space.Axes.Count], (sum, point) => sum.Plus(point.Share, [.. point.Alpha.Unit().Select(cosine => cosine * cosine)]));
+
+    /// <summary>dβ/dθ is the direction cosine times the shift of the design point's z (Hohenbichler and Rackwitz 1986).</summary>
+    public (double ByMean, double ByStd) LogDerivatives(IStandardSpace space, int axis, IMarginal marginal)
+    {
+        var (byMean, byStd) = (0.0, 0.0);
+        foreach (var (half, point) in likeliestFirst.Zip(Correlated(space)))
+        {
+            var shift = marginal.ShiftAt(point.Z[axis]);
+            byMean -= point.Share * half.Hazard * point.Alpha[axis] * shift.ByMean;
+            byStd -= point.Share * half.Hazard * point.Alpha[axis] * shift.ByStd;
+        }
+
+        return (byMean, byStd);
+    }
+
+    private List<(double Share, double[] Z, double[] Alpha)> Correlated(IStandardSpace space) => correlated ??= likeliestFirst.ConvertAll(half =>
+        (half.Probability / likeliestFirst.Sum(other => other.Probability), space.ToCorrelated(half.Nearest), space.ToCorrelatedGradient(half.Alpha)));
+}

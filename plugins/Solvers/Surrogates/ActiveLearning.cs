@@ -1,0 +1,88 @@
+using ReliabilityFramework.Solvers.Responses;
+using ReliabilityFramework.Solvers.Sampling.Importance;
+using ReliabilityFramework.Solvers.Surrogates.Kriging;
+
+namespace ReliabilityFramework.Solvers.Surrogates;
+
+[Extension("active-learning", "A Gaussian process that learns where the limit state is: tens to hundreds of evaluations, for up to about 20 variables.")]
+internal sealed class ActiveLearning : LimitSolver
+{
+    public const int MostVariables = 30;
+
+    /// <summary>The evaluations for one probability, unless 'maxEvaluations' says otherwise.</summary>
+    private const int UsualEvaluations = 300;
+
+    /// <summary>A fit takes time with the cube of the points.</summary>
+    private const int MostPoints = 600;
+
+    private readonly Observations data = new();
+
+    [Input("The least number of points to ask for at once; raise it to keep more parallel jobs busy", Minimum = 1, Maximum = 200)]
+    public int Batch { get; set; } = 2;
+
+    /// <summary>A density that suits the last solve's rare side, and whether that is the opposite event.</summary>
+    public (Mixture Mixture, bool IsReversed)? Density { get; private set; }
+
+    protected override bool FollowsMargin => true;
+
+    public override void Check(IQuestion question, IMistakes mistakes)
+    {
+        question.RequireAtMost(MostVariables, "active-learning", mistakes);
+        question.RequireNoSampling("active-learning", mistakes);
+    }
+
+    public override Estimate Solve(Limit limit)
+    {
+        limit = limit.Allowed(Math.Min(limit.Options.MaxEvaluations ?? UsualEvaluations, Math.Max(0, MostPoints - data.Count)));
+        StartIfNew(limit);
+
+        // The rare side is the one that the origin, the first point, is not on. With many variables that can mislead.
+        var failsAtOrigin = data.Points is [var first, ..] && first.Norm() == 0 && limit.MarginOf(data.Values[0]) < 0;
+        return failsAtOrigin && Learn(limit, isReversed: true) is not { Probability: > 0.6 } and var opposite ? opposite.Complement() : Learn(limit, isReversed: false);
+    }
+
+    /// <summary>The distribution of a surrogate of the whole response, after the points that were chosen for its levels.</summary>
+    protected override Sketch Sketch(Limit response)
+    {
+        StartIfNew(response);
+        var model = new MarginModel(response.Dimension);
+        var median = data.Values.Where(double.IsFinite).Order().ElementAtOrDefault(data.Values.Count / 2);
+        if (data.Points.Count < response.Dimension + 3 || model.Fit(data.Points, [.. data.Values.Select(value => value - median)]) is not { } process)
+        {
+            return new([], median);
+        }
+
+        var surrogate = response.OnSurrogate(point => median + model.ToMargin(process.Mean(point)), 1, 500_000);
+        return ResponseSample.Pilot(surrogate).ToSketch() with { Sample = null };
+    }
+
+    /// <summary>A surrogate's probability is good to some per cent, so a quantile is not chased closer than that.</summary>
+    public override AnalysisResult Describe(Limit response, Action<AnalysisResult> report)
+    {
+        var result = new LevelSearch(response, Sketch(response), Solve) { Tolerance = 0.15, SharesBudget = false }.Describe(report);
+        var learnt = Sketch(response);
+        var tables = new Dictionary<string, ResultTable>(result.Tables);
+        if (learnt.Histogram is { } histogram)
+        {
+            tables["histogram"] = histogram;
+        }
+
+        return result with { Values = learnt.Moments, Tables = tables, Notes = ["The moments and the histogram are those of the surrogate."] };
+    }
+
+    private Estimate Learn(Limit limit, bool isReversed)
+    {
+        var learner = new Learner(isReversed ? limit.Reversed : limit, data, Batch);
+        var estimate = learner.Run();
+        Density = (learner.Density, isReversed);
+        return estimate;
+    }
+
+    private void StartIfNew(Limit limit)
+    {
+        if (data.Count == 0)
+        {
+            data.Start(limit);
+        }
+    }
+}

@@ -1,0 +1,96 @@
+using ReliabilityFramework.Solvers.Sampling.Importance;
+
+namespace ReliabilityFramework.Solvers.Surrogates.Kriging;
+
+/// <summary>
+/// Active learning (after Moustapha, Marelli and Sudret 2022): evaluate where the process doubts the sign, until the doubt about
+/// the probability is small. The process cannot doubt a region that it has never seen, so each pass is challenged before it counts.
+/// </summary>
+internal sealed class Learner(Limit limit, Observations data, int leastBatch)
+{
+    private const int Passes = 3;
+
+    /// <summary>The width of the bounds at ± 2 deviations, as a part of the probability.</summary>
+    private const double Tolerance = 0.2;
+
+    /// <summary>The unknown region is explored until it is this part of the probability, or has taken so many evaluations.</summary>
+    private const double NegligibleUnknown = 0.005;
+    private const int MostFailedEvaluations = 40;
+
+    private readonly MarginModel model = new(limit.Dimension);
+
+    /// <summary>A density that suits the failures found, for a check on the real model.</summary>
+    public Mixture Density { get; private set; } = Mixture.Wide(limit.Dimension, 3);
+
+    private double[] Margins => [.. data.Values.Select(limit.MarginOf)];
+
+    public Estimate Run()
+    {
+        var (passes, blanks) = (0, 0);
+        while (true)
+        {
+            if (data.Points.Count < limit.Dimension + 3 || model.Fit(data.Points, Margins) is not { } process)
+            {
+                return Estimate.None("Too few evaluations have a value to fit a surrogate. Raise 'maxEvaluations', or mend the model.");
+            }
+
+            var population = new Population(limit, process, data, Density);
+            Density = population.Density;
+            var (least, likely, most) = (population.Probability(2), population.Probability(0), population.Probability(-2));
+            limit.Report(new(Math.Min(1, likely + population.Unknown)) { Unknown = population.Unknown });
+
+            var hasSeenFailure = Margins.Any(margin => margin < 0);
+            var isUnknownOpen = population.Unknown > NegligibleUnknown * likely && data.FailedCount < MostFailedEvaluations;
+            passes = most - least < Tolerance * likely && hasSeenFailure && !isUnknownOpen ? passes + 1 : 0;
+            blanks = most < 1e-20 && !hasSeenFailure ? blanks + 1 : 0;
+            var size = (int)Math.Min(Math.Max(leastBatch, data.Count / 20), limit.Left);
+            if (passes == Passes || blanks == 2 * Passes || size == 0)
+            {
+                return Conclude(process, passes == Passes ? null : Shortfall(hasSeenFailure, least, most), least / likely, most / likely);
+            }
+
+            var batch = isUnknownOpen ? population.UnknownPoints((size + 1) / 2, limit.Dice)
+                : !hasSeenFailure ? population.FailingPoints(1, limit.Dice)
+                : Challenges(process, likely, passes > 0 ? size / 2 : 0, []);
+            batch.AddRange(population.MostTelling(size - batch.Count, doubt: passes > 0 ? 3 : 1, limit.Dice));
+            batch.AddRange(Challenges(process, likely, size - batch.Count, batch));
+            data.Add(limit, batch);
+        }
+    }
+
+    private static string Shortfall(bool hasSeenFailure, double least, double most) => hasSeenFailure
+        ? $"The evaluations ran out before the surrogate was sure: it puts the probability between {least:G2} and {most:G2}. Raise 'maxEvaluations'."
+        : "No evaluation has failed, which does not show that none can. Raise 'maxEvaluations', or check that failure is possible.";
+
+    /// <summary>Points a little beyond the reliability index that are predicted safe, and farthest from all data.</summary>
+    private List<double[]> Challenges(GaussianProcess process, double probability, int count, List<double[]> batch)
+    {
+        if (count == 0)
+        {
+            return [];
+        }
+
+        var radius = Math.Clamp(-StandardNormal.Quantile(Math.Min(probability, 0.5)), 0.5, 8) + 0.7;
+
+        // The jitter keeps a challenge from repeating an earlier one, as it would with one variable.
+        var sphere = limit.Dice.Normals(2000 * limit.Dimension).Chunk(limit.Dimension)
+            .Zip(limit.Dice.Uniforms(2000), (normal, jitter) => normal.Unit().Times(radius + 0.2 * (jitter - 0.5))).ToList();
+        var safe = sphere.FindAll(point => process.Mean(point) > 0 && !data.IsNearFailed(point));
+        return data.Farthest(safe.Count >= count ? safe : sphere, count, batch);
+    }
+
+    private Estimate Conclude(GaussianProcess process, string? shortfall, double leastFactor, double mostFactor)
+    {
+        var surrogate = limit.OnSurrogate(point => data.IsNearFailed(point) ? double.NaN : process.Mean(point), targetCov: 0.005, samples: 100_000);
+        var sampled = MixtureSampling.Estimate(surrogate, Density);
+        var estimate = new Estimate(sampled.Probability)
+        {
+            Unknown = sampled.Unknown,
+            Region = sampled.Region,
+            Shortfall = shortfall ?? (sampled.Cov > 0.05 ? "The surrogate's region of failure is too scattered to sample. Try 'subset'." : null),
+        };
+        return double.IsFinite(mostFactor)
+            ? estimate with { Alternatives = estimate.Alternatives.Add("surrogateLeast", leastFactor * sampled.Probability).Add("surrogateMost", Math.Min(1, mostFactor * sampled.Probability)) }
+            : estimate;
+    }
+}

@@ -1,0 +1,62 @@
+namespace ReliabilityFramework.Solvers.Surrogates.Kriging;
+
+/// <summary>The real evaluations so far. They hold the source's own values, so one set serves every level of a response.</summary>
+internal sealed class Observations
+{
+    private const int Candidates = 2000;
+    private const double DesignRadius = 6;
+
+    private readonly List<double[]> points = [];
+    private readonly List<double> values = [];
+    private readonly List<double[]> failed = [];
+
+    /// <summary>The points that have a value.</summary>
+    public IReadOnlyList<double[]> Points => points;
+
+    public IReadOnlyList<double> Values => values;
+
+    public int FailedCount => failed.Count;
+
+    public int Count => points.Count + failed.Count;
+
+    public static int StartSize(int dimension) => Math.Max(12, 3 * dimension);
+
+    /// <summary>The origin, and then each time the farthest from those chosen, among random points of a ball. They reach where failure is.</summary>
+    public void Start(Limit limit)
+    {
+        var dimension = limit.Dimension;
+        var ball = limit.Dice.Normals(Candidates * dimension).Chunk(dimension)
+            .Zip(limit.Dice.Uniforms(Candidates), (normal, u) => normal.Unit().Times(DesignRadius * Math.Pow(u, 1.0 / dimension)));
+        var count = (int)Math.Min(StartSize(dimension), limit.Left);
+        double[][] origin = [new double[dimension]];
+        Add(limit, [.. origin.Concat(Farthest([.. ball], count - 1, origin)).Take(count)]);
+    }
+
+    public void Add(Limit limit, IReadOnlyList<double[]> batch)
+    {
+        foreach (var (point, value) in batch.Zip(limit.Source.At(batch)))
+        {
+            (double.IsNaN(value) ? failed : points).Add(point);
+            values.AddRange(double.IsNaN(value) ? [] : [value]);
+        }
+    }
+
+    /// <summary>Whether the nearest evaluation is one that failed, so that one here would probably fail too.</summary>
+    public bool IsNearFailed(double[] point) => failed.Count > 0 && failed.Min(point.DistanceTo) < points.Min(point.DistanceTo);
+
+    /// <summary>Picks candidates one by one, each the farthest from all data and from those picked before.</summary>
+    public List<double[]> Farthest(List<double[]> candidates, int count, IEnumerable<double[]> also)
+    {
+        var known = points.Concat(failed).Concat(also).ToList();
+        var distances = candidates.ConvertAll(candidate => known.Min(candidate.DistanceTo));
+        var picked = new List<double[]>();
+        while (picked.Count < Math.Min(count, candidates.Count))
+        {
+            var next = candidates[distances.IndexOf(distances.Max())];
+            picked.Add(next);
+            distances = [.. candidates.Zip(distances, (candidate, least) => Math.Min(least, candidate.DistanceTo(next)))];
+        }
+
+        return picked;
+    }
+}

@@ -1,0 +1,109 @@
+using ReliabilityFramework.Solvers.Sampling.Importance;
+
+namespace ReliabilityFramework.Solvers.Surrogates.Kriging;
+
+/// <summary>
+/// Weighted points that stand for the whole distribution where failure is possible, each with the process's prediction.
+/// They give the probability, its bounds, and the candidates for the next evaluations.
+/// </summary>
+internal sealed class Population
+{
+    private const int Size = 8000;
+    private const int Centres = 100;
+    private const int MostDraws = 6;
+    private const int EnoughFailures = 200;
+    private const int Candidates = 300;
+
+    private readonly GaussianProcess process;
+    private List<Member> members = [];
+
+    /// <summary>Draws from a density, and moves it to where the process expects failure, until enough points lie there.</summary>
+    public Population(Limit limit, GaussianProcess process, Observations data, Mixture start)
+    {
+        this.process = process;
+        Density = start;
+        for (var draw = 0; draw < MostDraws; draw++)
+        {
+            Draw(limit, data);
+            var weights = members.ConvertAll(member => member.Weight * member.ChanceOfFailure);
+            if (limit.Dice.Resample(weights, Centres) is [_, ..] chosen)
+            {
+                Density = Mixture.Around([.. chosen.CountBy(index => index).Select(entry => (members[entry.Key].Point, (double)entry.Value))], wideShare: 0.25);
+            }
+
+            var total = weights.Sum();
+            if (!(total > 0) || 1 / weights.Sum(weight => Math.Pow(weight / total, 2)) > EnoughFailures)
+            {
+                break;
+            }
+        }
+    }
+
+    /// <summary>A density that suits the failures, for the next draw.</summary>
+    public Mixture Density { get; }
+
+    /// <summary>The probability of the points whose nearest evaluation failed.</summary>
+    public double Unknown => members.Where(member => member.IsUnknown).Sum(member => member.Weight);
+
+    /// <summary>P(mean + k · deviation &lt; 0), among the points that can be judged.</summary>
+    public double Probability(double k) => members.Where(member => !member.IsUnknown && member.Mean + k * member.Deviation < 0).Sum(member => member.Weight);
+
+    /// <summary>Points of the unknown region, by probability, to learn how far it reaches.</summary>
+    public List<double[]> UnknownPoints(int count, Dice dice) => Pick(member => member.IsUnknown, count, dice);
+
+    /// <summary>Points that are predicted to fail, by probability.</summary>
+    public List<double[]> FailingPoints(int count, Dice dice) => Pick(member => !member.IsUnknown && member.Mean < 0, count, dice);
+
+    /// <summary>
+    /// Among points whose sign is in doubt, takes the one whose squared correlations with the rest sum highest, conditions on it,
+    /// and repeats. So one batch spreads itself over the limit state.
+    /// </summary>
+    public List<double[]> MostTelling(int count, double doubt, Dice dice)
+    {
+        var weights = members.ConvertAll(member => member.IsUnknown ? 0 : member.Weight * StandardNormal.Cdf(-Math.Abs(member.Mean) / (doubt * member.Deviation)));
+        var drawn = dice.Resample(weights, Candidates).CountBy(index => index).ToList();
+        var candidates = drawn.ConvertAll(entry => process.Predict(members[entry.Key].Point));
+        var covariances = process.Covariances(candidates);
+        double[] importance = [.. drawn.Select((entry, i) => entry.Value / Math.Pow(candidates[i].Deviation, 2))];
+        var picked = new List<double[]>();
+        while (picked.Count < count)
+        {
+            var open = Enumerable.Range(0, candidates.Count).Where(i => covariances[i][i] > 1e-6 * Math.Pow(candidates[i].Deviation, 2)).ToList();
+            if (open.Count == 0)
+            {
+                break;
+            }
+
+            var best = open.MaxBy(i => covariances[i].Select((covariance, j) => covariance * covariance * importance[j]).Sum() / covariances[i][i]);
+            var row = covariances[best];
+            covariances = [.. covariances.Select((other, i) => other.Plus(-row[i] / row[best], row))];
+            picked.Add(candidates[best].Point);
+        }
+
+        return picked;
+    }
+
+    private List<double[]> Pick(Func<Member, bool> isWanted, int count, Dice dice) =>
+        [.. dice.Resample(members.ConvertAll(member => isWanted(member) ? member.Weight : 0), count).Distinct().Select(index => members[index].Point)];
+
+    private void Draw(Limit limit, Observations data)
+    {
+        var drawn = new List<Member>(Size);
+        new FunctionSource(limit.Dimension, _ => 0).Evaluate(Size, Density.Draw(limit.Dice.NextStream()), (block, _) =>
+        {
+            Span<double> weights = stackalloc double[block.Count];
+            Density.Weigh(block, weights);
+            for (var row = 0; row < block.Count; row++)
+            {
+                var prediction = process.Predict(block.PointAt(row, limit.Dimension));
+                drawn.Add(new(prediction.Point, weights[row] / Size, prediction.Mean, prediction.Deviation, data.IsNearFailed(prediction.Point)));
+            }
+        });
+        members = drawn;
+    }
+
+    private sealed record Member(double[] Point, double Weight, double Mean, double Deviation, bool IsUnknown)
+    {
+        public double ChanceOfFailure => IsUnknown ? 1 : StandardNormal.Cdf(-Mean / Deviation);
+    }
+}
