@@ -1,3 +1,4 @@
+using ReliabilityFramework.Solvers.Responses;
 using ReliabilityFramework.Solvers.Sampling.Plain;
 using ReliabilityFramework.Solvers.Surrogates;
 
@@ -28,7 +29,7 @@ internal sealed class Auto : LimitSolver
             return new MonteCarlo().Solve(limit).Noting("Monte Carlo was used, because 'samples' is given.");
         }
 
-        return IsCostly(limit) ? new CostlyRoute(limit, learning).Solve() : new CheapRoute(limit).Solve();
+        return IsCostly(limit, solves: 1) ? new CostlyRoute(limit, learning).Solve() : new CheapRoute(limit).Solve();
     }
 
     public override AnalysisResult Describe(Limit response, Action<AnalysisResult> report)
@@ -36,12 +37,12 @@ internal sealed class Auto : LimitSolver
         var (result, route) = response switch
         {
             { Options.Samples: not null } => (new MonteCarlo().Describe(response, report), "Monte Carlo was used, because 'samples' is given."),
-            _ when IsCostly(response) && CostlyRoute.SuitsSurrogate(response) =>
+            _ when IsCostly(response, 2 * Cdf.PointCount(response.Options)) && CostlyRoute.SuitsSurrogate(response) =>
                 (learning.Describe(response, report), "Evaluations are costly or few, so each point was found by active learning."),
             _ => (base.Describe(response, report), "A plain sample gave the moments and the points that it could settle. Each other point was solved as an event."),
         };
         return result with { Notes = [route, .. result.Notes] };
     }
 
-    private static bool IsCostly(Limit limit) => limit.IsExternal || limit.Options.MaxEvaluations < SmallBudget;
+    private static bool IsCostly(Limit limit, int solves) => limit.IsExternal || limit.Options.MaxEvaluations < (long)SmallBudget * solves;
 }

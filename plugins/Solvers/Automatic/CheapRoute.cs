@@ -24,7 +24,7 @@ internal sealed class CheapRoute
     public CheapRoute(Limit limit)
     {
         var usual = Math.Min(limit.Question.Cost == EvaluationCost.Formula ? 1_000_000 : 300_000, 50_000_000 / limit.Dimension);
-        stage = Math.Min(usual, limit.Left / 6);
+        stage = Math.Min(usual, Math.Max(limit.Left / 6, 1));
         this.limit = limit;
     }
 
@@ -33,8 +33,22 @@ internal sealed class CheapRoute
 
     private double AcceptedCov => limit.Options.TargetCov ?? SamplingPlan.DefaultCov;
 
+    /// <summary>Where failure is nearly certain, beta depends on the rare survivals, so those are solved for.</summary>
     public Estimate Solve()
     {
+        var direct = SolveAsItIs();
+        return direct.Probability - direct.Unknown > 0.9 && new CheapRoute(limit.Reversed with { Report = _ => { } }).SolveAsItIs() is { Shortfall: null } opposite
+            ? opposite.Complement().Noting("Failure is nearly certain, so the probability of survival was found. The figures in these notes are for that.") with { Tables = direct.Tables }
+            : direct;
+    }
+
+    private Estimate SolveAsItIs()
+    {
+        if (limit.Left < 1000)
+        {
+            return new MonteCarlo().Solve(limit);
+        }
+
         var before = limit.Evaluations;
         var plain = MonteCarlo.Sample(limit with { Options = limit.Options with { TargetCov = AimedCov } }, IsOutOfReach);
         var samples = limit.Evaluations - before;
@@ -47,7 +61,7 @@ internal sealed class CheapRoute
         var rare = SolveRare(plain);
 
         // Monte Carlo's few failures are still a check that assumes nothing.
-        var (least, most) = Proportion.Interval(samples > 0 ? (long)Math.Round(plain.Probability * samples) : 0, samples, tail: 1e-4);
+        var (least, most) = Proportion.Interval((long)Math.Round(plain.Probability * samples), samples, tail: 1e-4);
         var isRefuted = rare.Shortfall is null && (rare.Interval?.Upper < least || rare.Interval?.Lower > most);
         return (isRefuted ? rare with { Shortfall = $"Monte Carlo gave {plain.Brief()}, which contradicts this. Use 'monte-carlo'." } : rare).Noting(notes);
     }

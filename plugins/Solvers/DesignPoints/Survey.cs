@@ -149,14 +149,25 @@ internal sealed class Survey
         return [.. across.Concat(diagonals).Append(plane.Alpha.Times(-1)).Select(direction => direction.Times(radius))];
     }
 
-    private List<double[]> Failures(List<double[]> candidates) =>
-        [.. candidates.Zip(margin.At(candidates)).Where(pair => pair.Second < 0).Select(pair => pair.First).OrderBy(point => point.Norm())];
+    private List<double[]> Failures(List<double[]> candidates)
+    {
+        var probes = candidates.Zip(margin.At(candidates)).OrderBy(probe => probe.First.Norm()).ToList();
+
+        // Where the model fails, its edge is sought, so that the failed bounds tell how much that matters. With one variable the only
+        // probe is in the opposite tail, which a model written for one tail need not cover, and the failed evaluation is only reported.
+        if (margin.Dimension > 1 && probes.Find(probe => double.IsNaN(probe.Second)).First is { } failed)
+        {
+            EdgeTowards(failed, double.IsNaN);
+        }
+
+        return [.. probes.Where(probe => probe.Second < 0).Select(probe => probe.First)];
+    }
 
     private void Explain(List<double[]> failures)
     {
         foreach (var failure in failures.Where(failure => !IsCovered(failure)).TakeWhile(_ => searches++ < MostSearches))
         {
-            var (edge, value) = EdgeTowards(failure);
+            var (edge, value) = EdgeTowards(failure, found => found < 0);
             if (Matters(edge.Norm()) && !IsCovered(edge) && !(Accept(search(margin, edge, value)) && IsCovered(edge)))
             {
                 strays.Add(edge);
@@ -164,26 +175,25 @@ internal sealed class Survey
         }
     }
 
-    /// <summary>Whether a point lies beyond a known plane, moved inward by 1 for its curvature.</summary>
-    private bool IsCovered(double[] point) =>
-        points.Exists(known => known.Plane.Alpha.Dot(point) > Math.Max(known.Plane.Beta - 1, 0.5 * known.Plane.Beta) && point.Norm() > known.Plane.Beta - 0.1)
-        || strays.Exists(stray => stray.Unit().Dot(point) > Math.Max(stray.Norm() - 1, 0.5 * stray.Norm()));
+    /// <summary>Whether a point lies beyond a known plane, moved inward by up to 1 for its curvature, and is no nearer than that plane.</summary>
+    private bool IsCovered(double[] point) => points.Select(known => known.Plane).Concat(strays.Select(stray => new HalfSpace(stray.Unit(), stray.Norm())))
+        .Any(plane => plane.Alpha.Dot(point) > plane.Beta - Math.Min(1, 0.35 * point.Norm()) && point.Norm() > plane.Beta - 0.1);
 
     private bool Matters(double distance, double share = Negligible) =>
         points.TrueForAll(point => StandardNormal.Cdf(-distance) >= share * point.Plane.Probability);
 
-    /// <summary>A failed point next to the limit state, by bisection between the origin and a failure.</summary>
-    private (double[] Point, double Value) EdgeTowards(double[] failure)
+    /// <summary>The point of a region that is next to its edge, by bisection between the origin and a point inside.</summary>
+    private (double[] Point, double Value) EdgeTowards(double[] failure, Func<double, bool> isInside)
     {
-        var (safe, failed, value) = (0.0, 1.0, double.NaN);
+        var (safe, failed, value) = (0.0, 1.0, (double?)null);
         while ((failed - safe) * failure.Norm() > 0.1)
         {
             var middle = 0.5 * (safe + failed);
             var found = margin.At(failure.Times(middle))[0];
-            (safe, failed, value) = found < 0 ? (safe, middle, found) : (middle, failed, value);
+            (safe, failed, value) = isInside(found) ? (safe, middle, found) : (middle, failed, value);
         }
 
-        return (failure.Times(failed), double.IsNaN(value) ? margin.At(failure)[0] : value);
+        return (failure.Times(failed), value ?? margin.At(failure)[0]);
     }
 
     private void Prune()

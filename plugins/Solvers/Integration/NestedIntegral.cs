@@ -3,7 +3,7 @@ namespace ReliabilityFramework.Solvers.Integration;
 /// <summary>The integral over one axis after another, within the ball outside which nothing matters.</summary>
 internal sealed class NestedIntegral
 {
-    /// <summary>A region that is thinner than this along the inner axis may be missed.</summary>
+    /// <summary>A region that is thinner than this along the inner axis is missed, unless the margin dips towards it.</summary>
     private const double ScanStep = 0.5;
 
     /// <summary>Fifteen nodes then lie about a fifth of a standard deviation apart.</summary>
@@ -64,7 +64,7 @@ internal sealed class NestedIntegral
     {
         var steps = (int)Math.Ceiling(half / (limit.Dimension <= 2 && !limit.IsExternal ? ScanStep / 4 : ScanStep));
         double[] grid = [.. Enumerable.Range(-steps, 2 * steps + 1).Select(step => half * step / steps)];
-        var stretches = LineScan.Find(limit, [new(point, direction)], grid, 0.003 * tolerance);
+        var stretches = LineScan.FindThinToo(limit, new(point, direction), grid, 0.003 * tolerance);
         HasSeenFailedEvaluations |= stretches.Exists(stretch => stretch.IsUnknown);
         return stretches.Where(counts).Sum(stretch => StandardNormal.Between(stretch.From, stretch.To));
     }

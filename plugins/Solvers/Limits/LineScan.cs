@@ -28,6 +28,44 @@ internal static class LineScan
     public static List<Stretch> Find(Limit limit, IReadOnlyList<Line> lines, double[] grid, double tolerance)
     {
         var values = limit.ValuesOf(lines.Count * grid.Length, Along(lines, point => (point / grid.Length, grid[point % grid.Length])));
+        return Between(limit, lines, grid, values, tolerance);
+    }
+
+    /// <summary>One line, with more points wherever the margin dips so steeply towards zero that it may cross between two of them.</summary>
+    public static List<Stretch> FindThinToo(Limit limit, Line line, double[] grid, double tolerance)
+    {
+        var values = limit.ValuesOf(grid.Length, Along([line], point => (0, grid[point])));
+        for (var round = 0; round < MostRefinements; round++)
+        {
+            double[] added =
+            [
+                .. from i in Enumerable.Range(1, grid.Length - 2)
+                   where grid[i + 1] - grid[i - 1] > 10 * tolerance && MayCross(values[i - 1], values[i], values[i + 1])
+                   from neighbour in new[] { grid[i - 1], grid[i + 1] }
+                   select 0.5 * (grid[i] + neighbour),
+            ];
+            if (added.Length == 0)
+            {
+                break;
+            }
+
+            values = [.. values, .. limit.ValuesOf(added.Length, Along([line], point => (0, added[point])))];
+            grid = [.. grid, .. added];
+            Array.Sort(grid, values);
+        }
+
+        return Between(limit, [line], grid, values, tolerance);
+    }
+
+    /// <summary>Whether the middle value is the nearest to zero, and nearer than the larger of its steps.</summary>
+    private static bool MayCross(double before, double middle, double after)
+    {
+        var (rise, fall) = (after / middle, before / middle);
+        return fall > 1 && rise >= 1 && Math.Max(rise, fall) is > 2 and < double.PositiveInfinity;
+    }
+
+    private static List<Stretch> Between(Limit limit, IReadOnlyList<Line> lines, double[] grid, double[] values, double tolerance)
+    {
         var crossings = new List<Crossing>();
         for (var point = 1; point < values.Length; point++)
         {

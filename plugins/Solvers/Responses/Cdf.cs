@@ -37,6 +37,8 @@ internal static class Cdf
     /// <summary>The probabilities asked for or, with neither these nor levels, those of the whole distribution.</summary>
     public static IReadOnlyList<double> Probabilities(AnalysisOptions options) => options.Probabilities ?? (options.Levels is null ? Whole : []);
 
+    public static int PointCount(AnalysisOptions options) => Probabilities(options).Count + (options.Levels?.Count ?? 0);
+
     public static bool IsWhole(AnalysisOptions options) => options.Probabilities is null && options.Levels is null;
 
     /// <summary>Finds each point that is asked for, in order, and reports after each.</summary>

@@ -14,7 +14,7 @@ internal sealed class LevelSearch(Limit response, Sketch sketch, Func<Limit, Est
     private const double LeastSpacing = 0.25;
 
     private readonly List<(double Z, double Value)> known = [.. sketch.Points.Where(point => double.IsFinite(point.Value))];
-    private int pointsLeft = Cdf.Probabilities(response.Options).Count + (response.Options.Levels?.Count ?? 0);
+    private int pointsLeft = Cdf.PointCount(response.Options);
 
     /// <summary>How near in z a trial must come. The rest of the way is interpolated.</summary>
     public double Tolerance { get; init; } = 0.03;

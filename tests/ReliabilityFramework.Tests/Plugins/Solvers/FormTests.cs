@@ -16,11 +16,56 @@ public sealed class FormTests
     [InlineData("2.5 - (x + y) / sqrt(2) + 0.1 * (x - y)^2 < 0", 2.5)]
     [InlineData("3 - x + 0.5 * (y - 1)^2 < 0", 3.1226530)]
     [InlineData("x > 12", 12)]
+    [InlineData("3 - x * y < 0", 2.4494897)]
+    [InlineData("if(x + y > 2, 3.5 - (x + y) / sqrt(2), Infinity) < 0", 3.5)]
+    [InlineData("min(8 - x^2 - y, 6 - x / 5 - y) < 0", 2.7838822)]
     public void Beta_is_the_signed_distance_to_the_limit_state(string condition, double beta)
     {
         var result = SolveEvent(condition, Form);
         Assert.Equal(AnalysisStatus.Converged, result.Status);
         Near.Absolute(beta, result.Beta, 1e-4);
+    }
+
+    /// <summary>The first is Liu and Der Kiureghian's cubic, on which plain HL-RF cycles. Both betas are from a scan of the limit state.</summary>
+    [Theory]
+    [InlineData("(10 + 5 * x)^3 + (9.9 + 5 * y)^3 < 18", 2.2259881)]
+    [InlineData("3 - x + 2 * (y - 1)^2 < 0", 3.1501136)]
+    public void A_sharply_curved_limit_state_is_found_and_its_curvature_is_said(string condition, double beta)
+    {
+        var result = SolveEvent(condition, Form);
+        Near.Absolute(beta, result.Beta, 1e-3);
+        Assert.InRange(result.Evaluations, 1, 60);
+        Assert.Contains("curved", Assert.Single(result.Warnings), StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData("3 - 0.6 * x - 0.8 * y + 0.002 * sin(9000 * x + 7000 * y) < 0")]
+    [InlineData("floor(1000 * (3 - 0.6 * x - 0.8 * y)) < 0")]
+    public void Noise_and_rounding_lead_to_longer_steps(string condition)
+    {
+        var result = SolveEvent(condition, Form);
+        Assert.Equal(AnalysisStatus.Converged, result.Status);
+        Near.Absolute(3, result.Beta, 0.02);
+    }
+
+    [Theory]
+    [InlineData("abs(x) > 3", "", 2, 2 * 0.0013498980316)]
+    [InlineData("max(x, y) > 3", "", 2, 2 * 0.0013498980316 - 0.0013498980316 * 0.0013498980316)]
+    [InlineData("max(x, y, z) > 3", ", 'scan': 500", 3, 0.0040442300)]
+    public void Several_design_points_are_joined_and_warned_of(string condition, string options, int count, double probability)
+    {
+        var result = SolveEvent(condition, Form + options);
+        Assert.Equal(count, result.Values["designPoints"]);
+        Near.Relative(probability, result.Probability, 1e-3);
+        Assert.Contains("design points", Assert.Single(result.Warnings), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void A_region_in_which_the_model_fails_is_measured_and_spoils_the_answer()
+    {
+        var result = SolveEvent("x + 0.001 * sqrt(3.5 - y) > 3.5", Form);
+        Assert.Equal(AnalysisStatus.NotConverged, result.Status);
+        Near.Relative(2 * 2.326e-4, result.FailedBounds?.Upper, 0.15);
     }
 
     [Fact]
