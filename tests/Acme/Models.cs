@@ -84,6 +84,16 @@ internal sealed class Untidy : Reporting, IDamageModel
     }
 }
 
+[Extension("acme-pit", "A pit that grows with the root of time.")]
+internal sealed class RootPit : IDamageModel
+{
+    [Input("Growth in the first day")] public required double Rate { get; set; }
+
+    public double SizeAt(double time) => 2e-5 + Rate * Math.Sqrt(time);
+
+    public double Life() => double.PositiveInfinity;
+}
+
 [Extension("stiffener", "A geometry factor with a narrow peak at 10 mm.")]
 internal sealed class Stiffener : ICrackGeometry
 {

@@ -6,7 +6,7 @@ using ReliabilityFramework.Engine.Runs;
 
 namespace ReliabilityFramework.Benchmarks;
 
-/// <summary>A whole Monte Carlo analysis of problem RP8 (six lognormals) on one thread, through the real plugins.</summary>
+/// <summary>A whole Monte Carlo analysis on one thread, through the real plugins: of six lognormals in a sum, and of Forman lives.</summary>
 [MemoryDiagnoser]
 public class MonteCarloBenchmark
 {
@@ -14,18 +14,19 @@ public class MonteCarloBenchmark
 
     private Problem? problem;
 
-    [Params(3_000_000, 30_000_000)]
-    public int Samples { get; set; }
+    [Params("rp8 3e6", "rp8 3e7", "forman 1e6", "forman-to-fracture 1e6")]
+    public string ProblemAndSamples { get; set; } = "";
 
     [GlobalSetup]
     public void Load()
     {
-        var options = new ProblemOptions(new()) { Set = [$"count={Samples}"] };
-        problem = Problem.Load(Path.Combine(AppContext.BaseDirectory, "problems", "rp8.json"), Catalog, options, new());
+        var parts = ProblemAndSamples.Split(' ');
+        var options = new ProblemOptions(new()) { Set = [$"count={parts[1]}"] };
+        problem = Problem.Load(Path.Combine(AppContext.BaseDirectory, "problems", $"{parts[0]}.json"), Catalog, options, new());
     }
 
     [Benchmark]
-    public double? Rp8()
+    public double? Run()
     {
         using var folders = new RunFolders(".", ".");
         var plan = problem?.Analyses[0] ?? throw new InvalidOperationException("The problem has a mistake.");

@@ -6,7 +6,7 @@ namespace ReliabilityFramework.Damage.Corrosion;
 /// and 2.21; the defaults are their Table 2.6, for aluminium. Metres and days.
 /// </summary>
 [Extension("wei-pit", "Wei's corrosion pit, a hemisphere of constant volume growth, in metres and days.")]
-internal sealed class WeiPit : IDamageModel
+internal sealed class WeiPit : CorrosionModel
 {
     private const double GasConstant = 8.314;
     private const double SecondsPerDay = 86_400;
@@ -52,14 +52,14 @@ internal sealed class WeiPit : IDamageModel
         }
     }
 
-    public double SizeAt(double time) => CubeRate is > 0 and var rate ? Math.Cbrt(Cube(InitialSize) + rate * time) : InitialSize;
+    protected override double LimitSize => FinalSize ?? double.PositiveInfinity;
 
     [Output("Days until the pit reaches its final size", Needs = nameof(FinalSize))]
-    public double Life()
-    {
-        var finalSize = FinalSize ?? double.PositiveInfinity;
-        return finalSize <= InitialSize ? 0 : (Cube(finalSize) - Cube(InitialSize)) / CubeRate;
-    }
+    public override double Life() => base.Life();
+
+    protected override double SizeAfter(double exposure) => exposure > 0 && CubeRate is > 0 and var rate ? Math.Cbrt(Cube(InitialSize) + rate * exposure) : InitialSize;
+
+    protected override double ExposureAt(double size) => (Cube(size) - Cube(InitialSize)) / CubeRate;
 
     private static double Cube(double x) => x * x * x;
 }

@@ -1,16 +1,18 @@
-using ReliabilityFramework.Damage.Geometries;
-using ReliabilityFramework.Damage.GrowthLaws;
+using ReliabilityFramework.Damage.Cracks.Integration;
+using ReliabilityFramework.Damage.Loading;
 
 namespace ReliabilityFramework.Damage.Cracks;
 
 /// <summary>
-/// A fatigue crack under constant amplitude, with any law and geometry. Time is in cycles. The crack goes on growing past
-/// 'finalSize', which ends only the life; once the part has fractured, its size is infinite.
+/// A fatigue crack, with any law, geometry, spectrum and retardation model. The crack goes on growing past 'finalSize', which ends
+/// only the life; once the part has broken, its size is infinite. Each output is computed only if it is asked for.
 /// </summary>
-[Extension("crack-growth", "Fatigue crack growth under constant amplitude, to a final size or to fracture.")]
-internal sealed class CrackGrowth : IDamageModel, IValidatable
+[Extension("crack-growth", "Fatigue crack growth in cycles, under constant amplitude or a spectrum, to a final size or to failure.")]
+internal sealed class CrackGrowth : FatigueModel, IDamageModel
 {
-    private readonly GrowthIntegral integral = new();
+    private readonly CyclicGrowth growth = new();
+    private GrowthEnd? atEnd;
+    private Front reached;
 
     [Input("The growth law")]
     public required ICrackGrowthLaw Law { get; set; }
@@ -18,13 +20,7 @@ internal sealed class CrackGrowth : IDamageModel, IValidatable
     [Input("The geometry")]
     public required ICrackGeometry Geometry { get; set; }
 
-    [Input("Peak remote stress of a cycle; a crack does not grow if it is 0 or less")]
-    public required double MaxStress { get; set; }
-
-    [Input("Least stress over peak stress", Below = 1)]
-    public double StressRatio { get; set; }
-
-    [Input("Crack size at the start", Above = 0)]
+    [Input("Crack size at the start", Above = 0, Below = double.PositiveInfinity)]
     public required double InitialSize { get; set; }
 
     [Input("Crack size at which the life ends", Above = 0)]
@@ -33,41 +29,92 @@ internal sealed class CrackGrowth : IDamageModel, IValidatable
     [Input("The peak stress intensity at which the part fractures", Above = 0)]
     public double? Toughness { get; set; }
 
-    private LoadedCrack Crack => new(Law, Geometry, MaxStress, StressRatio, Toughness ?? double.PositiveInfinity);
+    [Input("The net-section stress at which the part yields through", Above = 0)]
+    public double? YieldStrength { get; set; }
 
-    public void Validate(IMistakes mistakes)
+    [Input("The slowing of growth after overloads in the spectrum")]
+    public IRetardation? Retardation { get; set; }
+
+    [Input("A random factor on the rate that changes along the crack's path")]
+    public GrowthScatter? Scatter { get; set; }
+
+    [Input("The cycles at which 'size' and 'residualStrength' are wanted", Minimum = 0)]
+    public double? Time { get; set; }
+
+    [Output("Why the life ended: 1 final size, 2 toughness or an unstable law, 3 net-section yield, 4 no ligament left, 5 arrest")]
+    public double End => (int)AtEnd.Ending;
+
+    [Output("The crack's size at the end of life, or where it arrested")]
+    public double EndSize => AtEnd.Size.Deepest;
+
+    [Output("A surface or corner crack's length along the surface then; any other crack's size")]
+    public double EndHalfLength => AtEnd.Size.Surface;
+
+    [Output("The size at which the highest load breaks the part; infinite if there is none")]
+    public double CriticalSize => Growth.CriticalSize();
+
+    [Output("The stress that the part can bear at 'time', or at the start; 0 once it has broken", Needs = nameof(Toughness))]
+    public double ResidualStrength => Time is null or 0 ? Part.Strength(Part.Start(InitialSize), Load.Highest)
+        : At(Time.Value) is { HasBroken: false } state ? Part.Strength(state.Size, Load.Highest)
+        : 0;
+
+    [Output("The life in passes of the spectrum, such as flights", Needs = nameof(Spectrum))]
+    public double Passes => AtEnd.Time / Load.Cycles;
+
+    private CrackedPart Part => new(Law, Geometry, Toughness ?? double.PositiveInfinity, YieldStrength ?? double.PositiveInfinity);
+
+    private CyclicGrowth Growth => growth.Of(Part, Load, InitialSize, Retardation, Scatter);
+
+    private GrowthEnd AtEnd => atEnd ??= Reach(Growth.Follow(FinalSize ?? double.PositiveInfinity, double.PositiveInfinity));
+
+    public override void Validate(IMistakes mistakes)
     {
+        base.Validate(mistakes);
         if (FinalSize is null && Toughness is null)
         {
             mistakes.Add("a crack's life needs an end. Give 'finalSize', 'toughness' or both.");
         }
+
+        if (Retardation is not null && Spectrum is null)
+        {
+            mistakes.Add("constant amplitude has no overloads to retard growth. Give a 'spectrum', or remove this.", nameof(Retardation));
+        }
     }
 
-    [Output("Cycles to the final size or to fracture, whichever comes first; infinite if the crack arrests")]
+    public void Evaluate() => (atEnd, reached) = (null, default);
+
+    [Output("Cycles to the final size or to failure, whichever comes first; infinite if the crack arrests")]
     public double Life()
     {
-        var finalSize = FinalSize ?? double.PositiveInfinity;
-        if (InitialSize >= finalSize || Crack.HasFractured(InitialSize))
-        {
-            return 0;
-        }
-
-        return MaxStress <= 0 ? double.PositiveInfinity
-            : ClosedForm is { } paris ? paris.Life(finalSize)
-            : integral.Life(Crack, InitialSize, finalSize);
+        atEnd = null;
+        return AtEnd.Time;
     }
 
-    public double SizeAt(double time)
+    public double SizeAt(double time) => time == 0 ? InitialSize : At(time).ReportedSize;
+
+    public void Warn(Action<string> warn)
     {
-        if (time == 0 || MaxStress <= 0)
+        var (part, load) = (Part, Load);
+        var start = part.Start(InitialSize);
+        part.Warn(start, reached.Deepest > 0 ? reached : start, warn);
+        var warning = Scatter?.OutOfRange(reached.Deepest - InitialSize);
+        for (var block = 0; block < load.Count && warning is null; block++)
         {
-            return InitialSize;
+            warning = load[block].Max > 0 ? Law.OutOfRange(CrackedPart.RatioOf(load[block])) : null;
         }
 
-        return Crack.HasFractured(InitialSize) ? double.PositiveInfinity
-            : ClosedForm is { } paris ? paris.SizeAt(time)
-            : integral.SizeAt(Crack, InitialSize, time);
+        if (warning is not null)
+        {
+            warn(warning);
+        }
     }
 
-    private ParisGrowth? ClosedForm => Law is Paris paris && Geometry is ConstantGeometry ? new(Crack, paris.N, InitialSize) : null;
+    private GrowthEnd At(double time) => Reach(Growth.Follow(double.PositiveInfinity, time));
+
+    /// <summary>Notes the largest crack that an output has rested on.</summary>
+    private GrowthEnd Reach(GrowthEnd end)
+    {
+        reached = end.Size.Deepest > reached.Deepest ? end.Size : reached;
+        return end;
+    }
 }

@@ -1,9 +1,15 @@
+using System.Runtime.Intrinsics;
+
 namespace ReliabilityFramework.Numerics;
 
 /// <summary>Adaptive integration over a finite range, without allocating.</summary>
 public static class Quadrature
 {
+    /// <summary>The number of places at which an <see cref="IIntegrand"/> is evaluated at once.</summary>
+    public const int BatchSize = 16;
+
     private const int MostPanels = 200;
+    private const int MostHalvings = 40;
 
     // The 15-point Kronrod rule and the 7-point Gauss rule inside it (Piessens and others 1983), from the ends to the centre.
     private static ReadOnlySpan<double> Nodes =>
@@ -37,6 +43,59 @@ public static class Quadrature
         return IsSettled(whole.Value, whole.Error, tolerance, negligible)
             ? (whole.Value, whole.Error)
             : Refine(function, state, whole, tolerance, negligible);
+    }
+
+    /// <summary>Integrates a function of one sign by the same rule, halving each panel whose own relative error is too large.</summary>
+    /// <param name="integrand">The function.</param>
+    /// <param name="from">The lower limit.</param>
+    /// <param name="to">The upper limit.</param>
+    /// <param name="tolerance">The relative error allowed, as the 7-point rule has it.</param>
+    /// <returns>The integral, or NaN if the integrand gives up or is too rough.</returns>
+    public static double IntegrateInBatches(IIntegrand integrand, double from, double to, double tolerance)
+    {
+        var panels = 0;
+        return Halve(integrand, from, to, tolerance, whole: 0, depth: 0, ref panels);
+    }
+
+    private static double Halve(IIntegrand integrand, double from, double to, double tolerance, double whole, int depth, ref int panels)
+    {
+        if (depth > MostHalvings || ++panels > MostPanels || BatchRule(integrand, from, to) is not var (_, _, value, error))
+        {
+            return double.NaN;
+        }
+
+        // Next to a singular end, a panel never gets relatively better, but soon matters too little.
+        whole = Math.Max(whole, Math.Abs(value));
+        if (error <= tolerance * Math.Max(Math.Abs(value), 0.02 * whole))
+        {
+            return value;
+        }
+
+        var middle = 0.5 * (from + to);
+        var first = Halve(integrand, from, middle, tolerance, whole, depth + 1, ref panels);
+        return double.IsNaN(first) ? first : first + Halve(integrand, middle, to, tolerance, whole, depth + 1, ref panels);
+    }
+
+    private static Panel? BatchRule(IIntegrand integrand, double from, double to)
+    {
+        Span<double> places = stackalloc double[BatchSize];
+        Span<double> values = stackalloc double[BatchSize];
+        var centre = 0.5 * (from + to);
+        var halfWidth = 0.5 * (to - from);
+        var offsets = halfWidth * Vector512.Create(Nodes);
+        (Vector512.Create(centre) - offsets).CopyTo(places);
+        (Vector512.Create(centre) + offsets).WithElement(7, from).CopyTo(places[Nodes.Length..]);
+
+        // The centre would be there twice, which leaves a place for the start.
+        if (!integrand.TryEvaluate(places, values))
+        {
+            return null;
+        }
+
+        var pairs = Vector512.Create<double>(values) + Vector512.Create<double>(values[Nodes.Length..]).WithElement(7, 0);
+        var kronrod = Vector512.Dot(pairs, Vector512.Create(KronrodWeights));
+        var gauss = Vector512.Dot(pairs, Vector512.Create(GaussWeights));
+        return new(from, to, kronrod * halfWidth, Math.Abs((kronrod - gauss) * halfWidth));
     }
 
     private static (double Value, double Error) Refine<TState>(

@@ -8,7 +8,7 @@ namespace ReliabilityFramework.Sdk;
 /// a <see cref="bool"/>, <see cref="string"/> or enum; an <see cref="ITextTemplate"/>;
 /// a <see cref="FileInfo"/> or <see cref="ITemplate"/>, given as a path;
 /// a contract, such as <see cref="ICrackGrowthLaw"/>; a class with inputs of its own; or an <see cref="IReadOnlyList{T}"/>
-/// or string-keyed <see cref="IReadOnlyDictionary{TKey, TValue}"/> of any of these.
+/// or string-keyed <see cref="IReadOnlyDictionary{TKey, TValue}"/> of any of these. Users may give a list of doubles as a column of a file.
 /// A constant outside the stated range is a mistake in the file, and a random value outside it is a failed evaluation.
 /// </remarks>
 /// <param name="description">What the input means, with its unit if it has a fixed one.</param>

@@ -15,4 +15,13 @@ public interface IModel
     /// </summary>
     /// <param name="batch">The samples, one column for each input and output.</param>
     void Evaluate(IModelBatch batch) => batch.EvaluateEach();
+
+    /// <summary>
+    /// Says what is doubtful about the sample whose outputs were just read, such as a formula used outside its range. The engine gives
+    /// one warning for each text, with a count, so a text must not depend on the sample.
+    /// </summary>
+    /// <param name="warn">Takes each text.</param>
+    void Warn(Action<string> warn)
+    {
+    }
 }

@@ -15,6 +15,10 @@ public interface IModelBatch
     /// <param name="output">The output's name, in any letter case.</param>
     Span<double> Output(string output);
 
+    /// <summary>Gives a warning for one sample; see <see cref="IModel.Warn"/>.</summary>
+    /// <param name="text">The warning.</param>
+    void Warn(string text);
+
     /// <summary>Evaluates the samples one by one.</summary>
     void EvaluateEach();
 }

@@ -42,7 +42,7 @@ internal sealed class Analysis : Question, IAnalysis
             FirstFailedEvaluation = analysis.evaluator.FirstFailure,
             Seed = plan.Options.Seed,
             Seconds = clock.Elapsed.TotalSeconds,
-            Warnings = [.. answer.Warnings, .. plan.Warnings],
+            Warnings = [.. answer.Warnings, .. plan.Warnings, .. analysis.evaluator.Warnings],
         });
     }
 

@@ -24,8 +24,8 @@ internal class Question(AnalysisPlan plan, RunContext? context) : IQuestion, ISt
 
     public IReadOnlyDictionary<string, double> ToPhysical(IReadOnlyList<double> point)
     {
-        var outcomes = Workspace.EvaluateOnce([.. variables.Values], Plan.Space, point, context ?? throw new InvalidOperationException("A check cannot evaluate points."));
-        return variables.Values.ToDictionary(variable => variable.Name, variable => outcomes[variable].Value);
+        var workspace = Workspace.AtPoint([.. variables.Values], Plan.Space, point, context ?? throw new InvalidOperationException("A check cannot evaluate points."));
+        return variables.Values.ToDictionary(variable => variable.Name, variable => workspace.Column(variable)[0]);
     }
 
     public double[] ToCorrelated(IReadOnlyList<double> point) => Plan.Space.ToCorrelated(point);

@@ -3,6 +3,12 @@ using ReliabilityFramework.Engine.Problems;
 
 namespace ReliabilityFramework.Engine.Analyses;
 
+/// <summary>Every value of a problem at one point, with the models' warnings and each damage model's size against time.</summary>
+internal sealed record Snapshot(
+    IReadOnlyList<(string Name, Outcome Outcome)> Values,
+    IReadOnlyList<string> Warnings,
+    IReadOnlyDictionary<string, ResultTable> Curves);
+
 /// <summary>The two things to do with a checked problem: solve its analyses, or evaluate it once.</summary>
 internal static class Study
 {
@@ -11,14 +17,19 @@ internal static class Study
         new(problem.Title, problem.Provenance, problem.Analyses.ToDictionary(plan => plan.Name, plan => Analysis.Run(plan, context, progress)));
 
     /// <summary>Every constant, variable and model, with each variable at its median.</summary>
-    public static IReadOnlyList<(string Name, Outcome Outcome)> EvaluateAtMedians(Problem problem, RunContext context)
+    public static Snapshot EvaluateAtMedians(Problem problem, RunContext context, bool withCurves = false)
     {
         var scope = problem.Compiled.Scope;
         var named = scope.Problem.Values.Values.SelectMany(NodesOf).ToList();
         var targets = named.ConvertAll(entry => entry.Node);
         var space = problem.Compiled.SpaceOf(targets);
-        var outcomes = Workspace.EvaluateOnce(targets, space, new double[space.Axes.Count], context);
-        return named.ConvertAll(entry => (entry.Name, outcomes[entry.Node]));
+        var workspace = Workspace.AtPoint(targets, space, new double[space.Axes.Count], context);
+        var values = named.ConvertAll(entry => (entry.Name, workspace.OutcomeAt(entry.Node, 0)));
+        var curves = new Dictionary<string, ResultTable>(
+            from curve in withCurves ? workspace.Models.Select(model => model.Curve()) : []
+            where curve.Table is not null
+            select KeyValuePair.Create(curve.Name, curve.Table));
+        return new(values, [.. workspace.Models.SelectMany(model => model.Warnings).Select(warning => warning.Text)], curves);
 
         IEnumerable<(string Name, Node Node)> NodesOf(Definition definition) => definition.Kind switch
         {

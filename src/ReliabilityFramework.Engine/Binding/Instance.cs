@@ -27,14 +27,23 @@ internal sealed record Feed(object Owner, InputInfo? Input, InputType Type, Acti
 internal sealed class Instance(object value, object? companion, IReadOnlyList<Feed> feeds, IReadOnlyList<object> changing, Action[] restorers) : IMistakes
 {
     private readonly Feed[] varying = [.. feeds.Where(feed => feed.Column >= 0)];
-    private readonly (IValidatable? Validatable, IPreparable? Preparable)[] hooks =
-        [.. changing.Where(owner => owner is IValidatable or IPreparable).Select(owner => (owner as IValidatable, owner as IPreparable))];
+    private readonly (IValidatable? Validatable, IStochastic? Stochastic, IPreparable? Preparable)[] hooks =
+    [
+        .. from owner in changing
+           where owner is IValidatable or IStochastic or IPreparable
+           select (owner as IValidatable, owner as IStochastic, owner as IPreparable),
+    ];
+
+    private readonly double[] normals = new double[changing.OfType<IStochastic>().Sum(owner => owner.RandomCount)];
 
     public object Value { get; } = value;
 
     public object? Companion { get; } = companion;
 
     public IReadOnlyList<Feed> Feeds { get; } = feeds;
+
+    /// <summary>How many random numbers of its own the extension needs. Their columns come after those of the varying inputs.</summary>
+    public int RandomCount => normals.Length;
 
     /// <summary>Why the last <see cref="TryLoad"/> failed; null if an input was NaN, which has its cause further up the chain.</summary>
     public string? Failure { get; private set; }
@@ -60,7 +69,13 @@ internal sealed class Instance(object value, object? companion, IReadOnlyList<Fe
             feed.Set(number);
         }
 
-        foreach (var (validatable, preparable) in hooks)
+        for (var i = 0; i < normals.Length; i++)
+        {
+            normals[i] = columns[columns.Length - normals.Length + i][row];
+        }
+
+        var drawn = 0;
+        foreach (var (validatable, stochastic, preparable) in hooks)
         {
             validatable?.Validate(this);
             if (Failure is not null)
@@ -68,6 +83,8 @@ internal sealed class Instance(object value, object? companion, IReadOnlyList<Fe
                 return false;
             }
 
+            stochastic?.Draw(normals.AsSpan(drawn, stochastic.RandomCount));
+            drawn += stochastic?.RandomCount ?? 0;
             preparable?.Prepare();
         }
 

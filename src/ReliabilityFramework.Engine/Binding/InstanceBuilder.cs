@@ -50,6 +50,12 @@ internal sealed class InstanceBuilder(BoundObject bound, Diagnostics diagnostics
                 (owner as IValidatable)?.Validate(new LocatedMistakes(setting, diagnostics));
             }
 
+            if (owner is IStochastic)
+            {
+                varyingNumbers++;
+                RequireFixedCount(setting);
+            }
+
             // What a single call of Prepare does to the inputs is meant to last.
             var varies = varyingNumbers > before.Varying;
             if (varies || owner is not IPreparable)
@@ -75,6 +81,16 @@ internal sealed class InstanceBuilder(BoundObject bound, Diagnostics diagnostics
             diagnostics.Error(setting.Location, $"{setting.Title} cannot be set up: {Wording.Reason(exception)}");
             missingParts++;
             return null;
+        }
+    }
+
+    /// <summary>The axes of standard normal space are laid out before any sample exists.</summary>
+    private void RequireFixedCount(ObjectSetting setting)
+    {
+        var counts = setting.Inputs.Where(input => InputType.Of(input.Key.Property.PropertyType).Kind == InputKind.WholeNumber);
+        foreach (var (input, given) in counts.Where(input => input.Value.Expressions.Any(columns.ContainsKey)))
+        {
+            diagnostics.Error(given.Location, $"'{input.Key}' fixes a number of random inputs, so it must be constant.");
         }
     }
 

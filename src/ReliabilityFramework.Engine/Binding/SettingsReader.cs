@@ -118,14 +118,14 @@ internal sealed class SettingsReader(PluginCatalog catalog, string folder, strin
             // For an optional input, null is the same as leaving it out.
             if (item is not null && (item is not JsonNull || input.IsRequired))
             {
-                inputs[input] = Value(item, InputType.Of(input.Property.PropertyType), $"'{input.Key}'");
+                inputs[input] = Value(item, InputType.Of(input.Property.PropertyType), input, $"'{input.Key}'");
             }
         }
 
         return new(keys.Location, title, shape, inputs);
     }
 
-    private Setting Value(JsonItem item, InputType type, string subject) => type switch
+    private Setting Value(JsonItem item, InputType type, InputInfo input, string subject) => type switch
     {
         { IsNullableValue: true } when item is JsonNull => new FixedSetting(item.Location, null),
         { Kind: InputKind.Number or InputKind.WholeNumber } => Number(item, subject) is { } number ? new NumberSetting(number) : null,
@@ -135,8 +135,10 @@ internal sealed class SettingsReader(PluginCatalog catalog, string folder, strin
         { Kind: InputKind.File } => Fixed(item, ExistingFile(item, subject) is { } path ? new FileInfo(path) : null),
         { Kind: InputKind.Template } => TemplateFile(item, subject),
         { Kind: InputKind.TextTemplate } => TemplateText(item, subject),
-        { Kind: InputKind.List, Item: { } itemType } => List(item, itemType, subject),
-        { Kind: InputKind.Map, Item: { } itemType } => Map(item, itemType, subject),
+        { Kind: InputKind.List, Item: { Kind: InputKind.Number, IsNullableValue: false } } when item is JsonMap column =>
+            Fixed(item, FileColumn.Read(column, input, file => ExistingFile(file, "'file'"), diagnostics)),
+        { Kind: InputKind.List, Item: { } itemType } => List(item, itemType, input, subject),
+        { Kind: InputKind.Map, Item: { } itemType } => Map(item, itemType, input, subject),
         { Kind: InputKind.Extension } => NestedExtension(item, Contract.Of(type.Type), subject),
         _ => (Setting?)Object(item, type.Type, subject),
     } ?? new BadSetting(item.Location);
@@ -180,13 +182,13 @@ internal sealed class SettingsReader(PluginCatalog catalog, string folder, strin
         ? new(item.Location, Template.Parse(text.Value, text.Locate, diagnostics))
         : null;
 
-    private ListSetting? List(JsonItem item, InputType itemType, string subject) =>
+    private ListSetting? List(JsonItem item, InputType itemType, InputInfo input, string subject) =>
         item.As<JsonList>(subject, "a list in square brackets", diagnostics) is { } list
-            ? new(list.Location, [.. list.Items.Select(entry => Value(entry, itemType, $"an item of {subject}"))])
+            ? new(list.Location, [.. list.Items.Select(entry => Value(entry, itemType, input, $"an item of {subject}"))])
             : null;
 
-    private MapSetting? Map(JsonItem item, InputType itemType, string subject) => item.As<JsonMap>(subject, "an object", diagnostics) is { } map
-        ? new(map.Location, map.Named(diagnostics).ToDictionary(member => member.Key, member => Value(member.Value, itemType, $"'{member.Key}'")))
+    private MapSetting? Map(JsonItem item, InputType itemType, InputInfo input, string subject) => item.As<JsonMap>(subject, "an object", diagnostics) is { } map
+        ? new(map.Location, map.Named(diagnostics).ToDictionary(member => member.Key, member => Value(member.Value, itemType, input, $"'{member.Key}'")))
         : null;
 
     private ObjectSetting? NestedExtension(JsonItem item, Contract contract, string subject) =>

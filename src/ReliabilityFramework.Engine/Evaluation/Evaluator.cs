@@ -19,6 +19,7 @@ internal sealed class Evaluator(Chain chain, StandardSpace space, IReadOnlyList<
     private readonly List<Block> workers = [];
     private readonly Lock failureLock = new();
     private Dictionary<Node, Outcome>? given;
+    private Workspace? fixedPart;
     private long evaluations;
     private long failedEvaluations;
     private long firstFailureIndex = long.MaxValue;
@@ -28,6 +29,16 @@ internal sealed class Evaluator(Chain chain, StandardSpace space, IReadOnlyList<
     public long FailedEvaluations => Interlocked.Read(ref failedEvaluations);
 
     public FailedEvaluation? FirstFailure { get; private set; }
+
+    /// <summary>The models' warnings, each once and with its count.</summary>
+    public IEnumerable<string> Warnings =>
+    [
+        .. (fixedPart?.Models ?? []).SelectMany(model => model.Warnings).Select(warning => $"In every evaluation, {warning.Text}."),
+        .. from warning in workers.SelectMany(worker => worker.Workspace.Models).SelectMany(model => model.Warnings)
+           group warning.Count by warning.Text into counts
+           orderby counts.Key
+           select $"In {counts.Sum():N0} of {Evaluations:N0} evaluations, {counts.Key}.",
+    ];
 
     public void Evaluate(int count, Action<IBlock> place, Action<IBlock> read)
     {
@@ -56,7 +67,8 @@ internal sealed class Evaluator(Chain chain, StandardSpace space, IReadOnlyList<
     private void AddWorkers(int wanted)
     {
         // What depends on no variable is evaluated once, not at every point.
-        given ??= Workspace.EvaluateOnce(chain.Given, StandardSpace.Empty, [], context);
+        var once = fixedPart ??= Workspace.AtPoint(chain.Given, StandardSpace.Empty, [], context);
+        given ??= chain.Given.ToDictionary(node => node, node => once.OutcomeAt(node, 0));
         while (workers.Count < wanted)
         {
             workers.Add(new(new(chain, space, given, LargestBlock, context), targets));

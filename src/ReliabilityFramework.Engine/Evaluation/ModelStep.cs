@@ -15,6 +15,8 @@ internal sealed class ModelStep : IStep, IModelBatch
     private readonly bool hasBatchForm;
     private readonly Dictionary<Feed, double[]> constantColumns = new(ReferenceEqualityComparer.Instance);
     private readonly CancellationToken cancellation;
+    private readonly Action<string> warn;
+    private readonly Dictionary<string, long> warnings = [];
 
     public ModelStep(ModelNode node, double[][] inputs, IReadOnlyDictionary<string, double[]> outputs, int capacity, CancellationToken cancellation)
     {
@@ -23,19 +25,52 @@ internal sealed class ModelStep : IStep, IModelBatch
         model = (IModel)instance.Value;
         this.inputs = inputs;
         this.cancellation = cancellation;
+        warn = Warn;
+        var named = model as INamedOutputs;
         this.outputs =
         [
             .. from output in node.Model.Setting.Shape.Outputs
                where outputs.ContainsKey(output.Name)
                select new ModelOutput(output.Name, outputs[output.Name], Reader(output), output.Property?.SetMethod?.CreateDelegate<Action<double>>(model)),
+            .. from output in named?.OutputNames.Index() ?? []
+               where outputs.ContainsKey(output.Item)
+               select new ModelOutput(output.Item, outputs[output.Item], () => named?.Output(output.Index) ?? double.NaN, null),
         ];
         failures = new string?[capacity];
 
         var methods = model.GetType().GetInterfaceMap(typeof(IModel)).TargetMethods;
-        hasBatchForm = methods.Any(method => method.GetParameters().Length == 1 && method.DeclaringType != typeof(IModel));
+        hasBatchForm = methods.Any(method => method.GetParameters() is [{ ParameterType.Name: nameof(IModelBatch) }] && method.DeclaringType != typeof(IModel));
     }
 
     public int Count { get; private set; }
+
+    /// <summary>Each warning so far, with the number of samples that gave it.</summary>
+    public IEnumerable<(string Text, long Count)> Warnings => warnings.Select(warning => ($"model '{name}': {warning.Key}", warning.Value));
+
+    public void Warn(string text) => warnings[text] = warnings.GetValueOrDefault(text) + 1;
+
+    /// <summary>A damage model's size against time, for the first row; null for any other model, or if the row failed.</summary>
+    public (string Name, ResultTable? Table) Curve()
+    {
+        try
+        {
+            var hasLife = outputs.Any(output => output.Name == OutputInfo.Life);
+            var isUsable = model is IDamageModel && failures[0] is null && instance.TryLoad(inputs, 0);
+            return (name, isUsable ? GrowthCurve.Of(Loaded, hasLife, (instance.Companion as DamageTime)?.Time) : null);
+        }
+        catch (Exception exception)
+        {
+            Warn($"its size against time is left out, because {Wording.Reason(exception)}");
+            return (name, null);
+        }
+
+        IDamageModel Loaded()
+        {
+            instance.TryLoad(inputs, 0);
+            model.Evaluate();
+            return (IDamageModel)model;
+        }
+    }
 
     public void Run(int count)
     {
@@ -152,6 +187,7 @@ internal sealed class ModelStep : IStep, IModelBatch
                 output.Column[row] = output.Read();
             }
 
+            model.Warn(warn);
             return true;
         }
         catch (Exception exception)

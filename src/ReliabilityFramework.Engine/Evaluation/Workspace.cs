@@ -39,8 +39,10 @@ internal sealed class Workspace
     /// <summary>For each axis, the independent standard normal values to evaluate.</summary>
     public double[][] Coordinates { get; }
 
-    /// <summary>Evaluates some nodes at one point, with everything that they need.</summary>
-    public static Dictionary<Node, Outcome> EvaluateOnce(IReadOnlyList<Node> targets, StandardSpace space, IReadOnlyList<double> point, RunContext context)
+    public IEnumerable<ModelStep> Models => steps.OfType<ModelStep>();
+
+    /// <summary>A workspace in whose first row some nodes have been evaluated at one point, with everything that they need.</summary>
+    public static Workspace AtPoint(IReadOnlyList<Node> targets, StandardSpace space, IReadOnlyList<double> point, RunContext context)
     {
         var chain = new Chain(targets, node => node is ConstantNode);
         var constants = chain.Given.OfType<ConstantNode>().ToDictionary(Node (node) => node, node => new Outcome(node.Value, node.Failure));
@@ -51,7 +53,7 @@ internal sealed class Workspace
         }
 
         workspace.Run(1);
-        return targets.Distinct().ToDictionary(target => target, target => workspace.OutcomeAt(target, 0));
+        return workspace;
     }
 
     public double[] Column(Node node) => columns[chain.ColumnOf(node) ?? throw new ArgumentException("The chain does not compute this node.", nameof(node))];

@@ -15,17 +15,26 @@ internal sealed record Contract(string Noun, string Key, params Type[] Interface
         Model,
         new("growth law", "type", typeof(ICrackGrowthLaw)),
         new("crack geometry", "type", typeof(ICrackGeometry)),
+        new("spectrum", "type", typeof(ILoadSpectrum)),
+        new("retardation model", "type", typeof(IRetardation)),
+        new("fatigue curve", "type", typeof(IFatigueCurve)),
+        new("environment", "type", typeof(IEnvironment)),
         new("runner", "type", typeof(IJobRunner)),
         Importer,
         Solver,
         Output,
     ];
 
-    public string Plural => Noun.EndsWith('y') ? Noun[..^1] + "ies" : Noun + "s";
+    public string Plural => Noun switch
+    {
+        [.. var stem, 'y'] => stem + "ies",
+        [.. var stem, 'u', 'm'] => stem + "a",
+        _ => Noun + "s",
+    };
 
     /// <summary>The contract of an input's type. A plugin may declare an interface of its own for its parts.</summary>
     public static Contract Of(Type type) =>
-        All.FirstOrDefault(contract => contract.Interfaces is [var only] && only == type) ?? new("type", "type", type);
+        All.FirstOrDefault(contract => contract.Interfaces is [var only] && only == type) ?? new(type.IsAssignableTo(typeof(IModel)) ? Model.Noun : "type", "type", type);
 
     public bool IsMetBy(Type type) => Interfaces.Any(type.IsAssignableTo);
 }

@@ -1,5 +1,5 @@
 using Microsoft.Extensions.Logging;
-using Newtonsoft.Json.Linq;
+using Newtonsoft.Json;
 using ReliabilityFramework.Engine.Analyses;
 using ReliabilityFramework.Engine.Input;
 using ReliabilityFramework.Engine.Runs;
@@ -19,10 +19,14 @@ internal sealed class EvalCommand(ProblemLoader loader, Arguments arguments, Str
         try
         {
             using var folders = new RunFolders(arguments.ResultsFolderOf(problem), problem.Folder);
-            var outcomes = Study.EvaluateAtMedians(problem, new(arguments.Threads, folders, interrupted));
-            Print([.. outcomes.Where(entry => entry.Outcome.Failure is null).Select(entry => (entry.Name, entry.Outcome.Value))]);
+            var snapshot = Study.EvaluateAtMedians(problem, new(arguments.Threads, folders, interrupted), withCurves: arguments.Json);
+            Print(snapshot);
+            foreach (var warning in snapshot.Warnings)
+            {
+                logger.Warning($"relia: warning: {warning}.");
+            }
 
-            var failures = outcomes.Where(entry => entry.Outcome.Failure is not null).ToLookup(entry => entry.Outcome.Failure, entry => entry.Name);
+            var failures = snapshot.Values.Where(entry => entry.Outcome.Failure is not null).ToLookup(entry => entry.Outcome.Failure, entry => entry.Name);
             foreach (var failure in failures)
             {
                 logger.Error($"relia: error: no value for {Wording.List(failure)}: {failure.Key}");
@@ -37,12 +41,14 @@ internal sealed class EvalCommand(ProblemLoader loader, Arguments arguments, Str
         }
     }
 
-    private void Print(List<(string Name, double Value)> values)
+    private void Print(Snapshot snapshot)
     {
+        var values = snapshot.Values.Where(entry => entry.Outcome.Failure is null).Select(entry => (entry.Name, entry.Outcome.Value)).ToList();
         if (arguments.Json)
         {
             // The library writes an infinite number as the string "Infinity", as result.json has it.
-            streams.Out.WriteLine(new JObject { ["values"] = new JObject(values.Select(entry => new JProperty(entry.Name, entry.Value))) });
+            var tables = snapshot.Curves.ToDictionary(curve => curve.Key, curve => new { columns = curve.Value.Columns, rows = curve.Value.Rows });
+            streams.Out.WriteLine(JsonConvert.SerializeObject(new { values = values.ToDictionary(), tables, warnings = snapshot.Warnings }, Formatting.Indented));
             return;
         }
 

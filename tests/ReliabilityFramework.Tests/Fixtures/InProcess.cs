@@ -1,8 +1,11 @@
 using ReliabilityFramework.Engine.Analyses;
+using ReliabilityFramework.Engine.Binding;
 using ReliabilityFramework.Engine.Evaluation;
 using ReliabilityFramework.Engine.Input;
+using ReliabilityFramework.Engine.Input.Json;
 using ReliabilityFramework.Engine.Plugins;
 using ReliabilityFramework.Engine.Problems;
+using ReliabilityFramework.Engine.Problems.Compiling;
 using ReliabilityFramework.Engine.Runs;
 
 namespace ReliabilityFramework.Tests.Fixtures;
@@ -31,7 +34,7 @@ internal static class InProcess
     }
 
     public static Dictionary<string, Outcome> Eval(this Scratch scratch) =>
-        scratch.WithContext(2, context => Study.EvaluateAtMedians(scratch.Load(), context).ToDictionary());
+        scratch.WithContext(2, context => Study.EvaluateAtMedians(scratch.Load(), context).Values.ToDictionary());
 
     public static StudyResult Run(this Scratch scratch, int threads = 2) => scratch.WithContext(threads, context => Study.Run(scratch.Load(), context));
 
@@ -48,6 +51,16 @@ internal static class InProcess
     public static Dictionary<string, Outcome> Eval(string json) => InScratch(json, Eval);
 
     public static StudyResult Run(string json, int threads = 2) => InScratch(json, scratch => scratch.Run(threads));
+
+    /// <summary>An extension with constant inputs, made as the engine makes it.</summary>
+    public static T Create<T>(string json)
+    {
+        var diagnostics = new Diagnostics();
+        var contract = Contract.Of(typeof(T));
+        var item = JsonFileReader.Read(new("inline", System.Text.Encoding.UTF8.GetBytes(json.Replace('\'', '"'))), diagnostics) as JsonMap;
+        var setting = item is null ? null : new SettingsReader(Catalog, "", "", diagnostics).Extension(new(item, diagnostics), contract, withCompanion: false);
+        return new Scope(new(), diagnostics).Create(setting)?.Value is T value ? value : throw new InvalidDataException(string.Join('\n', diagnostics.InOrder));
+    }
 
     /// <summary>The result of a problem's only analysis.</summary>
     public static AnalysisResult Solve(string json, int threads = 2) => Assert.Single(Run(json, threads).Analyses).Value;

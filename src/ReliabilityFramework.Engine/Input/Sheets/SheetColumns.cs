@@ -31,7 +31,10 @@ internal static partial class SheetColumns
 
         var errors = diagnostics.ErrorsReported;
         var columns = request.Columns.Select(name => Column(sheet, header, name, diagnostics)).ToList();
-        var rows = sheet.Rows.Where(row => row.Line > header.Line && columns.Any(column => row[column] is not "")).ToList();
+
+        // A column may be shorter than its neighbours, but a gap within it would shift it against them.
+        var last = sheet.Rows.LastOrDefault(row => columns.Any(column => row[column] is not ""))?.Line;
+        var rows = sheet.Rows.Where(row => row.Line > header.Line && row.Line <= last && row.Width > 0).ToList();
         if (sheet.Separator == ',' && rows.Find(row => row.Width > header.Cells.Count) is { } wide)
         {
             diagnostics.Error(new(sheet.Path, wide.Line, 1), "this row has more cells than the header. Is a comma a decimal or thousands mark?");

@@ -50,6 +50,12 @@ internal sealed class ValueCompiler(Scope scope, Diagnostics diagnostics)
             return InvalidNode.Instance;
         }
 
+        if (instance.RandomCount > 0)
+        {
+            diagnostics.Error(settings.Location, $"{settings.Title} asks for random numbers of its own, which only a model can have.");
+            return InvalidNode.Instance;
+        }
+
         if (parameters.Count == 0 && !HasValues(Marginal.Of(instance), settings))
         {
             return InvalidNode.Instance;
@@ -78,11 +84,13 @@ internal sealed class ValueCompiler(Scope scope, Diagnostics diagnostics)
         var errors = diagnostics.ErrorsReported;
         var instance = InstanceBuilder.Build(bound, diagnostics);
         var isSound = instance is not null && diagnostics.ErrorsReported == errors && !inputs.Contains(InvalidNode.Instance);
+        var axis = new Axis($"{definition.Name}.scatter", IsDiscrete: false);
+        inputs.AddRange(Enumerable.Range(0, instance?.RandomCount ?? 0).Select(_ => scope.Graph.Add(new AxisNode(axis))));
         var model = scope.Graph.Add(new ModelNode(definition.Name, bound, inputs));
 
-        if (model.IsExternal && instance is null)
+        if (instance is null && (model.IsExternal || settings.Shape.Type.IsAssignableTo(typeof(INamedOutputs))))
         {
-            // Only the instance knows an external code's outputs.
+            // Only the instance knows outputs that the user has named.
             return;
         }
 
@@ -103,9 +111,11 @@ internal sealed class ValueCompiler(Scope scope, Diagnostics diagnostics)
         scope.Models[definition] = outputs;
     }
 
-    private static IEnumerable<(string Name, string? Needs)> OutputsOf(ObjectSetting settings, Instance? instance) => instance?.Value is IExternalCode code
-        ? code.OutputNames.Select(name => (name, (string?)null))
-        : settings.Shape.Outputs.Select(output => (output.Name, output.Needs));
+    private static IEnumerable<(string Name, string? Needs)> OutputsOf(ObjectSetting settings, Instance? instance) =>
+    [
+        .. settings.Shape.Outputs.Select(output => (output.Name, output.Needs)),
+        .. ((instance?.Value as IExternalCode)?.OutputNames ?? (instance?.Value as INamedOutputs)?.OutputNames ?? []).Select(name => (name, (string?)null)),
+    ];
 
     private void DefineTable(Definition definition, ObjectSetting settings)
     {

@@ -1,6 +1,6 @@
-namespace ReliabilityFramework.Tests.Plugins;
+namespace ReliabilityFramework.Tests.Plugins.Damage;
 
-public sealed class DamageTests
+public sealed class CrackGrowthTests
 {
     private const string Paris = "'law': { 'type': 'paris', 'C': 1e-11, 'n': 3 }";
     private const string Constant = "'geometry': { 'type': 'constant', 'Y': 1.12 }";

@@ -1,0 +1,61 @@
+namespace ReliabilityFramework.Damage.GrowthLaws;
+
+/// <summary>At each rate, ln ΔK is linear in ln(1 − R) between the columns. Then the rate is log-log in ΔK. The scheme is our own.</summary>
+[Extension("table", "Measured growth rates: one list of rates, and a list of ΔK for each stress ratio.")]
+internal sealed class RateTable : ICrackGrowthLaw, IValidatable
+{
+    [Input("Growth rates, rising; below the first a crack does not grow, and above the last it is unstable", Above = 0)]
+    public required IReadOnlyList<double> Rates { get; set; }
+
+    [Input("Stress ratios, rising", Below = 1)]
+    public required IReadOnlyList<double> Ratios { get; set; }
+
+    [Input("For each stress ratio, the ΔK at each rate", Above = 0)]
+    public required IReadOnlyList<IReadOnlyList<double>> DeltaK { get; set; }
+
+    public void Validate(IMistakes mistakes)
+    {
+        Series.RequireRising(Rates, leastCount: 2, nameof(Rates), mistakes);
+        Series.RequireRising(Ratios, leastCount: 1, nameof(Ratios), mistakes);
+        Series.RequireCount(DeltaK.Count, Ratios.Count, "stress ratios", nameof(DeltaK), mistakes);
+        for (var column = 0; column < DeltaK.Count; column++)
+        {
+            Series.RequireCount(DeltaK[column].Count, Rates.Count, "rates", nameof(DeltaK), mistakes);
+            Series.RequireRising(DeltaK[column], leastCount: 0, nameof(DeltaK), mistakes);
+        }
+    }
+
+    public double Toughness(double stressRatio) => RangeAt(Rates.Count - 1, Columns(stressRatio)) / (1 - stressRatio);
+
+    public string? OutOfRange(double stressRatio) => stressRatio < Ratios[0] - 1e-9 || stressRatio > Ratios[^1] + 1e-9
+        ? "a stress ratio lies outside the table of rates, and the nearest column is used"
+        : null;
+
+    public double Rate(in CrackTip tip)
+    {
+        var columns = Columns(tip.R);
+        var (low, high) = (0, Rates.Count - 1);
+        if (tip.DeltaK < RangeAt(low, columns) || tip.DeltaK > RangeAt(high, columns))
+        {
+            return tip.DeltaK < RangeAt(low, columns) ? 0 : double.PositiveInfinity;
+        }
+
+        while (high - low > 1)
+        {
+            var middle = (low + high) / 2;
+            (low, high) = RangeAt(middle, columns) <= tip.DeltaK ? (middle, high) : (low, middle);
+        }
+
+        return Series.LogLog(RangeAt(low, columns), Rates[low], RangeAt(high, columns), Rates[high], tip.DeltaK);
+    }
+
+    private (int Left, double Fraction) Columns(double stressRatio)
+    {
+        var left = Series.Segment(Ratios, stressRatio);
+        var fraction = Ratios.Count == 1 ? 0 : Math.Log((1 - stressRatio) / (1 - Ratios[left])) / Math.Log((1 - Ratios[left + 1]) / (1 - Ratios[left]));
+        return (left, Math.Clamp(fraction, 0, 1));
+    }
+
+    private double RangeAt(int row, (int Left, double Fraction) columns) =>
+        DeltaK[columns.Left][row] * (columns.Fraction == 0 ? 1 : Math.Pow(DeltaK[columns.Left + 1][row] / DeltaK[columns.Left][row], columns.Fraction));
+}

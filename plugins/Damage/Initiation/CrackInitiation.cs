@@ -1,0 +1,104 @@
+using ReliabilityFramework.Damage.Loading;
+
+namespace ReliabilityFramework.Damage.Initiation;
+
+/// <summary>
+/// Fatigue damage up to the start of a crack. Nonlinear damage is not summed: on each change of level, the cycle ratio is found that
+/// gives the present damage on the new level's curve.
+/// </summary>
+[Extension("crack-initiation", "The cycles until a crack starts, from a stress-life or strain-life curve. Its size is the damage, 1 at the end of life.")]
+internal sealed class CrackInitiation : FatigueModel, IDamageModel
+{
+    /// <summary>After this many passes, the rest is integrated at their mean rate, which is good to about one pass.</summary>
+    private const int ManyPasses = 2000;
+
+    private readonly List<(double Cycles, DamageCurve Curve)> levels = [];
+    private double cyclesPerPass;
+
+    [Input("The curve of life against stress")]
+    public required IFatigueCurve Curve { get; set; }
+
+    [Input("The notch's stress concentration factor", Above = 0)]
+    public double Kt { get; set; } = 1;
+
+    [Input("How the damage of different levels adds up")]
+    public Accumulation Rule { get; set; }
+
+    [Output("The life in passes of the spectrum, such as flights", Needs = nameof(Spectrum))]
+    public double Passes => Life() / Load.Cycles;
+
+    [Output("Cycles until a crack starts")]
+    public double Life() => Accumulate(double.PositiveInfinity).Time;
+
+    /// <summary>Past the end of life, the damage goes on in proportion to the time.</summary>
+    public double SizeAt(double time) => time == 0 ? 0 : Accumulate(time) is var (reached, damage) && reached < time ? time / reached : damage;
+
+    /// <summary>The damage at a time, or the time at which it reaches 1 if that comes first.</summary>
+    private (double Time, double Damage) Accumulate(double endTime)
+    {
+        var perPass = FindLevels();
+        if (perPass == 0)
+        {
+            return (endTime, 0);
+        }
+
+        // The linear rule knows no order, so all whole passes but the last can be taken at once.
+        var skipped = Rule == Accumulation.Linear ? Math.Max(0, Math.Floor(Math.Min(1 / perPass, endTime / cyclesPerPass) * (1 - 1e-14)) - 1) : 0;
+        var (time, logDamage) = (skipped * cyclesPerPass, skipped > 0 ? Math.Log(skipped * perPass) : double.NegativeInfinity);
+        for (var pass = 0; pass < Math.Min(ManyPasses, Math.Max(20, 1_000_000 / levels.Count)); pass++)
+        {
+            foreach (var (cycles, curve) in levels)
+            {
+                var applied = Math.Min(cycles, endTime - time);
+                var ratio = double.IsFinite(curve.Life) ? Math.Exp(curve.LogRatio(logDamage)) : 0;
+                if (applied > 0 && applied >= (1 - ratio) * curve.Life)
+                {
+                    return (time + (1 - ratio) * curve.Life, 1);
+                }
+
+                logDamage = applied > 0 && double.IsFinite(curve.Life) ? curve.LogDamage(Math.Log(ratio + applied / curve.Life)) : logDamage;
+                time += applied;
+                if (applied < cycles)
+                {
+                    return (endTime, Math.Exp(logDamage));
+                }
+            }
+        }
+
+        return AtMeanRate(time, logDamage, endTime);
+    }
+
+    private (double Time, double Damage) AtMeanRate(double time, double logDamage, double endTime)
+    {
+        var life = time + CyclesBetween(logDamage, 0);
+        var state = (Model: this, From: logDamage, Cycles: endTime - time);
+        return life <= endTime ? (life, 1) : (endTime, Math.Exp(Roots.Find(static (s, x) => s.Model.CyclesBetween(s.From, x) - s.Cycles, state, logDamage, 0, 1e-10)));
+    }
+
+    private double CyclesBetween(double from, double to) => to <= from ? 0 : Quadrature.Integrate(
+        static (model, x) => model.cyclesPerPass / model.levels.Sum(level => double.IsFinite(level.Curve.Life) ? level.Cycles * level.Curve.Slope(x) : 0), this, from, to, 1e-7).Value;
+
+    /// <returns>The linear damage of one pass.</returns>
+    private double FindLevels()
+    {
+        var load = Load;
+        var (shortest, perPass) = (double.PositiveInfinity, 0.0);
+        levels.Clear();
+        cyclesPerPass = load.Cycles;
+        for (var i = 0; i < load.Count; i++)
+        {
+            var (max, min, cycles) = load[i];
+            var life = cycles > 0 ? Curve.Cycles(Kt * Math.Max(max, min), Kt * Math.Min(max, min)) : double.PositiveInfinity;
+            levels.Add((cycles, new(life >= 0 ? life : throw new ArithmeticException($"the curve gave a life of {life} at a peak stress of {Kt * max:G6}."), 0, 1)));
+            shortest = life > 0 ? Math.Min(shortest, life) : shortest;
+            perPass += cycles / life;
+        }
+
+        for (var i = 0; i < levels.Count; i++)
+        {
+            levels[i] = levels[i].Curve.Life is > 0 and < double.PositiveInfinity and var life ? (levels[i].Cycles, DamageCurve.Of(Rule, life, shortest)) : levels[i];
+        }
+
+        return perPass;
+    }
+}
