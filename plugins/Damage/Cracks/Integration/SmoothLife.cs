@@ -39,7 +39,8 @@ internal sealed class SmoothLife : IIntegrand
         {
             var (factor, cellEnd) = scatter?.At(from - start) ?? (1, double.PositiveInfinity);
             var to = Math.Min(Math.Min(part.Geometry.NextKink(from), start + cellEnd), end);
-            life += to > from && (from == start || Overload(from) < 0) ? Quadrature.IntegrateInBatches(this, Math.Log(from), Math.Log(to), Tolerance) / factor : double.NaN;
+            var isWhole = to > from && (from == start || Overload(from) < 0);
+            life += isWhole ? Quadrature.IntegrateInBatches(this, Math.Log(from), Math.Log(to), Tolerance) / factor : double.NaN;
             from = to;
         }
 
