@@ -31,7 +31,8 @@ internal sealed class Summary : IOutput
             yield return $"  {label,-13} {text}";
         }
 
-        var details = VariableRows(result).Concat(result.Tables.Where(table => IsForReading(table.Value)).SelectMany(table => TableRows(table.Key, table.Value)));
+        var details = VariableRows(result).Concat(
+            result.Tables.Where(table => IsForReading(table.Value)).SelectMany(table => TableRows(table.Key, table.Value)));
         var remarks = result.Notes.Select(note => $"  note: {note}").Concat(result.Warnings.Select(warning => $"  warning: {warning}"));
         foreach (var line in details.Concat(remarks))
         {
@@ -57,7 +58,8 @@ internal sealed class Summary : IOutput
         }
         else if (result.Probability is { } probability)
         {
-            yield return ("probability", Number(probability) + (result.Interval is var (lower, upper) ? $"  (interval {Number(lower)} to {Number(upper)})" : ""));
+            var interval = result.Interval is var (lower, upper) ? $"  (interval {Number(lower)} to {Number(upper)})" : "";
+            yield return ("probability", Number(probability) + interval);
         }
 
         if (result.Beta is { } beta)

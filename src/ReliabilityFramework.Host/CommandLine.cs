@@ -11,7 +11,8 @@ internal sealed class CommandLine
     private readonly Argument<string> problem = new("PROBLEM") { Description = "A problem file, or a folder that holds problem.json" };
     private readonly Argument<string?> extension = new("NAME") { Description = "An extension to describe", Arity = ArgumentArity.ZeroOrOne };
     private readonly Option<string[]> set = new("--set") { Description = "Change a constant, or fix a variable; may repeat", HelpName = "NAME=VALUE" };
-    private readonly Option<string[]> plugins = new("--plugins") { Description = "Add a folder of plugins, each DIR/NAME/NAME.dll; may repeat", HelpName = "DIR" };
+    private readonly Option<string[]> plugins =
+        new("--plugins") { Description = "Add a folder of plugins, each DIR/NAME/NAME.dll; may repeat", HelpName = "DIR" };
     private readonly Option<string?> results = new("--out") { Description = "The results folder [default: results/ beside the problem]", HelpName = "DIR" };
     private readonly Option<bool> json = new("--json") { Description = "Print JSON, and nothing else, on standard output" };
     private readonly Option<string[]> analyses = new("--analysis") { Description = "Run only this analysis; may repeat", HelpName = "NAME" };

@@ -31,7 +31,8 @@ internal static class AccuracyTable
         {
             var parts = row.Split(':');
             double? budget = parts is [_, { Length: > 0 } text, ..] ? double.Parse(text, CultureInfo.InvariantCulture) : null;
-            var options = $"\"solver\": \"{parts[0]}\", \"maxEvaluations\": {budget?.ToString(CultureInfo.InvariantCulture) ?? "null"}, \"seed\": {parts.ElementAtOrDefault(2) ?? "1"}";
+            var options = $"\"solver\": \"{parts[0]}\", \"maxEvaluations\": {budget?.ToString(CultureInfo.InvariantCulture) ?? "null"}, "
+                + $"\"seed\": {parts.ElementAtOrDefault(2) ?? "1"}";
             var problems = BenchmarkProblem.All.Where(problem => !(budget < 1000) || problem.Dimension <= FewVariables);
             var runs = problems.Select(problem => Solve(problem, options, isVerbose: chosen.Length > 0)).OfType<Run>().ToList();
             var median = runs.Select(run => run.Result.Evaluations).Order().ElementAt(runs.Count / 2);
@@ -59,7 +60,8 @@ internal static class AccuracyTable
         var run = new Run(result, (result.Probability ?? 0) / benchmark.Probability);
         if (isVerbose)
         {
-            Console.WriteLine($"{benchmark.Name,-20} {run.Ratio,9:G4} {result.Evaluations,10} {result.Seconds,5:0.0} s {result.Status} {string.Join(' ', result.Warnings)}");
+            Console.WriteLine(
+                $"{benchmark.Name,-20} {run.Ratio,9:G4} {result.Evaluations,10} {result.Seconds,5:0.0} s {result.Status} {string.Join(' ', result.Warnings)}");
         }
 
         return run;

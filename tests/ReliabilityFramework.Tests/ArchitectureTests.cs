@@ -43,7 +43,8 @@ public sealed class ArchitectureTests
     public void The_engine_names_no_solver_model_or_output()
     {
         Type[] contracts = [typeof(ISolver), typeof(IModel), typeof(IExternalCode), typeof(IOutput), typeof(IJobRunner)];
-        var names = InProcess.Catalog.Extensions.Where(extension => contracts.Any(extension.Type.IsAssignableTo)).Select(extension => Regex.Escape(extension.Name));
+        var names =
+            InProcess.Catalog.Extensions.Where(extension => contracts.Any(extension.Type.IsAssignableTo)).Select(extension => Regex.Escape(extension.Name));
         var quoted = new Regex($"[\"']({string.Join('|', names)})[\"']");
 
         Assert.All(Files("src/ReliabilityFramework.Engine", "*.cs"), file => Assert.DoesNotMatch(quoted, File.ReadAllText(file)));

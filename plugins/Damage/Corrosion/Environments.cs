@@ -23,8 +23,13 @@ internal abstract class PeriodicEnvironment : IEnvironment
 
     protected void Add(double duration, double severity)
     {
+        if (!(severity >= 0))
+        {
+            throw new ArithmeticException($"a 'severity' must be at least 0, but is {severity:G6}.");
+        }
+
         times.Add(times[^1] + duration);
-        exposures.Add(exposures[^1] + duration * (severity >= 0 ? severity : throw new ArithmeticException($"a 'severity' must be at least 0, but is {severity:G6}.")));
+        exposures.Add(exposures[^1] + duration * severity);
     }
 }
 

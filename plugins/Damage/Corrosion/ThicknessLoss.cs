@@ -38,7 +38,8 @@ internal sealed class ThicknessLoss : CorrosionModel, IValidatable
         }
     }
 
-    protected override double SizeAfter(double exposure) => Rate > 0 && exposure > CoatingLife ? Math.Min(Thickness, Rate * Math.Pow(exposure - CoatingLife, Exponent)) : 0;
+    protected override double SizeAfter(double exposure) =>
+        Rate > 0 && exposure > CoatingLife ? Math.Min(Thickness, Rate * Math.Pow(exposure - CoatingLife, Exponent)) : 0;
 
     protected override double ExposureAt(double size) => CoatingLife + Math.Pow(size / Rate, 1 / Exponent);
 }

@@ -57,7 +57,8 @@ internal sealed class WeiPit : CorrosionModel
     [Output("Days until the pit reaches its final size", Needs = nameof(FinalSize))]
     public override double Life() => base.Life();
 
-    protected override double SizeAfter(double exposure) => exposure > 0 && CubeRate is > 0 and var rate ? Math.Cbrt(Cube(InitialSize) + rate * exposure) : InitialSize;
+    protected override double SizeAfter(double exposure) =>
+        exposure > 0 && CubeRate is > 0 and var rate ? Math.Cbrt(Cube(InitialSize) + rate * exposure) : InitialSize;
 
     protected override double ExposureAt(double size) => (Cube(size) - Cube(InitialSize)) / CubeRate;
 

@@ -17,5 +17,6 @@ internal sealed class ClosureModel : CoupledModel
 
     protected override double PitDepth(double time) => Pit.SizeAt(time);
 
-    protected override double Rate(in CrackTip tip, double amplification) => Law is ClosureLaw closure ? closure.Rate(tip, amplification) : base.Rate(tip, amplification);
+    protected override double Rate(in CrackTip tip, double amplification) =>
+        Law is ClosureLaw closure ? closure.Rate(tip, amplification) : base.Rate(tip, amplification);
 }

@@ -3,7 +3,9 @@ using ReliabilityFramework.Damage.Cracks.Integration;
 
 namespace ReliabilityFramework.Damage.CorrosionFatigue;
 
-/// <summary>A model in which corrosion goes on while the crack grows, so that the growth is integrated in time. A crack that has stopped may start again.</summary>
+/// <summary>
+/// A model in which corrosion goes on while the crack grows, so that the growth is integrated in time. A crack that has stopped may start again.
+/// </summary>
 internal abstract class CoupledModel : CorrosionFatigueModel, IGrowth
 {
     [Input("Whether the pit amplifies the stress intensity of the growing crack")]

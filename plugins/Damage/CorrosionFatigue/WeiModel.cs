@@ -86,7 +86,9 @@ internal sealed class WeiModel : CorrosionFatigueModel
         var (part, size, step) = (Part, Math.Max(Pit.SizeAt(day), 1e-12 * FinalSize), 1e-5 * Math.Max(day, 1e-3));
         var before = Math.Max(day - step, 0);
         var pitRate = (Pit.SizeAt(day + step) - Pit.SizeAt(before)) / (day + step - before);
-        return part.Failure(part.Start(size), Cycle, out var intensity) == Ending.None ? CyclesPerDay * CrackRate(intensity.Max, size) - pitRate : double.PositiveInfinity;
+        return part.Failure(part.Start(size), Cycle, out var intensity) == Ending.None
+            ? CyclesPerDay * CrackRate(intensity.Max, size) - pitRate
+            : double.PositiveInfinity;
     }
 
     private double CrackRate(double intensity, double size) => CrackedPart.Tip(intensity, Cycle, size) is { } tip ? CrackedPart.Checked(Law.Rate(tip), tip) : 0;

@@ -27,6 +27,8 @@ internal sealed class CrackClosure : ClosureLaw
     protected override double Rate(in CrackTip tip, double opening, double effectiveRange)
     {
         var threshold = C3 * (1 - C4 * opening);
-        return effectiveRange <= threshold ? 0 : C1 * Math.Pow(effectiveRange, C2) * (1 - Math.Pow(threshold / effectiveRange, 2)) / (1 - Math.Pow(tip.KMax / C5, 2));
+        var nearThreshold = 1 - Math.Pow(threshold / effectiveRange, 2);
+        var nearInstability = 1 - Math.Pow(tip.KMax / C5, 2);
+        return effectiveRange <= threshold ? 0 : C1 * Math.Pow(effectiveRange, C2) * nearThreshold / nearInstability;
     }
 }

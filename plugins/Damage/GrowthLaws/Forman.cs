@@ -61,7 +61,8 @@ internal sealed class Forman : ICrackGrowthLaw
             var rate = coefficient * Vector512.Exp(exponent) / reserve;
 
             rate &= Vector512.GreaterThan(excess, Vector512<double>.Zero);
-            Vector512.ConditionalSelect(Vector512.GreaterThan(reserve, Vector512<double>.Zero), rate, Vector512.Create(double.PositiveInfinity)).CopyTo(rates[i..]);
+            var isStable = Vector512.GreaterThan(reserve, Vector512<double>.Zero);
+            Vector512.ConditionalSelect(isStable, rate, Vector512.Create(double.PositiveInfinity)).CopyTo(rates[i..]);
         }
 
         for (; i < rates.Length; i++)

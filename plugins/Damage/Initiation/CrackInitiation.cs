@@ -31,7 +31,11 @@ internal sealed class CrackInitiation : FatigueModel, IDamageModel
     public double Life() => Accumulate(double.PositiveInfinity).Time;
 
     /// <summary>Past the end of life, the damage goes on in proportion to the time.</summary>
-    public double SizeAt(double time) => time == 0 ? 0 : Accumulate(time) is var (reached, damage) && reached < time ? time / reached : damage;
+    public double SizeAt(double time)
+    {
+        var (reached, damage) = time == 0 ? (0, 0) : Accumulate(time);
+        return reached < time ? time / reached : damage;
+    }
 
     /// <summary>The damage at a time, or the time at which it reaches 1 if that comes first.</summary>
     private (double Time, double Damage) Accumulate(double endTime)
@@ -71,12 +75,21 @@ internal sealed class CrackInitiation : FatigueModel, IDamageModel
     private (double Time, double Damage) AtMeanRate(double time, double logDamage, double endTime)
     {
         var life = time + CyclesBetween(logDamage, 0);
+        if (life <= endTime)
+        {
+            return (life, 1);
+        }
+
         var state = (Model: this, From: logDamage, Cycles: endTime - time);
-        return life <= endTime ? (life, 1) : (endTime, Math.Exp(Roots.Find(static (s, x) => s.Model.CyclesBetween(s.From, x) - s.Cycles, state, logDamage, 0, 1e-10)));
+        var reached = Roots.Find(static (s, x) => s.Model.CyclesBetween(s.From, x) - s.Cycles, state, logDamage, 0, 1e-10);
+        return (endTime, Math.Exp(reached));
     }
 
-    private double CyclesBetween(double from, double to) => to <= from ? 0 : Quadrature.Integrate(
-        static (model, x) => model.cyclesPerPass / model.levels.Sum(level => double.IsFinite(level.Curve.Life) ? level.Cycles * level.Curve.Slope(x) : 0), this, from, to, 1e-7).Value;
+    private double CyclesBetween(double from, double to) =>
+        to <= from ? 0 : Quadrature.Integrate(static (model, x) => model.cyclesPerPass / model.GainPerPass(x), this, from, to, 1e-7).Value;
+
+    /// <summary>The rise of ln D in one pass.</summary>
+    private double GainPerPass(double logDamage) => levels.Sum(level => double.IsFinite(level.Curve.Life) ? level.Cycles * level.Curve.Slope(logDamage) : 0);
 
     /// <returns>The linear damage of one pass.</returns>
     private double FindLevels()
@@ -89,14 +102,21 @@ internal sealed class CrackInitiation : FatigueModel, IDamageModel
         {
             var (max, min, cycles) = load[i];
             var life = cycles > 0 ? Curve.Cycles(Kt * Math.Max(max, min), Kt * Math.Min(max, min)) : double.PositiveInfinity;
-            levels.Add((cycles, new(life >= 0 ? life : throw new ArithmeticException($"the curve gave a life of {life} at a peak stress of {Kt * max:G6}."), 0, 1)));
+            if (!(life >= 0))
+            {
+                throw new ArithmeticException($"the curve gave a life of {life} at a peak stress of {Kt * max:G6}.");
+            }
+
+            levels.Add((cycles, new(life, 0, 1)));
             shortest = life > 0 ? Math.Min(shortest, life) : shortest;
             perPass += cycles / life;
         }
 
         for (var i = 0; i < levels.Count; i++)
         {
-            levels[i] = levels[i].Curve.Life is > 0 and < double.PositiveInfinity and var life ? (levels[i].Cycles, DamageCurve.Of(Rule, life, shortest)) : levels[i];
+            levels[i] = levels[i].Curve.Life is > 0 and < double.PositiveInfinity and var life
+                ? (levels[i].Cycles, DamageCurve.Of(Rule, life, shortest))
+                : levels[i];
         }
 
         return perPass;

@@ -61,7 +61,8 @@ internal abstract class StrainLife
             return double.PositiveInfinity;
         }
 
-        double LogReversals(double share) => Math.Max(Math.Log(share * load / first.Factor) / first.Exponent, Math.Log(share * load / second.Factor) / second.Exponent);
+        double LogReversals(double share) =>
+            Math.Max(Math.Log(share * load / first.Factor) / first.Exponent, Math.Log(share * load / second.Factor) / second.Exponent);
         return 0.5 * Math.Exp(Roots.Find(
             static (s, x) => s.first.Factor * Math.Exp(s.first.Exponent * x) + s.second.Factor * Math.Exp(s.second.Exponent * x) - s.load,
             (first, second, load),

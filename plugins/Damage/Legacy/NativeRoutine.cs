@@ -118,7 +118,9 @@ internal sealed class NativeRoutine : IModel, INamedOutputs, IValidatable
         string[] spellings = [Function, Function.ToLowerInvariant() + "_", Function.ToLowerInvariant(), Function.ToUpperInvariant()];
         if (!spellings.Any(name => NativeLibrary.TryGetExport(library, name, out function)))
         {
-            mistakes.Add($"'{Library.Name}' exports no '{Function}'. List its names with 'nm -D'; C++ needs extern \"C\", and a module's routine bind(C).", nameof(Function));
+            mistakes.Add(
+                $"'{Library.Name}' exports no '{Function}'. List its names with 'nm -D'; C++ needs extern \"C\", and a module's routine bind(C).",
+                nameof(Function));
         }
 
         gate = ThreadSafe ? null : Gates.GetOrAdd(library, _ => new());

@@ -33,7 +33,9 @@ internal sealed class BetaDistribution : MomentDistribution
         }
         else if (Moments is var (mean, std) && std * std >= (mean - Lower) * (Upper - mean))
         {
-            mistakes.Add($"with this mean and these limits, the standard deviation must be below {Math.Sqrt((mean - Lower) * (Upper - mean)):G6}.", nameof(Std));
+            mistakes.Add(
+                $"with this mean and these limits, the standard deviation must be below {Math.Sqrt((mean - Lower) * (Upper - mean)):G6}.",
+                nameof(Std));
         }
     }
 

@@ -39,7 +39,8 @@ internal sealed class Auto : LimitSolver
             { Options.Samples: not null } => (new MonteCarlo().Describe(response, report), "Monte Carlo was used, because 'samples' is given."),
             _ when IsCostly(response, 2 * Cdf.PointCount(response.Options)) && CostlyRoute.SuitsSurrogate(response) =>
                 (learning.Describe(response, report), "Evaluations are costly or few, so each point was found by active learning."),
-            _ => (base.Describe(response, report), "A plain sample gave the moments and the points that it could settle. Each other point was solved as an event."),
+            _ => (base.Describe(response, report),
+                "A plain sample gave the moments and the points that it could settle. Each other point was solved as an event."),
         };
         return result with { Notes = [route, .. result.Notes] };
     }

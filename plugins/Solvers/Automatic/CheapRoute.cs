@@ -37,8 +37,11 @@ internal sealed class CheapRoute
     public Estimate Solve()
     {
         var direct = SolveAsItIs();
-        return direct.Probability - direct.Unknown > 0.9 && new CheapRoute(limit.Reversed with { Report = _ => { } }).SolveAsItIs() is { Shortfall: null } opposite
-            ? opposite.Complement().Noting("Failure is nearly certain, so the probability of survival was found. The figures in these notes are for that.") with { Tables = direct.Tables }
+        return direct.Probability - direct.Unknown > 0.9
+            && new CheapRoute(limit.Reversed with { Report = _ => { } }).SolveAsItIs() is { Shortfall: null } opposite
+            ? opposite.Complement().Noting(
+                "Failure is nearly certain, so the probability of survival was found. The figures in these notes are for that.") with
+            { Tables = direct.Tables }
             : direct;
     }
 
@@ -103,7 +106,10 @@ internal sealed class CheapRoute
         if (!failures.Exists(failure => failure.Weight > 0))
         {
             notes.Add($"Subset simulation stopped, because {pool.Obstacle}. A scan far into the tails found no failure either.");
-            return plain with { Shortfall = plain.Probability > 0 ? plain.Shortfall : "No failure was found, so it may be impossible. Check the event and its units." };
+            return plain with
+            {
+                Shortfall = plain.Probability > 0 ? plain.Shortfall : "No failure was found, so it may be impossible. Check the event and its units.",
+            };
         }
 
         var first = MixtureFit.To(failures, WideShare, limit.Dice);
@@ -125,7 +131,8 @@ internal sealed class CheapRoute
 
         // Either method can miss a region, and then it is too low. Neither can invent one.
         var differ = weighted.Contradicts(subset);
-        notes.Add($"Subset simulation gave {subset.Brief()}. It {(!differ ? "agrees" : subset.Probability < weighted.Probability ? "missed a region that the scan found" : "disagrees")}.");
+        var verdict = !differ ? "agrees" : subset.Probability < weighted.Probability ? "missed a region that the scan found" : "disagrees";
+        notes.Add($"Subset simulation gave {subset.Brief()}. It {verdict}.");
         return differ && subset.Probability > weighted.Probability
             ? weighted with { Shortfall = $"Subset simulation gave {subset.Brief()}, which contradicts this. Try 'subset' with a small 'targetCov'." }
             : weighted;

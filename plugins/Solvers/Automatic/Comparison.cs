@@ -12,7 +12,8 @@ internal static class Comparison
         static double Variance(Estimate estimate) => Math.Pow(double.IsFinite(estimate.Cov) ? estimate.Cov : 0.05, 2);
     }
 
-    public static string Brief(this Estimate estimate) => double.IsFinite(estimate.Cov) ? $"{estimate.Probability:0.00e+0} ± {100 * estimate.Cov:0.#} %" : $"{estimate.Probability:0.00e+0}";
+    public static string Brief(this Estimate estimate) =>
+        double.IsFinite(estimate.Cov) ? $"{estimate.Probability:0.00e+0} ± {100 * estimate.Cov:0.#} %" : $"{estimate.Probability:0.00e+0}";
 
     /// <summary>The estimate with notes put before its own.</summary>
     public static Estimate Noting(this Estimate estimate, params IEnumerable<string> notes) => estimate with { Notes = estimate.Notes.InsertRange(0, notes) };

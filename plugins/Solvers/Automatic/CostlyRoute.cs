@@ -27,15 +27,21 @@ internal sealed class CostlyRoute(Limit limit, ActiveLearning learning)
         var reason = limit.IsExternal ? "Each evaluation runs another program" : $"Only {limit.Options.MaxEvaluations} evaluations are allowed";
         if (!SuitsSurrogate(limit))
         {
-            return Sample().Noting($"{reason}, and the variables are too many, or not smooth enough, for a surrogate. So importance sampling was used, unchecked.");
+            return Sample().Noting(
+                $"{reason}, and the variables are too many, or not smooth enough, for a surrogate. So importance sampling was used, unchecked.");
         }
 
-        var learnt = learning.Solve(limit.Allowed(LearningBudget)).Noting($"{reason}, so a Gaussian process was trained where it doubted the sign of the margin.");
+        var learnt = learning.Solve(limit.Allowed(LearningBudget)).Noting(
+            $"{reason}, so a Gaussian process was trained where it doubted the sign of the margin.");
         limit.Report(learnt);
         var wantsCheck = limit.Options.MaxEvaluations is not null || limit.Options.TargetCov is not null;
         if (!wantsCheck || limit.Left < LeastForCheck || learning.Density is not var (mixture, isReversed) || !(learnt.Probability > 0))
         {
-            return learnt with { Notes = learnt.Notes.Add($"It was challenged with points far from its data. For a check by sampling, allow {LearningBudget + LeastForCheck} evaluations or more.") };
+            return learnt with
+            {
+                Notes = learnt.Notes.Add(
+                    $"It was challenged with points far from its data. For a check by sampling, allow {LearningBudget + LeastForCheck} evaluations or more."),
+            };
         }
 
         var side = Budgeted(isReversed ? limit.Reversed : limit) with { Report = _ => { } };
@@ -53,7 +59,8 @@ internal sealed class CostlyRoute(Limit limit, ActiveLearning learning)
     private Estimate Reconcile(Estimate learnt, Estimate sampled)
     {
         var differ = learnt.Contradicts(sampled);
-        var notes = learnt.Notes.Add($"The surrogate gave {learnt.Brief()}, and importance sampling on the real model {sampled.Brief()}. They {(differ ? "disagree" : "agree")}.");
+        var notes = learnt.Notes.Add(
+            $"The surrogate gave {learnt.Brief()}, and importance sampling on the real model {sampled.Brief()}. They {(differ ? "disagree" : "agree")}.");
         var trustsSurrogate = sampled.Shortfall is not null && !differ && learnt.Shortfall is null && limit.Options.TargetCov is null;
         return (trustsSurrogate ? learnt : sampled) with { Notes = notes };
     }

@@ -16,7 +16,8 @@ internal sealed record Linearisation(double[] Point, double Value, double[] Grad
 
     /// <summary>Why there is no plane here.</summary>
     public string Defect =>
-        $"the response {(Slope == 0 ? "is flat" : "is infinite or has no value")} at {(Point.Norm() == 0 ? "the medians" : $"a distance of {Point.Norm():0.##}")}";
+        $"the response {(Slope == 0 ? "is flat" : "is infinite or has no value")} "
+            + $"at {(Point.Norm() == 0 ? "the medians" : $"a distance of {Point.Norm():0.##}")}";
 }
 
 /// <summary>A limit as a smooth function, with gradients. It remembers where evaluations failed.</summary>

@@ -26,7 +26,10 @@ internal sealed class Sorm() : DesignPointSolver("sorm")
         var curvatures = survey.Points.ToDictionary(point => point, point => Curvatures(margin, point));
         if (curvatures.Any(entry => !entry.Value.All(kappa => 1 + (entry.Key.Plane.Beta + 1) * kappa > 0 && 1 + entry.Key.Plane.Beta * kappa > LeastFactor)))
         {
-            return survey.Union() with { Shortfall = "The limit state bends round the origin too closely for SORM, or is not smooth. This is FORM's answer. Try 'auto'." };
+            return survey.Union() with
+            {
+                Shortfall = "The limit state bends round the origin too closely for SORM, or is not smooth. This is FORM's answer. Try 'auto'.",
+            };
         }
 
         double Union(Func<double, double[], double> formula) => survey.Union(point => Math.Max(0, formula(point.Plane.Beta, curvatures[point]))).Probability;
@@ -41,7 +44,10 @@ internal sealed class Sorm() : DesignPointSolver("sorm")
         return estimate with
         {
             Shortfall = estimate.Shortfall ?? shortfall,
-            Alternatives = estimate.Alternatives.Add("form", survey.Union().Probability).Add("breitung", breitung).Add("hohenbichler", hohenbichler).Add("tvedt", tvedt),
+            Alternatives = estimate.Alternatives.Add("form", survey.Union().Probability)
+                .Add("breitung", breitung)
+                .Add("hohenbichler", hohenbichler)
+                .Add("tvedt", tvedt),
         };
 
         static double Ratio(double a, double b) => Math.Max(a / b, b / a);

@@ -23,7 +23,10 @@ internal static class SurfaceCheck
 
         // Half of the points are moved onto the surface's limit state, where a miss is a shift of beta.
         var fitted = new Margin(limit.OnSurrogate(surface, 1, long.MaxValue));
-        var planes = points.Where((_, index) => index % 2 == 0).Select(point => fitted.Linearise(point, surface(point))).Where(plane => plane.IsUsable).ToList();
+        var planes = points.Where((_, index) => index % 2 == 0)
+            .Select(point => fitted.Linearise(point, surface(point)))
+            .Where(plane => plane.IsUsable)
+            .ToList();
         var moved = planes.ConvertAll(plane => plane.Point.Plus(Math.Clamp(plane.Value / plane.Slope, -3, 3), plane.Alpha));
         var free = points.Where((_, index) => index % 2 == 1).ToList();
         var found = real.At([.. free, .. moved]);

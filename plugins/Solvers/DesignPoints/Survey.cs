@@ -87,7 +87,9 @@ internal sealed class Survey
         }
 
         var planes = points.ConvertAll(point => point.Plane);
-        var moved = probabilityOf is null ? planes : points.ConvertAll(point => point.Plane with { Beta = -StandardNormal.Quantile(Math.Min(1, probabilityOf(point))) });
+        var moved = probabilityOf is null
+            ? planes
+            : points.ConvertAll(point => point.Plane with { Beta = -StandardNormal.Quantile(Math.Min(1, probabilityOf(point))) });
         var estimate = new Estimate(new HalfSpaces(moved).Probability)
         {
             Beta = probabilityOf is null ? planes[0].Beta : null,

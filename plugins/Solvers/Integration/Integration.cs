@@ -44,7 +44,8 @@ internal sealed class Integration : LimitSolver
         }
 
         var shortfall = probability < 1e-30 ? "No failure was found down to a probability of 1e-30, on lines half a standard deviation apart. Try 'auto'."
-            : error > 3 * tolerance * probability ? $"The relative error is {error / probability:0.#e0}, because the limit state is rough. Raise 'tolerance', or try 'auto'."
+            : error > 3 * tolerance * probability
+            ? $"The relative error is {error / probability:0.#e0}, because the limit state is rough. Raise 'tolerance', or try 'auto'."
             : null;
         var unknown = integral.HasSeenFailedEvaluations ? integral.Integrate(stretch => stretch.IsUnknown).Value : 0;
         return new Estimate(Math.Min(probability, 1)) { Unknown = unknown, Shortfall = shortfall }.With("error", error);
@@ -58,7 +59,13 @@ internal sealed class Integration : LimitSolver
         List<double[]> grid = [[]];
         for (var axis = 0; axis < limit.Dimension; axis++)
         {
-            grid = [.. from point in grid from coordinate in coordinates where point.Sum(u => u * u) + coordinate * coordinate <= Reach * Reach select (double[])[.. point, coordinate]];
+            grid =
+            [
+                .. from point in grid
+                   from coordinate in coordinates
+                   where point.Sum(u => u * u) + coordinate * coordinate <= Reach * Reach
+                   select (double[])[.. point, coordinate],
+            ];
         }
 
         var failures = grid.Zip(limit.At(grid)).Where(pair => !(pair.Second > 0)).Select(pair => pair.First).ToList();

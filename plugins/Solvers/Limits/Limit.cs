@@ -68,7 +68,8 @@ internal sealed record Limit(IQuestion Question, ISource Source, long Budget) : 
         return IsReversed ? -margin : margin;
     }
 
-    public void Evaluate(int count, Action<IBlock> place, ReadValues read) => Source.Evaluate(count, place, Level is null && !IsReversed ? read : (block, values) =>
+    public void Evaluate(int count, Action<IBlock> place, ReadValues read) =>
+        Source.Evaluate(count, place, Level is null && !IsReversed ? read : (block, values) =>
     {
         var margins = ArrayPool<double>.Shared.Rent(values.Length);
         for (var row = 0; row < values.Length; row++)

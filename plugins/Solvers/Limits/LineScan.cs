@@ -149,7 +149,8 @@ internal static class LineScan
 
         public bool IsFound { get; private set; }
 
-        public double Next => low.T + (high.T - low.T) * (Math.Abs(sameEnd) < 3 && double.IsFinite(low.Value - high.Value) ? low.Value / (low.Value - high.Value) : 0.5);
+        public double Next =>
+            low.T + (high.T - low.T) * (Math.Abs(sameEnd) < 3 && double.IsFinite(low.Value - high.Value) ? low.Value / (low.Value - high.Value) : 0.5);
 
         public void Narrow(double value, double tolerance)
         {

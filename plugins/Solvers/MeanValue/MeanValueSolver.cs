@@ -59,7 +59,8 @@ internal abstract class MeanValueSolver(string name) : LimitSolver
             var value = z == 0 ? centre.Value : Quantile(margin, centre, z);
             var isChecked = z != 0 && (probability == asked.Min() || probability == asked.Max());
             var miss = isChecked && !double.IsNaN(value) ? MissAt(margin, centre, centre.Alpha.Times(-z), null, value) : new(0 * value, value, centre.Slope);
-            var tail = new Estimate(Math.Min(probability, 1 - probability)) { Shortfall = Shortfall(new(centre.Alpha, Math.Abs(z)), miss.Error), Warnings = [OneDirection] };
+            var shortfall = Shortfall(new(centre.Alpha, Math.Abs(z)), miss.Error);
+            var tail = new Estimate(Math.Min(probability, 1 - probability)) { Shortfall = shortfall, Warnings = [OneDirection] };
             var side = new Margin(response with { Level = miss.Value, IsReversed = z > 0 });
             var towardsTail = centre.Alpha.Times(-Math.Sign(z));
             return CdfPoint.AtProbability(probability, value, isChecked ? CheckFlat(tail, side, new(towardsTail, Math.Abs(z)), 0, miss.Slope) : tail);
@@ -68,7 +69,8 @@ internal abstract class MeanValueSolver(string name) : LimitSolver
 
     private static string? Shortfall(HalfSpace plane, double error) => plane.Hazard * error <= Tolerance
         ? null
-        : $"The response is too far from linear for one linearisation{(double.IsFinite(error) ? $": beta may be off by {error:0.##}" : "")}. Try 'amv+' or 'auto'.";
+        : $"The response is too far from linear for one linearisation{(double.IsFinite(error) ? $": beta may be off by {error:0.##}" : "")}. "
+            + "Try 'amv+' or 'auto'.";
 
     private static Estimate CheckFlat(Estimate estimate, Margin margin, HalfSpace plane, double value, double slope) => estimate.Shortfall is null
         ? Flatness.Judge(estimate, new DesignPoint(margin, new(plane.Nearest, value, plane.Alpha.Times(-slope))).Correction)
@@ -78,11 +80,13 @@ internal abstract class MeanValueSolver(string name) : LimitSolver
     {
         if (!centre.IsUsable || Distance(margin, centre) is not var (beta, value))
         {
-            return Estimate.None($"There is no estimate: {(centre.IsUsable ? "the gradient's line does not meet the limit state" : centre.Defect)}. Try 'auto'.");
+            return Estimate.None(
+                $"There is no estimate: {(centre.IsUsable ? "the gradient's line does not meet the limit state" : centre.Defect)}. Try 'auto'.");
         }
 
         var plane = new HalfSpace(centre.Alpha, beta);
-        var estimate = new Estimate(plane.Probability) { Beta = beta, DesignPoint = plane.Nearest, Region = beta < DesignPointSearch.Farthest ? new HalfSpaces([plane]) : null };
+        var region = beta < DesignPointSearch.Farthest ? new HalfSpaces([plane]) : null;
+        var estimate = new Estimate(plane.Probability) { Beta = beta, DesignPoint = plane.Nearest, Region = region };
         margin.Limit.Report(estimate);
         if (isChecked)
         {

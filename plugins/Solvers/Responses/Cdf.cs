@@ -71,7 +71,8 @@ internal static class Cdf
             tables["histogram"] = histogram;
         }
 
-        List<string> shortfalls = [.. points.Where(point => point.Tail.Shortfall is not null).Select(point => $"{Where(point)}: {point.Tail.Shortfall}"), .. Disorder(known)];
+        List<string> shortfalls =
+            [.. points.Where(point => point.Tail.Shortfall is not null).Select(point => $"{Where(point)}: {point.Tail.Shortfall}"), .. Disorder(known)];
         var leastSure = known.Select(point => point.Tail).MaxBy(tail => tail.Unknown > 0 ? tail.Unknown / tail.Probability : 0);
         return new()
         {

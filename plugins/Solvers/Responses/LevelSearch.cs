@@ -79,8 +79,12 @@ internal sealed class LevelSearch(Limit response, Sketch sketch, Func<Limit, Est
     /// <summary>The guess if it lies in the bracket, and otherwise the middle between what is known on either side.</summary>
     private double Within(double guess, double low, double high, double wanted)
     {
-        var below = double.IsFinite(low) ? low : known.Where(point => point.Z < wanted && point.Value < high).Select(point => point.Value).DefaultIfEmpty(low).Max();
-        var above = double.IsFinite(high) ? high : known.Where(point => point.Z > wanted && point.Value > low).Select(point => point.Value).DefaultIfEmpty(high).Min();
+        var below = double.IsFinite(low)
+            ? low
+            : known.Where(point => point.Z < wanted && point.Value < high).Select(point => point.Value).DefaultIfEmpty(low).Max();
+        var above = double.IsFinite(high)
+            ? high
+            : known.Where(point => point.Z > wanted && point.Value > low).Select(point => point.Value).DefaultIfEmpty(high).Min();
         return guess > low && guess < high ? guess : 0.5 * (below + above);
     }
 

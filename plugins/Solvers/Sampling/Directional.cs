@@ -62,7 +62,10 @@ internal sealed class Directional : LimitSolver
         public double ThinnestThatMatters()
         {
             var allowed = Neglected * Mean.Estimate.Probability * Math.Min(Mean.Samples, FineRays);
-            return bounded.OrderBy(part => part.Length).SkipWhile(part => (allowed -= part.Mass) >= 0).Select(part => part.Length).FirstOrDefault(double.PositiveInfinity);
+            return bounded.OrderBy(part => part.Length)
+                .SkipWhile(part => (allowed -= part.Mass) >= 0)
+                .Select(part => part.Length)
+                .FirstOrDefault(double.PositiveInfinity);
         }
 
         public void Shoot(int count, double reach, int steps)

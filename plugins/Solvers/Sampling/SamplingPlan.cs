@@ -85,7 +85,8 @@ internal sealed class SamplingPlan(Limit limit)
         {
             null when cov == 0 => $"Every one of {samples:N0} samples failed, so only a lower bound is known. Check the event's direction.",
             { } target when !IsPrecise(tally) =>
-                $"{failures:N0} failures in {samples:N0} samples are too few for a coefficient of variation of {target}; it is {cov:G2}. {raise}, or 'targetCov'.",
+                $"{failures:N0} failures in {samples:N0} samples are too few for a coefficient of variation of {target}; it is {cov:G2}. "
+                    + $"{raise}, or 'targetCov'.",
             _ => null,
         };
     }

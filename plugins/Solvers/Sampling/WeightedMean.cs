@@ -14,7 +14,8 @@ internal sealed class WeightedMean
 
     public Tally Tally => new(Samples, failures, failures == 0 ? double.PositiveInfinity : Math.Sqrt(Math.Max(squares / (sum * sum) - 1.0 / Samples, 0)));
 
-    public Estimate Estimate => Estimate.Sampled(unit * sum / Samples, Tally.Cov, Proportion.Student(failures - 1)) with { Unknown = Samples == 0 ? 0 : unknown / Samples };
+    public Estimate Estimate =>
+        Estimate.Sampled(unit * sum / Samples, Tally.Cov, Proportion.Student(failures - 1)) with { Unknown = Samples == 0 ? 0 : unknown / Samples };
 
     /// <summary>Adds one sample's contribution, and the part of it that is owed to failed evaluations.</summary>
     public void Add(double contribution, double unknownPart)

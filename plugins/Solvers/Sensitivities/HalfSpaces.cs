@@ -15,7 +15,8 @@ internal sealed record HalfSpace(double[] Alpha, double Beta)
     {
         var rho = Math.Clamp(Alpha.Dot(other.Alpha), -1 + 1e-12, 1 - 1e-12);
         var across = Math.Sqrt(1 - rho * rho);
-        return Quadrature.Integrate((beta, x) => StandardNormal.Density(x) * StandardNormal.Cdf((rho * x - beta) / across), other.Beta, Beta, Beta + 12, 1e-8).Value;
+        return Quadrature.Integrate(
+            (beta, x) => StandardNormal.Density(x) * StandardNormal.Cdf((rho * x - beta) / across), other.Beta, Beta, Beta + 12, 1e-8).Value;
     }
 }
 

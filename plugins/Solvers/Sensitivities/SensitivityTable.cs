@@ -22,6 +22,8 @@ internal static class SensitivityTable
                     where double.IsFinite(log.ByMean + log.ByStd)
                     orderby marginal.Std * Math.Max(Math.Abs(log.ByMean), Math.Abs(log.ByStd)) descending
                     select (axis.Item.Name, Row: new[] { marginal.Mean, marginal.Std, probability * log.ByMean, probability * log.ByStd })).ToList();
-        return rows.Count == 0 ? null : new(["mean", "std", "dP/dmean", "dP/dstd"], [.. rows.Select(row => row.Row)]) { Labels = [.. rows.Select(row => row.Name)] };
+        return rows.Count == 0
+            ? null
+            : new(["mean", "std", "dP/dmean", "dP/dstd"], [.. rows.Select(row => row.Row)]) { Labels = [.. rows.Select(row => row.Name)] };
     }
 }

@@ -38,7 +38,9 @@ internal sealed class ActiveLearning : LimitSolver
 
         // The rare side is the one that the origin, the first point, is not on. With many variables that can mislead.
         var failsAtOrigin = data.Points is [var first, ..] && first.Norm() == 0 && limit.MarginOf(data.Values[0]) < 0;
-        return failsAtOrigin && Learn(limit, isReversed: true) is not { Probability: > 0.6 } and var opposite ? opposite.Complement() : Learn(limit, isReversed: false);
+        return failsAtOrigin && Learn(limit, isReversed: true) is not { Probability: > 0.6 } and var opposite
+            ? opposite.Complement()
+            : Learn(limit, isReversed: false);
     }
 
     /// <summary>The distribution of a surrogate of the whole response, after the points that were chosen for its levels.</summary>

@@ -59,7 +59,10 @@ internal sealed class ResponseSurface() : DesignPointSolver("response-surface")
         var surfaces = survey.Points.Select(point => new Quadratic(margin, point.At.Point, point.At.Value, axes, Step, withCrossTerms: true)).ToList();
         if (!surfaces.TrueForAll(surface => surface.IsFinite))
         {
-            return survey.Union() with { Shortfall = "The response is infinite or has no value near the design point. This is a first-order answer. Try 'auto'." };
+            return survey.Union() with
+            {
+                Shortfall = "The response is infinite or has no value near the design point. This is a first-order answer. Try 'auto'.",
+            };
         }
 
         // Each surface speaks for the points that are nearest to its centre.

@@ -24,7 +24,8 @@ internal class Question(AnalysisPlan plan, RunContext? context) : IQuestion, ISt
 
     public IReadOnlyDictionary<string, double> ToPhysical(IReadOnlyList<double> point)
     {
-        var workspace = Workspace.AtPoint([.. variables.Values], Plan.Space, point, context ?? throw new InvalidOperationException("A check cannot evaluate points."));
+        var workspace = Workspace.AtPoint(
+            [.. variables.Values], Plan.Space, point, context ?? throw new InvalidOperationException("A check cannot evaluate points."));
         return variables.Values.ToDictionary(variable => variable.Name, variable => workspace.Column(variable)[0]);
     }
 
@@ -32,7 +33,8 @@ internal class Question(AnalysisPlan plan, RunContext? context) : IQuestion, ISt
 
     public double[] ToCorrelatedGradient(IReadOnlyList<double> gradient) => Plan.Space.ToCorrelatedGradient(gradient);
 
-    public IMarginal? MarginalOf(int axis) => variables.GetValueOrDefault(Plan.Space.AxisNodes[axis]) is { IsConditional: false } variable && !Axes[axis].IsDiscrete
+    public IMarginal? MarginalOf(int axis) =>
+        variables.GetValueOrDefault(Plan.Space.AxisNodes[axis]) is { IsConditional: false } variable && !Axes[axis].IsDiscrete
         ? marginals.GetOrAdd(axis, _ => VariableMarginal.Of(variable.Distribution.Create()))
         : null;
 }

@@ -15,7 +15,9 @@ internal static class FileColumn
         var column = keys.Required("column", "the heading of their column")?.As<JsonText>("'column'", "text", diagnostics);
         var sheet = keys.Text("sheet");
         var mark = keys.Text("decimal");
-        var decimalMark = Enum.GetValues<DecimalMark>().Cast<DecimalMark?>().FirstOrDefault(value => $"{value}".Equals(mark?.Value, StringComparison.OrdinalIgnoreCase));
+        var decimalMark = Enum.GetValues<DecimalMark>()
+            .Cast<DecimalMark?>()
+            .FirstOrDefault(value => $"{value}".Equals(mark?.Value, StringComparison.OrdinalIgnoreCase));
         if (mark is not null && decimalMark is null)
         {
             diagnostics.Error(mark.Location, "'decimal' must be \"point\" or \"comma\".");

@@ -95,7 +95,8 @@ internal sealed class SettingsReader(PluginCatalog catalog, string folder, strin
         {
             defect = Shape.Of(type).Defects.FirstOrDefault();
         }
-        catch (Exception exception) when (exception is IOException or TypeLoadException or MissingMemberException or System.Reflection.CustomAttributeFormatException)
+        catch (Exception exception)
+            when (exception is IOException or TypeLoadException or MissingMemberException or System.Reflection.CustomAttributeFormatException)
         {
             defect = Wording.Reason(exception).TrimEnd('.');
         }
@@ -187,7 +188,8 @@ internal sealed class SettingsReader(PluginCatalog catalog, string folder, strin
             ? new(list.Location, [.. list.Items.Select(entry => Value(entry, itemType, input, $"an item of {subject}"))])
             : null;
 
-    private MapSetting? Map(JsonItem item, InputType itemType, InputInfo input, string subject) => item.As<JsonMap>(subject, "an object", diagnostics) is { } map
+    private MapSetting? Map(JsonItem item, InputType itemType, InputInfo input, string subject) =>
+        item.As<JsonMap>(subject, "an object", diagnostics) is { } map
         ? new(map.Location, map.Named(diagnostics).ToDictionary(member => member.Key, member => Value(member.Value, itemType, input, $"'{member.Key}'")))
         : null;
 

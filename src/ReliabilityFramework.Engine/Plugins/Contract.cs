@@ -34,7 +34,8 @@ internal sealed record Contract(string Noun, string Key, params Type[] Interface
 
     /// <summary>The contract of an input's type. A plugin may declare an interface of its own for its parts.</summary>
     public static Contract Of(Type type) =>
-        All.FirstOrDefault(contract => contract.Interfaces is [var only] && only == type) ?? new(type.IsAssignableTo(typeof(IModel)) ? Model.Noun : "type", "type", type);
+        All.FirstOrDefault(contract => contract.Interfaces is [var only] && only == type)
+            ?? new(type.IsAssignableTo(typeof(IModel)) ? Model.Noun : "type", "type", type);
 
     public bool IsMetBy(Type type) => Interfaces.Any(type.IsAssignableTo);
 }

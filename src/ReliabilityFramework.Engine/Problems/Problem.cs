@@ -92,7 +92,9 @@ internal sealed record Problem(
         {
             if (!settable.Contains(name))
             {
-                diagnostics.Error(location, $"'{name}' is no constant or variable, so it cannot be set. {Wording.Suggestion(name, settable, "constants and variables")}");
+                diagnostics.Error(
+                    location,
+                    $"'{name}' is no constant or variable, so it cannot be set. {Wording.Suggestion(name, settable, "constants and variables")}");
             }
             else if (scope.Constant(expression, $"the value for '{name}'") is { } value)
             {

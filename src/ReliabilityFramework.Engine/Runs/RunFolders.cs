@@ -5,7 +5,8 @@ namespace ReliabilityFramework.Engine.Runs;
 /// <param name="problemFolder">The folder of the problem file.</param>
 internal sealed class RunFolders(string resultsFolder, string problemFolder) : IDisposable
 {
-    private readonly string study = Path.GetFullPath(Path.Combine(resultsFolder, "runs", $"{DateTime.UtcNow:yyyyMMdd-HHmmss}-{Guid.NewGuid().ToString()[..8]}"));
+    private readonly string study = Path.GetFullPath(
+        Path.Combine(resultsFolder, "runs", $"{DateTime.UtcNow:yyyyMMdd-HHmmss}-{Guid.NewGuid().ToString()[..8]}"));
     private readonly bool hadResultsFolder = Directory.Exists(resultsFolder);
     private int count;
 

@@ -15,7 +15,8 @@ internal sealed class CheckCommand(ProblemLoader loader, Streams streams) : ICom
         foreach (var plan in problem.Analyses)
         {
             var dimensions = plan.Space.Axes.Count;
-            streams.Out.WriteLine(Streams.Printable($"  {plan.Name}: {plan.Definition.SolverName}, over {dimensions} random input{(dimensions == 1 ? "" : "s")}"));
+            streams.Out.WriteLine(
+                Streams.Printable($"  {plan.Name}: {plan.Definition.SolverName}, over {dimensions} random input{(dimensions == 1 ? "" : "s")}"));
         }
 
         return ExitCode.Success;

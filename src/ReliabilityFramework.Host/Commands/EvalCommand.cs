@@ -48,7 +48,8 @@ internal sealed class EvalCommand(ProblemLoader loader, Arguments arguments, Str
         {
             // The library writes an infinite number as the string "Infinity", as result.json has it.
             var tables = snapshot.Curves.ToDictionary(curve => curve.Key, curve => new { columns = curve.Value.Columns, rows = curve.Value.Rows });
-            streams.Out.WriteLine(JsonConvert.SerializeObject(new { values = values.ToDictionary(), tables, warnings = snapshot.Warnings }, Formatting.Indented));
+            streams.Out.WriteLine(
+                JsonConvert.SerializeObject(new { values = values.ToDictionary(), tables, warnings = snapshot.Warnings }, Formatting.Indented));
             return;
         }
 

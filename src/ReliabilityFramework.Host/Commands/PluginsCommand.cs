@@ -21,7 +21,9 @@ internal sealed class PluginsCommand(PluginCatalog catalog, Arguments arguments,
         var ofPlugin = catalog.Extensions.Where(extension => extension.Plugin.Identity.Name.Equals(name, StringComparison.OrdinalIgnoreCase)).ToList();
         if (matches.Count + ofPlugin.Count == 0)
         {
-            var hint = Wording.Nearest(name, catalog.Extensions.Select(extension => extension.Name)) is { } nearest ? $"Did you mean '{nearest}'?" : "'relia plugins' lists them.";
+            var hint = Wording.Nearest(name, catalog.Extensions.Select(extension => extension.Name)) is { } nearest
+                ? $"Did you mean '{nearest}'?"
+                : "'relia plugins' lists them.";
             logger.Error($"relia: error: no extension is named '{name}'. {hint}");
             return ExitCode.BadInput;
         }
@@ -61,7 +63,9 @@ internal sealed class PluginsCommand(PluginCatalog catalog, Arguments arguments,
             extension.Description,
             "",
             .. Section("inputs", Inputs(shape, "", depth: 0).Concat(shape.Companion is { } companion ? Inputs(companion, "", depth: 0) : [])),
-            .. Section("outputs", shape.Outputs.Select(output => (output.Name, output.Description + (output.Needs is { } needs ? $" (needs {Shape.KeyOf(needs)})" : "")))),
+            .. Section(
+                "outputs",
+                shape.Outputs.Select(output => (output.Name, output.Description + (output.Needs is { } needs ? $" (needs {Shape.KeyOf(needs)})" : "")))),
             .. Section("defects", shape.Defects.Select(defect => ("", defect))),
         ];
     }
@@ -97,14 +101,15 @@ internal sealed class PluginsCommand(PluginCatalog catalog, Arguments arguments,
         }
     }
 
-    private static string? DefaultOf(InputInfo input, object? fresh) => (fresh is null || !input.Property.CanRead ? null : input.Property.GetValue(fresh)) switch
-    {
-        double number => $"default {Wording.Number(number)}",
-        Enum choice => $"default {System.Text.Json.JsonNamingPolicy.KebabCaseLower.ConvertName(choice.ToString())}",
-        bool flag => $"default {(flag ? "true" : "false")}",
-        var value and (string or int or long) => $"default {value}",
-        _ => null,
-    };
+    private static string? DefaultOf(InputInfo input, object? fresh) =>
+        (fresh is null || !input.Property.CanRead ? null : input.Property.GetValue(fresh)) switch
+        {
+            double number => $"default {Wording.Number(number)}",
+            Enum choice => $"default {System.Text.Json.JsonNamingPolicy.KebabCaseLower.ConvertName(choice.ToString())}",
+            bool flag => $"default {(flag ? "true" : "false")}",
+            var value and (string or int or long) => $"default {value}",
+            _ => null,
+        };
 
     private static string Kind(InputType type) => type switch
     {

@@ -12,7 +12,8 @@ internal sealed class ProblemLoader(Arguments arguments, PluginCatalog catalog, 
 {
     public Problem? Load()
     {
-        var options = new ProblemOptions(defaults.Value) { Set = arguments.Set, Analyses = arguments.Analyses, Solver = arguments.Solver, Seed = arguments.Seed };
+        var options =
+            new ProblemOptions(defaults.Value) { Set = arguments.Set, Analyses = arguments.Analyses, Solver = arguments.Solver, Seed = arguments.Seed };
         var diagnostics = new Diagnostics();
         var problem = Problem.Load(arguments.Subject ?? "", catalog, options, diagnostics);
         foreach (var diagnostic in diagnostics.InOrder)

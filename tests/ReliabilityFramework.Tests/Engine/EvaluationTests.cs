@@ -22,7 +22,9 @@ public sealed class EvaluationTests
 
         Assert.All([Solve(Problem("x", "y"), threads: 5), Solve(Problem("y", "x"))], result =>
         {
-            Assert.Equal((expected.Probability, expected.Evaluations, expected.FailedEvaluations), (result.Probability, result.Evaluations, result.FailedEvaluations));
+            Assert.Equal(
+                (expected.Probability, expected.Evaluations, expected.FailedEvaluations),
+                (result.Probability, result.Evaluations, result.FailedEvaluations));
             Assert.Equal(expected.FirstFailedEvaluation?.Point["x"] ?? double.NaN, result.FirstFailedEvaluation?.Point["x"]);
         });
     }
@@ -126,7 +128,8 @@ public sealed class EvaluationTests
     public void A_tree_five_thousand_gates_deep_is_solved()
     {
         var events = Enumerable.Range(0, 5000).Select(i => $"'g{i}': 'g{i + 1} or e{i}', 'e{i}': {{ 'probability': 1e-4 }},");
-        var result = Solve($"{{ 'events': {{ {string.Concat(events)} 'g5000': {{ 'probability': 0 }} }}, 'analyses': {{ 'a': {{ 'event': 'g0', 'samples': 4000 }} }} }}");
+        var result = Solve(
+            $"{{ 'events': {{ {string.Concat(events)} 'g5000': {{ 'probability': 0 }} }}, 'analyses': {{ 'a': {{ 'event': 'g0', 'samples': 4000 }} }} }}");
         Near.Proportion(1 - Math.Pow(1 - 1e-4, 5000), result.Probability, 4000);
     }
 

@@ -123,7 +123,10 @@ public sealed class MistakeTests
     [InlineData("{ 'events': { 'y': '", "not ")]
     [InlineData("{ 'models': ", "[")]
     public void Endless_nesting_is_refused(string start, string repeated) =>
-        Assert.Contains("deep", Assert.Single(InProcess.Mistakes(start + string.Concat(Enumerable.Repeat(repeated, 100_000)) + "' } }")), StringComparison.Ordinal);
+        Assert.Contains(
+            "deep",
+            Assert.Single(InProcess.Mistakes(start + string.Concat(Enumerable.Repeat(repeated, 100_000)) + "' } }")),
+            StringComparison.Ordinal);
 
     [Fact]
     public void A_damaged_problem_gives_located_errors_and_never_an_exception()

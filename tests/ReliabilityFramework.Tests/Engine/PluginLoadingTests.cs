@@ -42,7 +42,8 @@ public sealed class PluginLoadingTests : IDisposable
         {
             var library = Compile(
                 $"mine/P{version}/Newtonsoft.Json.dll",
-                $"[assembly: System.Reflection.AssemblyVersion(\"{version}.0\")] public static class Library {{ public static double Version() => {version}; }}");
+                $"[assembly: System.Reflection.AssemblyVersion(\"{version}.0\")] "
+                    + $"public static class Library {{ public static double Version() => {version}; }}");
             Compile($"mine/P{version}/P{version}.dll", Model($"m{version}", "Library.Version()"), Sdk, library);
         }
 
@@ -93,7 +94,8 @@ public sealed class PluginLoadingTests : IDisposable
         var compilation = CSharpCompilation.Create(
             Path.GetFileNameWithoutExtension(path),
             [CSharpSyntaxTree.ParseText(source)],
-            references.Concat([typeof(object).Assembly.Location, Path.Combine(framework, "System.Runtime.dll")]).Select(file => MetadataReference.CreateFromFile(file)),
+            references.Concat(
+                [typeof(object).Assembly.Location, Path.Combine(framework, "System.Runtime.dll")]).Select(file => MetadataReference.CreateFromFile(file)),
             new(OutputKind.DynamicallyLinkedLibrary));
         using var image = new MemoryStream();
         var result = compilation.Emit(image);

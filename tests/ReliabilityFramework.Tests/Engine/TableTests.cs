@@ -78,6 +78,8 @@ public sealed class TableTests
         Assert.Equal(3, scratch.Eval()["v"].Value);
     }
 
-    private static ReliabilityFramework.Engine.Evaluation.Outcome Call(string table, double at) => InProcess.Eval(FormattableString.Invariant(
-        $"{{ 'tables': {{ 't': {table} }}, 'variables': {{ 'x': {{ 'distribution': 'normal', 'mean': {at}, 'std': 1 }} }}, 'models': {{ 'v': 't(x)' }} }}"))["v"];
+    private static ReliabilityFramework.Engine.Evaluation.Outcome Call(string table, double at) => InProcess.Eval(string.Create(
+        System.Globalization.CultureInfo.InvariantCulture,
+        $"{{ 'tables': {{ 't': {table} }}, "
+            + $"'variables': {{ 'x': {{ 'distribution': 'normal', 'mean': {at}, 'std': 1 }} }}, 'models': {{ 'v': 't(x)' }} }}"))["v"];
 }

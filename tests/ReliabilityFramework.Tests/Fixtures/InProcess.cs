@@ -30,7 +30,8 @@ internal static class InProcess
     {
         var diagnostics = new Diagnostics();
         Problem.Load(scratch.Folder, Catalog, options ?? Options, diagnostics);
-        return [.. diagnostics.InOrder.Select(diagnostic => diagnostic.ToString().Replace(scratch.Folder + Path.DirectorySeparatorChar, "", StringComparison.Ordinal))];
+        var folder = scratch.Folder + Path.DirectorySeparatorChar;
+        return [.. diagnostics.InOrder.Select(diagnostic => diagnostic.ToString().Replace(folder, "", StringComparison.Ordinal))];
     }
 
     public static Dictionary<string, Outcome> Eval(this Scratch scratch) =>

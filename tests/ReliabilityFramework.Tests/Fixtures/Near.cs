@@ -10,5 +10,6 @@ internal static class Near
         Assert.True(Math.Abs(expected - (actual ?? double.NaN)) <= tolerance, $"Expected {expected:R} within {tolerance}, but got {actual:R}.");
 
     /// <summary>Within four standard errors of a proportion.</summary>
-    public static void Proportion(double expected, double? actual, long samples) => Absolute(expected, actual, 4 * Math.Sqrt(expected * (1 - expected) / samples));
+    public static void Proportion(double expected, double? actual, long samples) =>
+        Absolute(expected, actual, 4 * Math.Sqrt(expected * (1 - expected) / samples));
 }

@@ -29,14 +29,17 @@ public sealed class CommandTests : IDisposable
         var stored = new Exit(0, File.ReadAllText(scratch["results/result.json"]), "");
         Assert.Equal((1, 1), (stored["format"], stored["analyses/risk/seed"]));
         Near.Relative(600.0 / 13, stored["analyses/risk/designPoint/R"], 1e-6);
-        Assert.Equal(Convert.ToHexStringLower(SHA256.HashData(File.ReadAllBytes(scratch["problem.json"]))), (string?)stored.Json["provenance"]?["problemSha256"]);
+        Assert.Equal(
+            Convert.ToHexStringLower(SHA256.HashData(File.ReadAllBytes(scratch["problem.json"]))),
+            (string?)stored.Json["provenance"]?["problemSha256"]);
     }
 
     [Fact]
     public void Flags_change_the_analysis_and_json_is_alone_on_standard_output()
     {
         var exit = scratch.Relia(
-            "run", ".", "--json", "--analysis", "again", "--solver", "Monte-Carlo", "--seed", "7", "--threads", "1", "--set", "area=2", "--set", "P=114", "--out", "there");
+            "run", ".", "--json", "--analysis", "again", "--solver", "Monte-Carlo", "--seed", "7", "--threads", "1",
+                "--set", "area=2", "--set", "P=114", "--out", "there");
 
         Assert.Equal(0, exit.Code);
         Assert.Equal("again", Assert.Single(exit.Json["analyses"]?.AsObject() ?? []).Key);
@@ -64,7 +67,10 @@ public sealed class CommandTests : IDisposable
     public void The_environment_overrides_the_configuration_and_a_mistake_there_is_bad_input()
     {
         scratch.Environment["RELIA_Defaults__Solver"] = "form";
-        Assert.Contains("risk: form", scratch.Problem(Bar.Replace("'solver': 'form',", "", StringComparison.Ordinal)).Relia("check", ".").Out, StringComparison.Ordinal);
+        Assert.Contains(
+            "risk: form",
+            scratch.Problem(Bar.Replace("'solver': 'form',", "", StringComparison.Ordinal)).Relia("check", ".").Out,
+            StringComparison.Ordinal);
         scratch.Environment["RELIA_Logging__LogLevel__Default"] = "warn";
         Assert.Equal(2, scratch.Relia("check", ".").Code);
     }

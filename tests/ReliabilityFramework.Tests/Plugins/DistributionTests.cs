@@ -41,7 +41,8 @@ public sealed class DistributionTests
         { "'normal', 'mean': 0, 'std': 1, 'truncate': [9, null]", 9, 9.039075518501, 12.77514809151 },
         { "'gumbel', 'location': -3, 'scale': 1, 'truncate': [null, 0]", -6.725604718296, -3.226146934794, -2.008553692319e-17 },
         {
-            "'mixture', 'weights': [0.999, 0.001], 'components': [{ 'distribution': 'normal', 'mean': 0, 'std': 1 }, { 'distribution': 'normal', 'mean': 2, 'std': 5 }]",
+            "'mixture', 'weights': [0.999, 0.001], "
+                + "'components': [{ 'distribution': 'normal', 'mean': 0, 'std': 1 }, { 'distribution': 'normal', 'mean': 2, 'std': 5 }]",
             -37.70672663085, -0.5244201478908, 41.70672663085
         },
         { "'discrete', 'values': [5, -1, 2, 9, 99], 'probabilities': [0.5, 2e-18, 0.5, 2e-18, 0]", -1, 2, 9 },
@@ -102,7 +103,8 @@ public sealed class DistributionTests
     [InlineData("'binomial', 'trials': 3, 'probability': 0.5, 'truncate': [1, 2]", "v <= 1", 0.5)]
     [InlineData("'poisson', 'mean': 'm'", "v < 1", 0.5)]
     [InlineData("'exponential', 'mean': 1, 'truncate': ['m', null]", "v > m + log(4)", 0.25)]
-    [InlineData("'mixture', 'components': [{ 'distribution': 'discrete', 'values': [0.3] }, { 'distribution': 'uniform', 'lower': 0, 'upper': 1 }]", "v >= 0.3 and v <= 0.3", 0.5)]
+    [InlineData("'mixture', 'components': [{ 'distribution': 'discrete', 'values': [0.3] }, { 'distribution': 'uniform', 'lower': 0, 'upper': 1 }]",
+        "v >= 0.3 and v <= 0.3", 0.5)]
     public void Truncation_conditions_and_single_values_keep_their_probability(string distribution, string condition, double expected)
     {
         var result = InProcess.Solve($$"""

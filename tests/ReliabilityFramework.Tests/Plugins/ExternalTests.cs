@@ -89,7 +89,10 @@ public sealed class ExternalTests : IDisposable
     public void A_run_with_no_result_says_why(string settings, string reason)
     {
         scratch.Write("wide.tmpl", "{{ 1e9 : F6.2 }}");
-        Assert.Contains(reason, Model(settings + ", 'outputs': { 'g': { 'file': 'in.tmpl', 'regex': '(2)' } }").Eval()["fe.g"].Failure, StringComparison.Ordinal);
+        Assert.Contains(
+            reason,
+            Model(settings + ", 'outputs': { 'g': { 'file': 'in.tmpl', 'regex': '(2)' } }").Eval()["fe.g"].Failure,
+            StringComparison.Ordinal);
     }
 
     [Fact]

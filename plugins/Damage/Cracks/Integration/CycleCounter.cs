@@ -75,7 +75,8 @@ internal struct CycleCounter(CrackedPart part, Load load, IRetardation? retardat
 
             var taken = Math.Min(cycles, Math.Max(1, LongestStep(block, rates, intensity)));
             var middle = rates;
-            while (taken > 1 && (Rates(block, growth + taken / 2 * rates, out middle, out _) is not null || Math.Abs(middle.Max - rates.Max) > 0.02 * rates.Max))
+            while (taken > 1
+                && (Rates(block, growth + taken / 2 * rates, out middle, out _) is not null || Math.Abs(middle.Max - rates.Max) > 0.02 * rates.Max))
             {
                 (taken, middle) = (Math.Max(1, taken / 4), rates);
             }
@@ -145,7 +146,8 @@ internal struct CycleCounter(CrackedPart part, Load load, IRetardation? retardat
         }
 
         var isRetarded = retardation is not null && overload.Governs(retardation, tip.KMax, grown);
-        return CrackedPart.Checked(isRetarded ? retardation?.Rate(part.Law, tip, new(overload.KMax, overload.Zone, overload.Reach - grown)) ?? 0 : part.Law.Rate(tip), tip);
+        return CrackedPart.Checked(
+            isRetarded ? retardation?.Rate(part.Law, tip, new(overload.KMax, overload.Zone, overload.Reach - grown)) ?? 0 : part.Law.Rate(tip), tip);
     }
 
     /// <summary>An overload, with the growth at which the tip leaves its zone.</summary>
@@ -153,7 +155,8 @@ internal struct CycleCounter(CrackedPart part, Load load, IRetardation? retardat
     {
         public bool Governs(IRetardation retardation, double kMax, double grown) => grown + retardation.PlasticZone(Math.Max(kMax, 0)) < Reach;
 
-        public Memory After(IRetardation retardation, double kMax, double grownBefore, double grownAfter) => kMax <= 0 || Governs(retardation, kMax, grownBefore)
+        public Memory After(IRetardation retardation, double kMax, double grownBefore, double grownAfter) =>
+            kMax <= 0 || Governs(retardation, kMax, grownBefore)
             ? this
             : new(kMax, retardation.PlasticZone(kMax), grownAfter + retardation.PlasticZone(kMax));
     }

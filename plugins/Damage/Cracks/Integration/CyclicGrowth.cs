@@ -56,7 +56,9 @@ internal sealed class CyclicGrowth : IGrowth
         if (part.PartThrough is not null && !Breaks(start.Deepest))
         {
             // The shape depends on the path.
-            return GrowthPath.Follow(this, start, 0, double.PositiveInfinity, double.PositiveInfinity) is { HasBroken: true } end ? end.Size.Deepest : double.PositiveInfinity;
+            return GrowthPath.Follow(this, start, 0, double.PositiveInfinity, double.PositiveInfinity) is { HasBroken: true } end
+                ? end.Size.Deepest
+                : double.PositiveInfinity;
         }
 
         var (whole, broken) = (start.Deepest, start.Deepest);
@@ -70,7 +72,9 @@ internal sealed class CyclicGrowth : IGrowth
             (whole, broken) = (broken, Math.Min(broken * Step, Math.Max(part.Geometry.NextKink(broken), Math.BitIncrement(broken))));
         }
 
-        return Breaks(whole) ? 0 : Breaks(broken) ? Roots.Find(static (self, size) => self.Breaks(size) ? 1 : -1, this, whole, broken) : double.PositiveInfinity;
+        return Breaks(whole)
+            ? 0
+            : Breaks(broken) ? Roots.Find(static (self, size) => self.Breaks(size) ? 1 : -1, this, whole, broken) : double.PositiveInfinity;
     }
 
     public double Enter(double depth)

@@ -67,7 +67,9 @@ internal struct GrowthPath
         growth.Enter(start.Deepest);
         var ending = growth.Rates(start, startTime, out var rates);
         ending = ending == Ending.None && start.Deepest >= finalSize ? Ending.FinalSize : ending;
-        return ending != Ending.None || endTime <= startTime ? new(start, startTime, ending) : new GrowthPath(growth, start, startTime, rates).Run(finalSize, endTime);
+        return ending != Ending.None || endTime <= startTime
+            ? new(start, startTime, ending)
+            : new GrowthPath(growth, start, startTime, rates).Run(finalSize, endTime);
     }
 
     private GrowthEnd Run(double finalSize, double endTime)
@@ -84,7 +86,9 @@ internal struct GrowthPath
                 ending = Derivative(here, out slope);
             }
 
-            ending = ending != Ending.None ? ending : here.Time >= lastTime ? Ending.Arrest : Advance(ref step, Math.Log(stop / start.Deepest), lastTime, out isAtStop);
+            ending = ending != Ending.None
+                ? ending
+                : here.Time >= lastTime ? Ending.Arrest : Advance(ref step, Math.Log(stop / start.Deepest), lastTime, out isAtStop);
             if (ending == Ending.Arrest)
             {
                 return new(Size, endTime, double.IsFinite(endTime) ? Ending.None : Ending.Arrest);

@@ -100,7 +100,8 @@ internal sealed class SmoothLife : IIntegrand
             high *= 4;
         }
 
-        var size = (double.IsFinite(part.YieldStrength) ? null : BySecant(start, high)) ?? Roots.Find(static (self, a) => self.Overload(a), this, start, high, 1e-9 * start);
+        var size = (double.IsFinite(part.YieldStrength) ? null : BySecant(start, high))
+            ?? Roots.Find(static (self, a) => self.Overload(a), this, start, high, 1e-9 * start);
         var yields = part.YieldStress(new(size, size)) < stress * (1 + 1e-6);
         return double.IsNaN(size) ? null : (size, yields ? Ending.NetSectionYield : Ending.Toughness);
     }

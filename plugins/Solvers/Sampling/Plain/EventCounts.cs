@@ -7,7 +7,8 @@ namespace ReliabilityFramework.Solvers.Sampling.Plain;
 internal sealed class EventCounts(Limit limit)
 {
     private readonly (int Node, string Name)[] named =
-        [.. from entry in (limit.Question.Event?.Nodes ?? []).Index().SkipLast(1).Reverse() where entry.Item.Name is not null select (entry.Index, entry.Item.Name)];
+        [.. from entry in (limit.Question.Event?.Nodes ?? []).Index().SkipLast(1).Reverse()
+            where entry.Item.Name is not null select (entry.Index, entry.Item.Name)];
 
     private readonly long[] notSafe = new long[limit.Question.Event?.Nodes.Count ?? 0];
     private long failures;

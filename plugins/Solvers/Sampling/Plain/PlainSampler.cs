@@ -15,7 +15,9 @@ internal abstract class PlainSampler : LimitSolver
     {
         if (question.Event is null && question.Options.Samples > LargestResponse)
         {
-            mistakes.Add($"a response's samples are kept in memory, so there can be at most {LargestResponse:N0}. Use 'auto' for far tails.", nameof(AnalysisOptions.Samples));
+            mistakes.Add(
+                $"a response's samples are kept in memory, so there can be at most {LargestResponse:N0}. Use 'auto' for far tails.",
+                nameof(AnalysisOptions.Samples));
         }
     }
 
@@ -48,7 +50,8 @@ internal abstract class PlainSampler : LimitSolver
         if (Cdf.IsWhole(options))
         {
             var resolved = Cdf.Probabilities(options).Where(p => p == 0.5 || Math.Min(p, 1 - p) * sample.Count >= LeastBeyond);
-            var points = resolved.Select(sample.AtProbability).Select(point => point.Asked == 0.5 && (options.Samples ?? options.TargetCov) is not null ? Judged(point) : point);
+            var points = resolved.Select(sample.AtProbability).Select(
+                point => point.Asked == 0.5 && (options.Samples ?? options.TargetCov) is not null ? Judged(point) : point);
             return Cdf.ToResult([.. points], sample.ToSketch());
         }
 

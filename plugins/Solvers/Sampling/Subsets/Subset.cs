@@ -70,7 +70,7 @@ internal sealed class Subset : LimitSolver
     {
         var scanned = estimate.Shortfall is null ? MixtureSampling.Scan(limit, evaluations / 2, 2.5).Sum(failure => failure.Weight) : 0;
         return scanned > 30 * estimate.Probability
-            ? estimate with { Shortfall = $"A wide scan found failures that the chains never reached, with a probability of roughly {scanned:0e0}. Try 'auto'." }
+            ? estimate with { Shortfall = $"A wide scan found failures that the chains never reached, of probability about {scanned:0e0}. Try 'auto'." }
             : estimate;
     }
 

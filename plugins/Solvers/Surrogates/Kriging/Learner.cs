@@ -90,7 +90,12 @@ internal sealed class Learner(Limit limit, Observations data, int leastBatch)
             Shortfall = shortfall ?? (sampled.Cov > 0.05 ? "The surrogate's region of failure is too scattered to sample. Try 'subset'." : null),
         };
         return double.IsFinite(mostFactor)
-            ? estimate with { Alternatives = estimate.Alternatives.Add("surrogateLeast", leastFactor * sampled.Probability).Add("surrogateMost", Math.Min(1, mostFactor * sampled.Probability)) }
+            ? estimate with
+            {
+                Alternatives = estimate.Alternatives
+                    .Add("surrogateLeast", leastFactor * sampled.Probability)
+                    .Add("surrogateMost", Math.Min(1, mostFactor * sampled.Probability)),
+            }
             : estimate;
     }
 }

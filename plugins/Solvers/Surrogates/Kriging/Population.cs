@@ -60,7 +60,8 @@ internal sealed class Population
     /// </summary>
     public List<double[]> MostTelling(int count, double doubt, Dice dice)
     {
-        var weights = members.ConvertAll(member => member.IsUnknown ? 0 : member.Weight * StandardNormal.Cdf(-Math.Abs(member.Mean) / (doubt * member.Deviation)));
+        var weights = members.ConvertAll(
+            member => member.IsUnknown ? 0 : member.Weight * StandardNormal.Cdf(-Math.Abs(member.Mean) / (doubt * member.Deviation)));
         var drawn = dice.Resample(weights, Candidates).CountBy(index => index).ToList();
         var candidates = drawn.ConvertAll(entry => process.Predict(members[entry.Key].Point));
         var covariances = process.Covariances(candidates);

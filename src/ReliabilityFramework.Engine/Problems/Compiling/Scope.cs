@@ -121,13 +121,15 @@ internal sealed class Scope(ProblemDefinition problem, Diagnostics diagnostics)
     private Node Value(ValueTerm term) => Problem.NamedBy(term) switch
     {
         null when term.Output is null && Operations.Constant(term.Name) is { } value => Graph.Constant(value),
-        null when Problem.Events.ContainsKey(term.Name) => Mistake(term, $"'{term.Name}' is an event, and a number is needed here. Write if({term.Name}, 1, 0)."),
+        null when Problem.Events.ContainsKey(term.Name) =>
+            Mistake(term, $"'{term.Name}' is an event, and a number is needed here. Write if({term.Name}, 1, 0)."),
         null when Operations.Function(term.Name) is not null && Wording.Nearest(term.Name, Problem.Values.Keys) is null =>
             Mistake(term, $"unknown name '{term.Name}'. For the function, write {term.Name}(…)."),
         null => Mistake(term, $"unknown name '{term.Name}'. {Wording.Suggestion(term.Name, Problem.Values.Keys, "names")}"),
         { Kind: DefinitionKind.Table } => Mistake(term, $"'{term.Name}' is a table. Call it like a function: {term.Name}(x)."),
         { Kind: DefinitionKind.Model } model => Models.TryGetValue(model, out var outputs) ? Output(term, outputs) : InvalidNode.Instance,
-        var other when term.Output is not null => Mistake(term, $"the {other.Noun} '{term.Name}' is one number, and has no '{term.Output}'. Write '{term.Name}' alone."),
+        var other when term.Output is not null =>
+            Mistake(term, $"the {other.Noun} '{term.Name}' is one number, and has no '{term.Output}'. Write '{term.Name}' alone."),
         var other => Nodes.GetValueOrDefault(other, InvalidNode.Instance),
     };
 
@@ -136,7 +138,8 @@ internal sealed class Scope(ProblemDefinition problem, Diagnostics diagnostics)
         var names = outputs.Present.Keys.Select(output => $"{term.Name}.{output}");
         if (term.Output is null)
         {
-            return Mistake(term, $"'{term.Name}' is a model. Name one of its outputs: {Wording.List(names.Concat(outputs.Absent.Keys.Select(output => $"{term.Name}.{output}")))}.");
+            var absent = outputs.Absent.Keys.Select(output => $"{term.Name}.{output}");
+            return Mistake(term, $"'{term.Name}' is a model. Name one of its outputs: {Wording.List(names.Concat(absent))}.");
         }
 
         if (outputs.Absent.TryGetValue(term.Output, out var input))
@@ -146,7 +149,8 @@ internal sealed class Scope(ProblemDefinition problem, Diagnostics diagnostics)
 
         return outputs.Present.GetValueOrDefault(term.Output) ?? Mistake(
             term,
-            $"the model '{term.Name}' has no output '{term.Output}'. {Wording.Suggestion(term.Output, outputs.Present.Keys.Concat(outputs.Absent.Keys), "outputs")}");
+            $"the model '{term.Name}' has no output '{term.Output}'. "
+                + $"{Wording.Suggestion(term.Output, outputs.Present.Keys.Concat(outputs.Absent.Keys), "outputs")}");
     }
 
     private Node Event(EventTerm term) => Problem.NamedBy(term) switch

@@ -95,7 +95,8 @@ internal sealed class ValueCompiler(Scope scope, Diagnostics diagnostics)
         }
 
         // An external code's outputs are the user's own names, and so case-sensitive.
-        var outputs = new ModelOutputs(new(model.IsExternal ? StringComparer.Ordinal : StringComparer.OrdinalIgnoreCase), new(StringComparer.OrdinalIgnoreCase));
+        var outputs = new ModelOutputs(
+            new(model.IsExternal ? StringComparer.Ordinal : StringComparer.OrdinalIgnoreCase), new(StringComparer.OrdinalIgnoreCase));
         foreach (var (name, needs) in OutputsOf(settings, instance))
         {
             if (needs is null || settings.Given(needs) is not null || !settings.IsComplete)

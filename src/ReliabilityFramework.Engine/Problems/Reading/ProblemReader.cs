@@ -88,7 +88,8 @@ internal sealed class ProblemReader(SettingsReader settings, ProblemOptions opti
 
     private Definition Variable(JsonMember member)
     {
-        var map = member.Value.As<JsonMap>($"the variable '{member.Key}'", "an object with a 'distribution' (a fixed value goes under 'constants')", diagnostics);
+        var map = member.Value.As<JsonMap>(
+            $"the variable '{member.Key}'", "an object with a 'distribution' (a fixed value goes under 'constants')", diagnostics);
         return new(DefinitionKind.Variable, member.Key, member.Location) { Settings = Extension(map, Contract.Distribution) };
     }
 
@@ -124,7 +125,8 @@ internal sealed class ProblemReader(SettingsReader settings, ProblemOptions opti
         var keys = new Keys(map, diagnostics);
         var probability = keys.Required("probability", "a number from 0 to 1, or an expression");
         keys.Finish(subject);
-        return new(DefinitionKind.BasicEvent, member.Key, member.Location) { Formula = probability is null ? null : settings.Number(probability, "'probability'") };
+        var formula = probability is null ? null : settings.Number(probability, "'probability'");
+        return new(DefinitionKind.BasicEvent, member.Key, member.Location) { Formula = formula };
     }
 
     private ObjectSetting? Extension(JsonMap? map, Contract contract) => map is null ? null : settings.Extension(new(map, diagnostics), contract);

@@ -50,7 +50,8 @@ public sealed class CrackGrowthTests
     public void A_crack_that_arrests_on_its_way_stays_there()
     {
         // K = √(π / a) falls to the threshold of 1 at a = π.
-        const string Inputs = "'law': { 'type': 'paris', 'C': 1, 'n': 2, 'threshold': 1 }, 'geometry': 'wedge', 'maxStress': 1, 'initialSize': 1, 'finalSize': 9, 'time': 1e6";
+        const string Inputs =
+            "'law': { 'type': 'paris', 'C': 1, 'n': 2, 'threshold': 1 }, 'geometry': 'wedge', 'maxStress': 1, 'initialSize': 1, 'finalSize': 9, 'time': 1e6";
         Assert.Equal(double.PositiveInfinity, Crack(Inputs, "life"));
         Near.Relative(Math.PI, Crack(Inputs, "size"), 1e-9);
     }
@@ -70,5 +71,6 @@ public sealed class CrackGrowthTests
         Near.Relative(expected, values[$"pit.{output}"].Value, 1e-8);
     }
 
-    private static double Crack(string inputs, string output) => InProcess.Eval($"{{ 'models': {{ 'c': {{ 'type': 'crack-growth', {inputs} }} }} }}")[$"c.{output}"].Value;
+    private static double Crack(string inputs, string output) =>
+        InProcess.Eval($"{{ 'models': {{ 'c': {{ 'type': 'crack-growth', {inputs} }} }} }}")[$"c.{output}"].Value;
 }

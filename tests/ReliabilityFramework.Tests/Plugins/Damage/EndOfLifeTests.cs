@@ -27,7 +27,8 @@ public sealed class EndOfLifeTests
     [
         "'maxStress': 1", "'maxStress': 1, 'stressRatio': -1", "'maxStress': 1.3, 'stressRatio': 0.6",
         "'spectrum': { 'type': 'history', 'stresses': [0, 1, 0.4, 0.8, -0.3, 1.2, 0.5, 0.6] }",
-        "'spectrum': { 'type': 'blocks', 'max': [1.4, 1], 'cycles': [1, 500] }, 'retardation': { 'type': 'willenborg', 'yieldStrength': 400, 'shutOffRatio': 3 }",
+        "'spectrum': { 'type': 'blocks', 'max': [1.4, 1], 'cycles': [1, 500] }, "
+            + "'retardation': { 'type': 'willenborg', 'yieldStrength': 400, 'shutOffRatio': 3 }",
     ];
 
     [Theory]
@@ -76,7 +77,8 @@ public sealed class EndOfLifeTests
         foreach (var inputs in from law in Laws.Index()
                                from geometry in Geometries.Index()
                                select FormattableString.Invariant($$"""
-                                   'law': { 'type': {{law.Item}} }, 'geometry': { 'type': {{geometry.Item}} }, {{Loads[(law.Index + geometry.Index) % Loads.Length]}},
+                                   'law': { 'type': {{law.Item}} }, 'geometry': { 'type': {{geometry.Item}} },
+                                       {{Loads[(law.Index + geometry.Index) % Loads.Length]}},
                                    'stressScale': {{stress.Generate(random, null, out _)}}, 'initialSize': 0.002, 'finalSize': 0.008, 'toughness': 45
                                    """))
         {
@@ -94,8 +96,10 @@ public sealed class EndOfLifeTests
     public void Leaving_a_formula_s_range_gives_one_warning_with_a_count()
     {
         var result = InProcess.SolveEvent(
-            "c.life < 8.8e5", "'samples': 10000", $"'models': {{ 'c': {{ 'type': 'crack-growth', {Paris}, {Panel}, 'maxStress': '100 + y', 'finalSize': '0.04 + x / 1000' }} }},");
-        var count = System.Text.RegularExpressions.Regex.Match(Assert.Single(result.Warnings), @"^In ([\d,]+) of 10,000 evaluations, model 'c': .*80 % of the width");
+            "c.life < 8.8e5", "'samples': 10000",
+                $"'models': {{ 'c': {{ 'type': 'crack-growth', {Paris}, {Panel}, 'maxStress': '100 + y', 'finalSize': '0.04 + x / 1000' }} }},");
+        var count = System.Text.RegularExpressions.Regex.Match(
+            Assert.Single(result.Warnings), @"^In ([\d,]+) of 10,000 evaluations, model 'c': .*80 % of the width");
 
         Assert.Equal(AnalysisStatus.Converged, result.Status);
         Near.Proportion(0.5, double.Parse(count.Groups[1].Value, System.Globalization.CultureInfo.InvariantCulture) / 1e4, 10_000);
@@ -115,5 +119,7 @@ public sealed class EndOfLifeTests
 
     internal static Dictionary<string, double> Eval(string inputs, string type = "crack-growth") =>
         InProcess.Eval($"{{ 'models': {{ 'c': {{ 'type': '{type}', {inputs} }} }} }}")
-            .ToDictionary(entry => entry.Key[2..], entry => entry.Value.Failure is { } failure ? throw new InvalidOperationException($"{failure} in {inputs}") : entry.Value.Value);
+            .ToDictionary(
+                entry => entry.Key[2..],
+                entry => entry.Value.Failure is { } failure ? throw new InvalidOperationException($"{failure} in {inputs}") : entry.Value.Value);
 }

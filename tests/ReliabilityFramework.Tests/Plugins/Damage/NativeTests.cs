@@ -36,7 +36,9 @@ public sealed class NativeTests : IDisposable
     [Fact]
     public void A_routine_with_state_has_one_caller_at_a_time()
     {
-        var result = Model("'function': 'STATEFUL', 'inputs': ['x'], 'outputs': ['y']", ", 'analyses': { 'a': { 'event': 'abs(m.y - x) > 0', 'samples': 200000 } }").Run(threads: 4);
+        var result = Model(
+            "'function': 'STATEFUL', 'inputs': ['x'], 'outputs': ['y']",
+            ", 'analyses': { 'a': { 'event': 'abs(m.y - x) > 0', 'samples': 200000 } }").Run(threads: 4);
         Assert.Equal(0, result.Analyses["a"].Probability);
     }
 

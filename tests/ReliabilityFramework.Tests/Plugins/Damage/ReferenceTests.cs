@@ -10,7 +10,8 @@ public sealed class ReferenceTests
 
     private const string Walker = "'type': 'walker', 'C': {C}, 'n': {n}, 'gamma': {gamma}";
     private const string Forman = "'type': 'forman', 'C': {C}, 'n': {n}, 'Kc': {Kc}, 'm': {m}, 'p': {p}, 'q': {q}, 'threshold': {dKth}";
-    private const string Closure = "'type': 'crack-closure', 'C1': {C1}, 'C2': {C2}, 'C3': {C3}, 'C4': {C4}, 'C5': {C5}, 'alpha': {alpha}, 'flowRatio': {s_ratio}";
+    private const string Closure =
+        "'type': 'crack-closure', 'C1': {C1}, 'C2': {C2}, 'C3': {C3}, 'C4': {C4}, 'C5': {C5}, 'alpha': {alpha}, 'flowRatio': {s_ratio}";
     private const string StrainLife = "'type': 'strain-life', 'E': {E}, 'strengthCoefficient': {sf}, 'b': {b}, 'ductilityCoefficient': {ef}, 'c': {c}";
     private const string AtHole = "'pit': { 'type': 'wei-pit', 'initialSize': {a0}, 'current': {Ip0}, 'wetFraction': {wet} }, "
         + "'stressRange': {dS}, 'Kt': {Kt}, 'holeRadius': {r}, 'cyclesPerDay': {nu}";
@@ -28,7 +29,8 @@ public sealed class ReferenceTests
     public void Growth(string line) => Check(line, row => (row.Model, row.Quantity) switch
     {
         ("newman_opening", _) => (1 - row.Create<ICrackGrowthLaw>(
-            "'type': 'crack-closure', 'C1': 1, 'C2': 1, 'C3': 0, 'C4': 0, 'C5': Infinity, 'alpha': {alpha}, 'flowRatio': {s_ratio}").Rate(new(1, row["R"], 1)), Formula),
+            "'type': 'crack-closure', 'C1': 1, 'C2': 1, 'C3': 0, 'C4': 0, 'C5': Infinity, 'alpha': {alpha}, 'flowRatio': {s_ratio}")
+                .Rate(new(1, row["R"], 1)), Formula),
         ("paris_life", _) => (ParisLife(row, "'type': 'constant', 'Y': {Y}"), Life),
         ("retarded_rate", _) => (RetardedRate(row), Formula),
         ("overload_life", _) => (OverloadLife(row), CycleSum),
@@ -43,12 +45,15 @@ public sealed class ReferenceTests
     [MemberData(nameof(GeometryRows))]
     public void Geometry(string line) => Check(line, row => (row.Model, row.Quantity) switch
     {
-        (_, "K") => (row["S"] / row.Output(Cracked("'type': 'constant', 'Y': {Y}") + "'maxStress': 1, 'initialSize': {a}, 'toughness': 1", "residualStrength"), Formula),
-        ("y_surface" or "y_corner", _) => (row.Create<IPartThroughGeometry>(Shape(row)).Factors(row["a"], row["c"]) is var y && row["phi"] > 0 ? y.Deepest : y.Surface, Formula),
+        (_, "K") => (row["S"] / row.Output(Cracked("'type': 'constant', 'Y': {Y}")
+            + "'maxStress': 1, 'initialSize': {a}, 'toughness': 1", "residualStrength"), Formula),
+        ("y_surface" or "y_corner", _) =>
+            (row.Create<IPartThroughGeometry>(Shape(row)).Factors(row["a"], row["c"]) is var y && row["phi"] > 0 ? y.Deepest : y.Surface, Formula),
         (_, "Y") => (row.Create<ICrackGeometry>(Shape(row)).Factor(row.Text("a") is null ? 1 : row["a"]), Formula),
         (_, "critical_size") => (row.Output(Cracked(Shape(row)) + "'maxStress': {Smax}, 'initialSize': 0.001, 'toughness': {Kc}", "criticalSize"), Formula),
         (_, "paris_cycles") => (ParisLife(row, Shape(row)), Life),
-        _ => (ParisLife(row, "'type': 'surface-crack', 'thickness': {t}, 'width': {W}, 'initialHalfLength': {c0}", row.Quantity == "cycles" ? "life" : "endHalfLength"), Life),
+        _ => (ParisLife(row, "'type': 'surface-crack', 'thickness': {t}, 'width': {W}, 'initialHalfLength': {c0}",
+            row.Quantity == "cycles" ? "life" : "endHalfLength"), Life),
     });
 
     [Theory]
@@ -56,10 +61,12 @@ public sealed class ReferenceTests
     public void Initiation(string line) => Check(line, row => row.Model switch
     {
         "notch_cycle" => (row.Output(
-            "'type': 'notch-strain', 'maxStress': {s_elastic}, 'stressRatio': {R}, 'E': {E}, 'K': {K}, 'n': {n}, 'loop': " + (row.Text("masing") == "true" ? "'masing'" : "'proportional'"),
+            "'type': 'notch-strain', 'maxStress': {s_elastic}, 'stressRatio': {R}, 'E': {E}, 'K': {K}, 'n': {n}, 'loop': "
+                + (row.Text("masing") == "true" ? "'masing'" : "'proportional'"),
             row.Quantity == "strain_amplitude" ? "strainAmplitude" : row.Quantity + "Stress"), Formula),
         "strain_life" => (row.Output(
-            StrainLife + ", 'strainAmplitude': {ea}, 'meanStress': {mean}, 'peakStress': {peak}, 'correction': '" + row.Text("method")?.Replace('_', '-') + "'", "life"), Life),
+            StrainLife + ", 'strainAmplitude': {ea}, 'meanStress': {mean}, 'peakStress': {peak}, 'correction': '"
+                + row.Text("method")?.Replace('_', '-') + "'", "life"), Life),
         "damage_curve" => (Accumulated(row, [(row["r"] * row["N"], row["N"]), (1, row["N_ref"])], ", 'time': '{r} * {N}'", "size"), Formula),
         "cumulative_life" => (Accumulated(row, Levels(row), "", "life"), Life),
         _ => (Counted(row), 0),
@@ -71,10 +78,12 @@ public sealed class ReferenceTests
     {
         "power_law_pit" => (row.Output("'type': 'power-law-pit', 'A': {A}, 'n': {n}, 'time': {t}", "size"), Formula),
         "wei_rate" => (Math.Pow(row.Output("'type': 'wei-pit', 'initialSize': 0, 'current': {Ip0}, 'temperature': {T}, 'time': 1", "size"), 3), Formula),
-        "wei_pit" => (row.Output("'type': 'wei-pit', 'initialSize': {a0}, 'current': {Ip0}, 'temperature': {T}, 'wetFraction': {wet}, 'time': {t}", "size"), Formula),
+        "wei_pit" =>
+            (row.Output("'type': 'wei-pit', 'initialSize': {a0}, 'current': {Ip0}, 'temperature': {T}, 'wetFraction': {wet}, 'time': {t}", "size"), Formula),
         "wei_transition" => (BreakThrough(row), Formula),
         "wcf" => (Wei(row), Life),
-        "cccf" => (row.Output($"'type': 'closure-corrosion-fatigue', {AtHole}, 'law': {{ {Closure} }}, " + "'finalSize': {af}, 'pitAmplifies': {pitting}", "life"), Life),
+        "cccf" => (row.Output($"'type': 'closure-corrosion-fatigue', {AtHole}, 'law': {{ {Closure} }}, "
+            + "'finalSize': {af}, 'pitAmplifies': {pitting}", "life"), Life),
         _ => (row.Output(
             $"'type': 'simultaneous-corrosion-fatigue', {AtHole}, 'law': {{ {Forman} }}, 'curve': {{ {StrainLife}, " + "'K': {K_cyclic}, 'n': {n_cyclic} }, "
             + "'initiationSize': {ai}, 'finalSize': {af}, 'thicknessLoss': {loss}, 'pitAmplifies': {pit_in_growth}",
@@ -152,7 +161,8 @@ public sealed class ReferenceTests
 
     private static List<(double Cycles, double Life)> Levels(ReferenceRow row) =>
     [
-        .. from pair in (row.Text("blocks") ?? "").Replace("inf", "1e15", StringComparison.Ordinal).Split(['[', ']', ' '], StringSplitOptions.RemoveEmptyEntries).Chunk(2)
+        .. from pair in (row.Text("blocks") ?? "").Replace("inf", "1e15", StringComparison.Ordinal)
+               .Split(['[', ']', ' '], StringSplitOptions.RemoveEmptyEntries).Chunk(2)
            select (double.Parse(pair[0], CultureInfo.InvariantCulture), double.Parse(pair[1], CultureInfo.InvariantCulture)),
     ];
 

@@ -46,7 +46,8 @@ public sealed class ScatterTests
     public void A_schedule_adds_the_increments_of_the_pit_s_volume()
     {
         var values = Eval(
-            "'initialSize': 2e-5, 'current': 0.5, 'time': 1650, 'finalSize': 9.569104558e-05, 'environment': { 'type': 'schedule', 'durations': [100, 300], 'severities': [2, 0] }",
+            "'initialSize': 2e-5, 'current': 0.5, 'time': 1650, 'finalSize': 9.569104558e-05, "
+                + "'environment': { 'type': 'schedule', 'durations': [100, 300], 'severities': [2, 0] }",
             "wei-pit");
         Near.Relative(Math.Cbrt(8e-15 + 900 * 8.682214892e-16), values["size"], 1e-9);
         Assert.InRange(values["life"], 1699.99, 2000.01);
@@ -62,7 +63,8 @@ public sealed class ScatterTests
     [Theory]
     [InlineData("wei-corrosion-fatigue", "'threshold': 3, 'criterion': 'kondo'")]
     [InlineData("closure-corrosion-fatigue", "'pitAmplifies': true")]
-    [InlineData("simultaneous-corrosion-fatigue", "'initiationSize': 5e-4, 'thicknessLoss': 1e-5, 'curve': { 'type': 'basquin', 'strengthCoefficient': 900, 'b': -0.12 }")]
+    [InlineData("simultaneous-corrosion-fatigue",
+        "'initiationSize': 5e-4, 'thicknessLoss': 1e-5, 'curve': { 'type': 'basquin', 'strengthCoefficient': 900, 'b': -0.12 }")]
     public void Corrosion_fatigue_takes_a_customer_s_pit_and_law_and_its_size_agrees_with_its_life(string type, string more)
     {
         var inputs = "'pit': { 'type': 'acme-pit', 'rate': 1e-6 }, 'law': { 'type': 'acme-law', 'C': 1e-10 }, "
@@ -78,7 +80,8 @@ public sealed class ScatterTests
     [Fact]
     public void A_law_s_own_threshold_does_not_arrest_a_crack_whose_pit_still_grows()
     {
-        const string Inputs = "'pit': { 'type': 'wei-pit', 'initialSize': 2e-5, 'current': 0.5 }, 'law': { 'type': 'paris', 'C': 3.95e-11, 'n': 3.55, 'threshold': 3 }, "
+        const string Inputs =
+            "'pit': { 'type': 'wei-pit', 'initialSize': 2e-5, 'current': 0.5 }, 'law': { 'type': 'paris', 'C': 3.95e-11, 'n': 3.55, 'threshold': 3 }, "
             + "'stressRange': 90, 'Kt': 2.6, 'holeRadius': 0.003, 'cyclesPerDay': 10, 'finalSize': 0.01, 'threshold': ";
         Assert.All(["3", "1"], threshold => Near.Relative(10185.67101, Eval(Inputs + threshold, "wei-corrosion-fatigue")["life"], 1e-6));
     }

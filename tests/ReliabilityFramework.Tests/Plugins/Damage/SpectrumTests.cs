@@ -40,9 +40,13 @@ public sealed class SpectrumTests
     {
         using var scratch = new Scratch().Write("loads.csv", "Flight loads\n\nmax;min;n\n100;0;3\n150,5;50,5;2\n").Problem($$"""
             { 'models': { 'c': { 'type': 'crack-growth', {{Crack}}, 'finalSize': 0.008, 'spectrum': { 'type': 'blocks',
-              'max': { 'file': 'loads.csv', 'column': 'max' }, 'min': { 'file': 'loads.csv', 'column': 'min' }, 'cycles': { 'file': 'loads.csv', 'column': 'n' } } } } }
+              'max': { 'file': 'loads.csv', 'column': 'max' }, 'min': { 'file': 'loads.csv', 'column': 'min' },
+                  'cycles': { 'file': 'loads.csv', 'column': 'n' } } } } }
             """);
-        Near.Relative(2 * (Math.Pow(0.002, -0.5) - Math.Pow(0.008, -0.5)) / (1e-10 * Math.Pow(100 * Math.Sqrt(Math.PI), 3)), scratch.Eval()["c.life"].Value, 1e-5);
+        Near.Relative(
+            2 * (Math.Pow(0.002, -0.5) - Math.Pow(0.008, -0.5)) / (1e-10 * Math.Pow(100 * Math.Sqrt(Math.PI), 3)),
+            scratch.Eval()["c.life"].Value,
+            1e-5);
 
         scratch.Write("loads.csv", "max,min,n\n100,,3\n150,50,-2\n");
         Assert.Matches("loads.csv:2:2: .*is empty.*loads.csv:3:1: .*at least 0", string.Join(' ', scratch.Mistakes()));

@@ -83,13 +83,15 @@ public sealed class AccuracyTests
     [Fact]
     public void The_window_regulator_gives_each_method_s_own_answer()
     {
-        (string Name, double Mean, double Std)[] inputs = [("a", 0, 0.45), ("b", 0, 2.24), ("m", 0.2, 0.04), ("k", 1, 0.32), ("p", 33, 1.82), ("t", 0.1, 0.03), ("T", 7, 0.5)];
-        var variables = inputs.Select(input => FormattableString.Invariant($"'{input.Name}': {{ 'distribution': 'normal', 'mean': {input.Mean}, 'std': {input.Std} }},"));
+        (string Name, double Mean, double Std)[] inputs =
+            [("a", 0, 0.45), ("b", 0, 2.24), ("m", 0.2, 0.04), ("k", 1, 0.32), ("p", 33, 1.82), ("t", 0.1, 0.03), ("T", 7, 0.5)];
+        var variables = inputs.Select(
+            input => FormattableString.Invariant($"'{input.Name}': {{ 'distribution': 'normal', 'mean': {input.Mean}, 'std': {input.Std} }},"));
         var results = InProcess.Run($$"""
             { 'variables': { {{string.Concat(variables)}} },
               'models': {
-                'f1': '3.7 - 1.4*a - 0.1*b + 53.7*m + 2.4*k - 0.03*a*b - 0.8*a*m + 8.9*a*k + 0.9*b*m + 0.1*b*k - 51.4*m*k - 1.6*a^2 - 3.2*b^2 - 51.4*m^2 - 3.6*k^2',
-                'f2': '40.6 - 2.5*a - 0.1*b - 45.3*m + 3.8*k + 0.02*a*b + 8.8*a*m - 4.7*a*k - 1.1*b*m - 0.08*b*k + 283.6*m*k + 1.9*a^2 + 2.6*b^2 + 51.5*m^2 + 0.7*k^2' },
+                'f1': '3.7 -1.4*a -0.1*b +53.7*m +2.4*k -0.03*a*b -0.8*a*m +8.9*a*k +0.9*b*m +0.1*b*k -51.4*m*k -1.6*a^2 -3.2*b^2 -51.4*m^2 -3.6*k^2',
+                'f2': '40.6 -2.5*a -0.1*b -45.3*m +3.8*k +0.02*a*b +8.8*a*m -4.7*a*k -1.1*b*m -0.08*b*k +283.6*m*k +1.9*a^2 +2.6*b^2 +51.5*m^2 +0.7*k^2' },
               'events': { 'e': 'T < 0.04 * ((f1 + f2) * (1 + t) + 2 * p * t)' },
               'analyses': { 'form': { 'event': 'e', 'solver': 'form' }, 'sorm': { 'event': 'e', 'solver': 'sorm' }, 'amv': { 'event': 'e', 'solver': 'amv' } } }
             """).Analyses;
@@ -117,7 +119,8 @@ public sealed class AccuracyTests
         Near.Relative(1.0494515075362607e-21, StressAndStrength("'normal', 'mean': 100, 'std': 6", "'normal', 'mean': 195, 'std': 8"), 1e-6);
 
     private static double? StressAndStrength(string stress, string strength) => InProcess.Solve($$"""
-        { 'variables': { 'S': { 'distribution': {{stress}} }, 'R': { 'distribution': {{strength}} } }, 'analyses': { 'a': { 'solver': 'integration', 'event': 'R < S' } } }
+        { 'variables': { 'S': { 'distribution': {{stress}} }, 'R': { 'distribution': {{strength}} } },
+            'analyses': { 'a': { 'solver': 'integration', 'event': 'R < S' } } }
         """).Probability;
 
     private static (double Truth, AnalysisResult Result) Solve(string name, string options)

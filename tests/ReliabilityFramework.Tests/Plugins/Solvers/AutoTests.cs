@@ -41,7 +41,8 @@ public sealed class AutoTests
     {
         var result = Solve("""
             { 'variables': { 'a': { 'distribution': 'lognormal', 'mu': 'log(2e-4)', 'sigma': 0.6 } },
-              'models': { 'c': { 'type': 'crack-growth', 'law': { 'type': 'paris', 'C': 1e-10, 'n': 3, 'threshold': 4 }, 'geometry': { 'type': 'constant', 'Y': 1 },
+              'models': { 'c': { 'type': 'crack-growth', 'law': { 'type': 'paris', 'C': 1e-10, 'n': 3, 'threshold': 4 },
+                  'geometry': { 'type': 'constant', 'Y': 1 },
                                  'maxStress': 100, 'initialSize': 'a', 'finalSize': 0.025 } },
               'analyses': { 'risk': { 'solver': 'auto', 'event': 'c.life < 60000' } } }
             """);

@@ -16,7 +16,8 @@ public sealed class IntervalTests
     public void A_95_percent_interval_holds_the_truth_about_95_times_in_100(string solver, string name)
     {
         var problem = BenchmarkProblem.All.Single(problem => problem.Name == name);
-        var analyses = Enumerable.Range(1, 200).Select(seed => $"'s{seed}': {{ 'event': 'failure', 'solver': '{solver}', 'seed': {seed}, 'targetCov': 0.08 }},");
+        var analyses = Enumerable.Range(1, 200).Select(
+            seed => $"'s{seed}': {{ 'event': 'failure', 'solver': '{solver}', 'seed': {seed}, 'targetCov': 0.08 }},");
         var results = InProcess.Run(problem.ToJson(string.Concat(analyses)), threads: 1).Analyses.Values;
 
         Assert.InRange(results.Count(result => result.Interval?.Lower <= problem.Probability && problem.Probability <= result.Interval?.Upper), 180, 199);

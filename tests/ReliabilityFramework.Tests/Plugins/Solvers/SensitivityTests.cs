@@ -66,7 +66,8 @@ public sealed class SensitivityTests
     }
 
     private static AnalysisResult One(string distribution, string condition, string solver) => InProcess.Solve(
-        $"{{ 'variables': {{ 'v': {{ 'distribution': {distribution} }} }}, 'analyses': {{ 'a': {{ 'event': '{condition}', 'solver': '{solver}', 'targetCov': 0.007 }} }} }}");
+        $"{{ 'variables': {{ 'v': {{ 'distribution': {distribution} }} }}, "
+            + $"'analyses': {{ 'a': {{ 'event': '{condition}', 'solver': '{solver}', 'targetCov': 0.007 }} }} }}");
 
     private static IReadOnlyList<double> Row(AnalysisResult result, string variable)
     {
