@@ -15,6 +15,8 @@ internal abstract class PeriodicEnvironment : IEnvironment
         return rounds * exposures[^1] + double.Lerp(exposures[period], exposures[period + 1], (within - times[period]) / (times[period + 1] - times[period]));
     }
 
+    public virtual string? OutOfRange(double time) => null;
+
     protected void Clear()
     {
         times.RemoveRange(1, times.Count - 1);
@@ -68,6 +70,9 @@ internal sealed class Rotation : PeriodicEnvironment, IStochastic
     public required IDistribution Severity { get; set; }
 
     public int RandomCount => Stays;
+
+    public override string? OutOfRange(double time) =>
+        time > Stay * Stays * (1 + 1e-9) ? "the time lies past the last stay, so the same ones come again and the scatter is too large; raise 'stays'" : null;
 
     public void Draw(ReadOnlySpan<double> normals)
     {

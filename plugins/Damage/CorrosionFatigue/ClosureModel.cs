@@ -11,6 +11,8 @@ namespace ReliabilityFramework.Damage.CorrosionFatigue;
 [Extension("closure-corrosion-fatigue", "The crack-closure model: a growing pit amplifies a crack's effective range, in days.")]
 internal sealed class ClosureModel : CoupledModel
 {
+    protected override bool AmplifiesPeak => Law is not ClosureLaw;
+
     protected override GrowthEnd Follow(double finalSize, double endTime) => Pit.SizeAt(0) is > 0 and var first
         ? GrowthPath.Follow(this, Part.Start(first), 0, finalSize, endTime)
         : throw new ArithmeticException("the crack starts at the pit's first size, which must be above 0.");

@@ -10,6 +10,7 @@ internal abstract class CorrosionFatigueModel : IDamageModel, IValidatable
 {
     private readonly WeiHole hole = new() { Kt = 0, Radius = 0 };
     private Front reached;
+    private double latest;
 
     [Input("The pit: any damage model whose time is in days")]
     public required IDamageModel Pit { get; set; }
@@ -62,7 +63,7 @@ internal abstract class CorrosionFatigueModel : IDamageModel, IValidatable
         }
     }
 
-    public void Evaluate() => reached = default;
+    public void Evaluate() => (reached, latest) = (default, 0);
 
     [Output("Days until the crack reaches its final size or the part fractures")]
     public double Life() => Noted(Follow(FinalSize, double.PositiveInfinity)).Time;
@@ -76,7 +77,7 @@ internal abstract class CorrosionFatigueModel : IDamageModel, IValidatable
             Part.Warn(reached, reached, warn);
         }
 
-        if (Law.OutOfRange(StressRatio) is { } warning)
+        if ((Law.OutOfRange(StressRatio) ?? (Pit as CorrosionModel)?.Environment?.OutOfRange(latest)) is { } warning)
         {
             warn(warning);
         }
@@ -93,6 +94,7 @@ internal abstract class CorrosionFatigueModel : IDamageModel, IValidatable
     private GrowthEnd Noted(GrowthEnd end)
     {
         reached = end.Size.Deepest > reached.Deepest ? end.Size : reached;
+        latest = Math.Max(latest, end.Time);
         return end;
     }
 }

@@ -15,6 +15,9 @@ internal abstract class CoupledModel : CorrosionFatigueModel, IGrowth
 
     double IGrowth.Tolerance => 1e-10;
 
+    /// <summary>Whether the pit raises the peak of K too, which then counts against the toughness.</summary>
+    protected virtual bool AmplifiesPeak => true;
+
     double IGrowth.Enter(double depth) => Part.Geometry.NextKink(depth);
 
     Ending IGrowth.Rates(Front size, double time, out Front rates)
@@ -31,6 +34,7 @@ internal abstract class CoupledModel : CorrosionFatigueModel, IGrowth
         if (ending == Ending.None)
         {
             var amplification = PitAmplifies ? Math.Sqrt(1 + PitDepth(time) / size.Deepest) : 1;
+            ending = AmplifiesPeak && amplification * part.Severity(intensity, cycle) >= 1 ? Ending.Toughness : ending;
             var deepest = Daily(intensity.Deepest, cycle, size.Deepest, amplification);
             rates = new(deepest, part.PartThrough is null ? deepest : Daily(intensity.Surface, cycle, size.Surface, amplification));
         }

@@ -37,19 +37,32 @@ internal sealed class WeiModel : CorrosionFatigueModel
     protected override GrowthEnd Follow(double finalSize, double endTime)
     {
         // Where a crack is slower than the pit would be, the pit still gets there.
-        var pitTime = Math.Min(endTime, PitTime(finalSize));
-        var pitSize = pitTime < endTime ? finalSize : Pit.SizeAt(endTime);
-        var pitAlone = new GrowthEnd(new(pitSize, pitSize), pitTime, pitTime < endTime ? Ending.FinalSize : Ending.None);
+        var pitAlone = PitAlone(finalSize, endTime);
         var (size, time) = Transition();
-        if (time >= pitTime || CyclesPerDay == 0)
+        if (time >= pitAlone.Time || CyclesPerDay == 0)
         {
             return pitAlone;
         }
 
         var end = growth.Of(Part, Load, size).Follow(finalSize, (endTime - time) * CyclesPerDay);
         end = end with { Time = time + end.Time / CyclesPerDay };
-        var isPitAhead = double.IsFinite(endTime) ? !end.HasBroken && pitSize > end.Size.Deepest : pitTime < end.Time;
+        var isDeeper = pitAlone.ReportedSize > end.ReportedSize;
+        var isPitAhead = double.IsFinite(endTime) ? isDeeper : pitAlone.Time < end.Time;
         return isPitAhead ? pitAlone : end;
+    }
+
+    private GrowthEnd PitAlone(double finalSize, double endTime)
+    {
+        var time = Math.Min(endTime, PitTime(finalSize));
+        var size = time < endTime ? finalSize : Pit.SizeAt(endTime);
+        var part = Part;
+        if (size is > 0 and < double.PositiveInfinity && part.Failure(part.Start(size), Cycle, out _) is not Ending.None and var ending)
+        {
+            var critical = Math.Min(size, growth.Of(part, Load, size).CriticalSize());
+            return new(new(critical, critical), PitTime(critical), ending);
+        }
+
+        return new(new(size, size), time, time < endTime ? Ending.FinalSize : Ending.None);
     }
 
     private (double Size, double Time) Transition()

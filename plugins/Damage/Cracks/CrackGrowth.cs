@@ -1,5 +1,6 @@
 using ReliabilityFramework.Damage.Cracks.Integration;
 using ReliabilityFramework.Damage.Loading;
+using ReliabilityFramework.Damage.Retardation;
 
 namespace ReliabilityFramework.Damage.Cracks;
 
@@ -13,6 +14,7 @@ internal sealed class CrackGrowth : FatigueModel, IDamageModel
     private readonly CyclicGrowth growth = new();
     private GrowthEnd? atEnd;
     private Front reached;
+    private double critical;
 
     [Input("The growth law")]
     public required ICrackGrowthLaw Law { get; set; }
@@ -51,7 +53,7 @@ internal sealed class CrackGrowth : FatigueModel, IDamageModel
     public double EndHalfLength => AtEnd.Size.Surface;
 
     [Output("The size at which the highest load breaks the part; infinite if there is none")]
-    public double CriticalSize => Growth.CriticalSize();
+    public double CriticalSize => critical = Growth.CriticalSize();
 
     [Output("The stress that the part can bear at 'time', or at the start; 0 once it has broken", Needs = nameof(Toughness))]
     public double ResidualStrength => Time is null or 0 ? Part.Strength(Part.Start(InitialSize), Load.Highest)
@@ -81,7 +83,7 @@ internal sealed class CrackGrowth : FatigueModel, IDamageModel
         }
     }
 
-    public void Evaluate() => (atEnd, reached) = (null, default);
+    public void Evaluate() => (atEnd, reached, critical) = (null, default, 0);
 
     [Output("Cycles to the final size or to failure, whichever comes first; infinite if the crack arrests")]
     public double Life()
@@ -103,6 +105,10 @@ internal sealed class CrackGrowth : FatigueModel, IDamageModel
             warning = load[block].Max > 0 ? Law.OutOfRange(CrackedPart.RatioOf(load[block])) : null;
         }
 
+        // Willenborg's model can lower any stress ratio to 0.
+        warning ??= Retardation is Willenborg ? Law.OutOfRange(0) : null;
+        var isExtrapolated = part.PartThrough is null && critical > reached.Deepest * 1.001 && critical < Geometry.LargestSize * 0.999;
+        warning ??= isExtrapolated && Geometry.OutOfRange(critical) is { } range ? $"for 'criticalSize', {range}" : null;
         if (warning is not null)
         {
             warn(warning);

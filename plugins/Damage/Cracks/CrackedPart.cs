@@ -28,14 +28,25 @@ internal readonly record struct CrackedPart(ICrackGrowthLaw Law, ICrackGeometry 
     {
         intensity = HasLigament(size) ? Intensity(size) : default;
         return !HasLigament(size) ? Ending.NoLigament
-            : intensity.Max * cycle.Max >= CriticalIntensity(cycle) ? Ending.Toughness
+            : Severity(intensity, cycle) >= 1 ? Ending.Toughness
             : cycle.Max >= YieldStress(size) ? Ending.NetSectionYield
             : Ending.None;
     }
 
     /// <summary>The remote stress that the cracked part can still bear.</summary>
-    public double Strength(Front size, in LoadBlock cycle) =>
-        HasLigament(size) ? Math.Min(CriticalIntensity(cycle) / Math.Max(Intensity(size).Max, 0), YieldStress(size)) : 0;
+    public double Strength(Front size, in LoadBlock cycle)
+    {
+        var scalable = cycle.Max > 0 ? cycle : new(1, 0, 1);
+        return HasLigament(size) ? Math.Min(scalable.Max / Severity(Intensity(size), scalable), YieldStress(size)) : 0;
+    }
+
+    /// <summary>The peak K over the critical one, at the worse point of the front. Where Y is negative, the trough opens the crack.</summary>
+    public double Severity(Front intensity, in LoadBlock cycle)
+    {
+        var atPeak = Math.Max(intensity.Max, 0) * Math.Max(cycle.Max, 0) / CriticalIntensity(cycle);
+        var isReversed = intensity.Min < 0 && cycle.Min < 0;
+        return isReversed ? Math.Max(atPeak, intensity.Min * cycle.Min / CriticalIntensity(new(-cycle.Min, -cycle.Max, 1))) : atPeak;
+    }
 
     /// <summary>The remote stress at which the net section yields.</summary>
     public double YieldStress(Front size) => double.IsFinite(YieldStrength)

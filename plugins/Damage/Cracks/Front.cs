@@ -5,6 +5,8 @@ internal readonly record struct Front(double Deepest, double Surface)
 {
     public double Max => Math.Max(Deepest, Surface);
 
+    public double Min => Math.Min(Deepest, Surface);
+
     public static Front operator +(Front a, Front b) => new(a.Deepest + b.Deepest, a.Surface + b.Surface);
 
     public static Front operator *(double factor, Front a) => new(factor * a.Deepest, factor * a.Surface);

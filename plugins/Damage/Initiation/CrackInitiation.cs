@@ -54,13 +54,18 @@ internal sealed class CrackInitiation : FatigueModel, IDamageModel
             foreach (var (cycles, curve) in levels)
             {
                 var applied = Math.Min(cycles, endTime - time);
-                var ratio = double.IsFinite(curve.Life) ? Math.Exp(curve.LogRatio(logDamage)) : 0;
-                if (applied > 0 && applied >= (1 - ratio) * curve.Life)
+                if (applied > 0 && double.IsFinite(curve.Life))
                 {
-                    return (time + (1 - ratio) * curve.Life, 1);
+                    var logRatio = curve.LogRatio(logDamage);
+                    var left = -Elementary.Expm1(logRatio) * curve.Life;
+                    if (applied >= left)
+                    {
+                        return (time + left, 1);
+                    }
+
+                    logDamage = curve.After(applied, logDamage, logRatio);
                 }
 
-                logDamage = applied > 0 && double.IsFinite(curve.Life) ? curve.LogDamage(Math.Log(ratio + applied / curve.Life)) : logDamage;
                 time += applied;
                 if (applied < cycles)
                 {

@@ -33,10 +33,25 @@ internal readonly record struct DamageCurve(double Life, double LinearShare, dou
 
     public double LogDamage(double logRatio) => LinearShare == 0 ? Exponent * logRatio : logRatio + Math.Log(Bracket(logRatio)) / Gamma;
 
-    /// <summary>The inverse. D lies between r^q₂ and r.</summary>
-    public double LogRatio(double logDamage) => LinearShare == 0 || Exponent == 1 || !(logDamage is < -1e-14 and > double.NegativeInfinity)
-        ? logDamage / Exponent
-        : Roots.Find(static (s, x) => s.Curve.LogDamage(x) - s.Wanted, (Curve: this, Wanted: logDamage), 2 * logDamage, 0);
+    /// <summary>The inverse. D lies between r^q₂ and r. On a long-lived level ln r is tiny, so its logarithm is what is sought.</summary>
+    public double LogRatio(double logDamage)
+    {
+        if (LinearShare == 0 || Exponent == 1 || !(logDamage is < -1e-14 and > double.NegativeInfinity))
+        {
+            return logDamage / Exponent;
+        }
+
+        var (least, most) = (Math.Log(-0.5 * logDamage / Exponent), Math.Log(-2 * logDamage));
+        return -Math.Exp(Roots.Find(static (s, y) => s.Curve.LogDamage(-Math.Exp(y)) - s.Wanted, (Curve: this, Wanted: logDamage), least, most));
+    }
+
+    /// <summary>ln D after further cycles. A small gain is added to the damage as it is, so that rounding neither makes nor loses any.</summary>
+    public double After(double cycles, double logDamage, double logRatio)
+    {
+        var logGain = Math.Log(cycles / Life);
+        var logSum = Math.Max(logRatio, logGain) + Elementary.Log1p(Math.Exp(-Math.Abs(logRatio - logGain)));
+        return logGain < logRatio ? logDamage + (LogDamage(logSum) - LogDamage(logRatio)) : LogDamage(logSum);
+    }
 
     /// <summary>d ln D / dn.</summary>
     public double Slope(double logDamage)

@@ -42,7 +42,7 @@ internal abstract class StressLifeCurve : IFatigueCurve, IValidatable
 
     public double Cycles(double maxStress, double minStress)
     {
-        if (maxStress >= UltimateStrength)
+        if (Math.Max(maxStress, -minStress) >= UltimateStrength)
         {
             return 0;
         }

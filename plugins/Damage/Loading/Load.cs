@@ -36,6 +36,21 @@ internal readonly struct Load(IReadOnlyList<LoadBlock>? spectrum, LoadBlock cycl
         }
     }
 
+    /// <summary>The block with the lowest trough, which opens a crack whose Y is negative.</summary>
+    public LoadBlock Lowest
+    {
+        get
+        {
+            var lowest = new LoadBlock(0, double.PositiveInfinity, 0);
+            for (var i = 0; i < Count; i++)
+            {
+                lowest = this[i] is { Cycles: > 0 } block && block.Min < lowest.Min ? block : lowest;
+            }
+
+            return lowest;
+        }
+    }
+
     public LoadBlock this[int index]
     {
         get

@@ -18,6 +18,9 @@ internal sealed class Willenborg : PlasticZoneModel
         var share = Math.Max(0, 1 - Threshold / tip.KMax) / (ShutOffRatio - 1);
         var residual = share * (overload.KMax * Math.Sqrt(overload.Ahead / overload.Zone) - tip.KMax);
         var peak = tip.KMax - residual;
-        return peak > 0 ? law.Rate(new(peak, Math.Max(0, tip.R * tip.KMax - residual) / peak, tip.Size)) : 0;
+
+        // The source cuts every trough off at 0. For a law that counts compression, the least overload would then take all of it away.
+        var trough = tip.R < 0 ? tip.R * tip.KMax : Math.Max(0, tip.R * tip.KMax - residual);
+        return peak > 0 ? law.Rate(new(peak, trough / peak, tip.Size)) : 0;
     }
 }

@@ -58,7 +58,7 @@ internal sealed class ModelStep : IStep, IModelBatch
             var isUsable = model is IDamageModel && failures[0] is null && instance.TryLoad(inputs, 0);
             return (name, isUsable ? GrowthCurve.Of(Loaded, hasLife, (instance.Companion as DamageTime)?.Time) : null);
         }
-        catch (Exception exception)
+        catch (Exception exception) when (!cancellation.IsCancellationRequested)
         {
             Warn($"its size against time is left out, because {Wording.Reason(exception)}");
             return (name, null);
@@ -66,6 +66,7 @@ internal sealed class ModelStep : IStep, IModelBatch
 
         IDamageModel Loaded()
         {
+            cancellation.ThrowIfCancellationRequested();
             instance.TryLoad(inputs, 0);
             model.Evaluate();
             return (IDamageModel)model;

@@ -18,7 +18,7 @@ internal struct CycleCounter(CrackedPart part, Load load, IRetardation? retardat
     private double time;
     private long steps;
 
-    private readonly Front Size => frozenIntensity is null ? start + growth : start;
+    public readonly Front Size => frozenIntensity is null ? start + growth : start;
 
     /// <summary>The mean growth per cycle once the passes have settled into a pattern, with K held at that of the starting size.</summary>
     public Front MeanRate(Front intensity)

@@ -39,9 +39,7 @@ internal sealed class CyclicGrowth : IGrowth
 
         if (load.IsSpectrum)
         {
-            var mean = GrowthPath.Follow(this, start, 0, finalSize, endTime);
-            var isShort = mean.Time < ManyPasses * load.Cycles;
-            return (isShort ? new CycleCounter(part, load, retardation, scatter, start).Follow(finalSize, endTime, 2 * ManyPasses) : null) ?? mean;
+            return ThroughSpectrum(finalSize, endTime);
         }
 
         return (scatter is null ? ClosedForm.Follow(part, highest, start.Deepest, finalSize, endTime) : null)
@@ -53,12 +51,12 @@ internal sealed class CyclicGrowth : IGrowth
     public double CriticalSize()
     {
         const double Step = 1.05;
-        if (part.PartThrough is not null && !Breaks(start.Deepest))
+
+        // The shape depends on the path. A crack that arrests has none, and keeps the shape that it has.
+        if (part.PartThrough is not null && !Breaks(start.Deepest)
+            && GrowthPath.Follow(this, start, 0, double.PositiveInfinity, double.PositiveInfinity) is { HasBroken: true } end)
         {
-            // The shape depends on the path.
-            return GrowthPath.Follow(this, start, 0, double.PositiveInfinity, double.PositiveInfinity) is { HasBroken: true } end
-                ? end.Size.Deepest
-                : double.PositiveInfinity;
+            return end.Size.Deepest;
         }
 
         var (whole, broken) = (start.Deepest, start.Deepest);
@@ -86,8 +84,23 @@ internal sealed class CyclicGrowth : IGrowth
     public Ending Rates(Front size, double time, out Front rates)
     {
         var ending = part.Failure(size, highest, out var intensity);
+        ending = ending == Ending.None && intensity.Min < 0 ? part.Failure(size, load.Lowest, out _) : ending;
         rates = ending != Ending.None ? default : factor * new CycleCounter(part, load, retardation, null, size).MeanRate(intensity);
         return double.IsFinite(rates.Max) ? ending : Ending.Toughness;
+    }
+
+    /// <summary>The first pass is always counted, because no earlier overload retards it.</summary>
+    private GrowthEnd ThroughSpectrum(double finalSize, double endTime)
+    {
+        var counter = new CycleCounter(part, load, retardation, scatter, start);
+        if (counter.Follow(finalSize, endTime, passes: 1) is { } early)
+        {
+            return early;
+        }
+
+        var mean = GrowthPath.Follow(this, counter.Size, load.Cycles, finalSize, endTime);
+        var isShort = mean.Time < ManyPasses * load.Cycles;
+        return (isShort ? counter.Follow(finalSize, endTime, 2 * ManyPasses) : null) ?? mean;
     }
 
     /// <summary>Whether a crack of the starting shape breaks the part, or makes its law run away.</summary>
