@@ -13,7 +13,7 @@ internal enum Loop
 /// <summary>The stresses and the strain at a notch root.</summary>
 internal readonly record struct LocalCycle(double Peak, double Mean, double StrainAmplitude);
 
-/// <summary>Neuber's (1961) rule, σ ε = S² / E, on the cyclic curve ε = σ / E + (σ / K′)^(1 / n′). It holds for uniaxial stress and local yielding.</summary>
+/// <summary>Neuber's (1961) rule, σ ε = S² / E, on the cyclic curve ε = σ / E + (σ / K′)^(1 / n′). For uniaxial stress and local yielding.</summary>
 internal readonly record struct Neuber(double E, double K, double N)
 {
     public LocalCycle Cycle(double maxStress, double minStress, Loop loop)

@@ -15,6 +15,9 @@ internal sealed class CheapRoute
     private const int SubsetRuns = 10;
     private const double WideShare = 0.25;
 
+    /// <summary>With more, the weights of a wide scan are too uneven to tell where the failures matter.</summary>
+    private const int ManyVariables = 10;
+
     private readonly Limit limit;
     private readonly List<string> notes = [];
 
@@ -103,6 +106,7 @@ internal sealed class CheapRoute
         var subset = pool.Estimate;
         List<WeightedPoint> failures = [.. pool.Failures.Select(failure => failure with { Weight = failure.Weight / pool.Runs })];
         failures.AddRange(MixtureSampling.Scan(limit, stage / 10, failures.Count > 0 ? [2.5] : [2, 3.5, 6]));
+        failures.AddRange(limit.Dimension > ManyVariables ? MixtureSampling.Scout(limit, stage / 10, 2.5) : []);
         if (!failures.Exists(failure => failure.Weight > 0))
         {
             notes.Add($"Subset simulation stopped, because {pool.Obstacle}. A scan far into the tails found no failure either.");
@@ -142,11 +146,12 @@ internal sealed class CheapRoute
     {
         var allowed = limit.Allowed(Allowance(10));
         var subset = Subset.Refine(pool, allowed, new(allowed));
-        var (best, other) = subset.Cov < weighted.Cov ? (subset, weighted) : (weighted, subset);
+
+        // A method can miss a region but not invent one, so of two that contradict each other the higher is the better.
+        var prefersSubset = subset.Contradicts(weighted) ? subset.Probability > weighted.Probability : subset.Cov < weighted.Cov;
+        var best = prefersSubset ? subset : weighted;
         notes.Add($"Importance sampling gave {weighted.Brief()}, which is not precise enough, so subset simulation went on, and gave {subset.Brief()}.");
-        return best.Shortfall is null && best.Contradicts(other) && other.Probability > best.Probability
-            ? best with { Shortfall = "The two methods contradict each other. Try 'monte-carlo' with a large 'maxEvaluations'." }
-            : best;
+        return best;
     }
 
     /// <summary>Some stages' worth of evaluations, and more in step with a tighter target. A stated budget may be used up.</summary>

@@ -37,10 +37,12 @@ internal sealed class CostlyRoute(Limit limit, ActiveLearning learning)
         var wantsCheck = limit.Options.MaxEvaluations is not null || limit.Options.TargetCov is not null;
         if (!wantsCheck || limit.Left < LeastForCheck || learning.Density is not var (mixture, isReversed) || !(learnt.Probability > 0))
         {
+            var remedy = $"For a check by sampling, allow {LearningBudget + LeastForCheck} evaluations or more.";
+            var isTooFine = limit.Options.TargetCov < DefaultCov;
             return learnt with
             {
-                Notes = learnt.Notes.Add(
-                    $"It was challenged with points far from its data. For a check by sampling, allow {LearningBudget + LeastForCheck} evaluations or more."),
+                Notes = learnt.Notes.Add($"It was challenged with points far from its data, but could miss a narrow region of failure. {remedy}"),
+                Shortfall = learnt.Shortfall ?? (isTooFine ? $"A surrogate is good to some per cent, which does not meet 'targetCov'. {remedy}" : null),
             };
         }
 

@@ -5,6 +5,9 @@ namespace ReliabilityFramework.Solvers.DesignPoints;
 /// <summary>A method that approximates one smooth limit state around its design points.</summary>
 internal abstract class DesignPointSolver(string name) : LimitSolver
 {
+    private const string Unscanned =
+        "Further regions of failure were sought only along the axes of the design point. Set 'scan', or use 'auto', to look wider.";
+
     [Input("The number of random points with which to look for further regions of failure, beside a probe in each direction", Minimum = 0, Maximum = 1e6)]
     public int Scan { get; set; }
 
@@ -17,7 +20,8 @@ internal abstract class DesignPointSolver(string name) : LimitSolver
         var margin = new Margin(rare);
         var survey = new Survey(margin, atOrigin, Scan, Search);
         rare.Report(survey.Union());
-        return survey.Points.Count == 0 ? survey.Union() : Approximate(margin, survey);
+        var estimate = survey.Points.Count == 0 ? survey.Union() : Approximate(margin, survey);
+        return Scan > 0 || rare.Dimension <= 2 ? estimate : estimate with { Notes = estimate.Notes.Add(Unscanned) };
     });
 
     protected abstract Estimate Approximate(Margin margin, Survey survey);

@@ -155,9 +155,8 @@ internal sealed class Survey
     {
         var probes = candidates.Zip(margin.At(candidates)).OrderBy(probe => probe.First.Norm()).ToList();
 
-        // Where the model fails, its edge is sought, so that the failed bounds tell how much that matters. With one variable the only
-        // probe is in the opposite tail, which a model written for one tail need not cover, and the failed evaluation is only reported.
-        if (margin.Dimension > 1 && probes.Find(probe => double.IsNaN(probe.Second)).First is { } failed)
+        // Where the model fails, its edge is sought, so that the failed bounds tell how much that matters.
+        if (probes.Find(probe => double.IsNaN(probe.Second)).First is { } failed)
         {
             EdgeTowards(failed, double.IsNaN);
         }

@@ -1,4 +1,5 @@
 using ReliabilityFramework.Solvers.Responses;
+using ReliabilityFramework.Solvers.Sampling.Importance;
 
 namespace ReliabilityFramework.Solvers.Integration;
 
@@ -10,6 +11,7 @@ namespace ReliabilityFramework.Solvers.Integration;
 internal sealed class Integration : LimitSolver
 {
     private const int MostVariables = 4;
+    private const int CheckSamples = 200_000;
 
     /// <summary>Φ(−13) is 6e-39.</summary>
     private const double Reach = 13;
@@ -48,7 +50,18 @@ internal sealed class Integration : LimitSolver
             ? $"The relative error is {error / probability:0.#e0}, because the limit state is rough. Raise 'tolerance', or try 'auto'."
             : null;
         var unknown = integral.HasSeenFailedEvaluations ? integral.Integrate(stretch => stretch.IsUnknown).Value : 0;
-        return new Estimate(Math.Min(probability, 1)) { Unknown = unknown, Shortfall = shortfall }.With("error", error);
+        var estimate = new Estimate(Math.Min(probability, 1)) { Unknown = unknown, Shortfall = shortfall }.With("error", error);
+        return limit.Dimension > 1 && !limit.IsExternal ? Checked(limit, estimate) : estimate;
+    }
+
+    /// <summary>A thin region can lie between the lines. Random points are independent of the grid, and hit one that matters.</summary>
+    private static Estimate Checked(Limit limit, Estimate estimate)
+    {
+        var count = Math.Min(CheckSamples, limit.Left);
+        var sampled = MixtureSampling.Estimate(limit with { Options = new() { Samples = count }, Report = _ => { } }, Mixture.Wide(limit.Dimension, 2));
+        return sampled.Probability * (1 - 4.5 * sampled.Cov) > estimate.Probability
+            ? sampled with { Shortfall = $"The quadrature gave {estimate.Probability:0.00e+0}, but missed a thin region, so this is sampled. Try 'auto'." }
+            : estimate;
     }
 
     /// <summary>From a coarse grid: the axis that crosses the limit state most squarely, and a first guess of the probability.</summary>

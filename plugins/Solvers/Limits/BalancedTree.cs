@@ -13,6 +13,9 @@ internal sealed class BalancedTree(IAnalysis analysis, FaultTree tree, double[] 
 
     public long Evaluations => analysis.Evaluations;
 
+    /// <summary>The nodes that are no gates.</summary>
+    public IReadOnlyList<int> Leaves { get; } = [.. Enumerable.Range(0, tree.Nodes.Count).Where(node => tree.Nodes[node] is not Gate)];
+
     /// <summary>Measures the leaves' scatter at some random points.</summary>
     public static BalancedTree Measure(IAnalysis analysis, FaultTree tree, int count, RandomStream stream)
     {
@@ -45,6 +48,25 @@ internal sealed class BalancedTree(IAnalysis analysis, FaultTree tree, double[] 
         read(block, buffer.AsSpan((tree.Nodes.Count - 1) * block.Count, block.Count));
         ArrayPool<double>.Shared.Return(buffer);
     });
+
+    /// <summary>The top event's margin, from one for each of the <see cref="Leaves"/>.</summary>
+    public double Join(double[] leaves)
+    {
+        var margins = new double[tree.Nodes.Count];
+        for (var (node, leaf) = (0, 0); node < margins.Length; node++)
+        {
+            if (tree.Nodes[node] is Gate gate)
+            {
+                Combine(gate, margins, 1, margins.AsSpan(node, 1));
+            }
+            else
+            {
+                margins[node] = leaves[leaf++];
+            }
+        }
+
+        return margins[^1];
+    }
 
     /// <summary>Half the range of the central 68 %. A basic event's margin is a standard normal already.</summary>
     private static double Scatter(double[] margins)

@@ -66,7 +66,7 @@ internal sealed record Estimate(double Probability)
             Interval = Interval is var (lower, upper) ? new(Opposite(upper), Opposite(lower)) : null,
             Alternatives = Alternatives.ToImmutableSortedDictionary(entry => entry.Key, entry => Opposite(entry.Value)),
             IsComplement = !IsComplement,
-            Shortfall = Shortfall is not null && Probability == 0
+            Shortfall = Shortfall is not null && Probability < 1e-20
                 ? "No safe point was found, so failure may be certain. Check the event's direction."
                 : Shortfall,
         };

@@ -10,6 +10,9 @@ internal sealed class LevelSearch(Limit response, Sketch sketch, Func<Limit, Est
 {
     private const int MostTrials = 14;
 
+    /// <summary>A smooth response has usually been found by this trial.</summary>
+    private const int StepTrial = 4;
+
     /// <summary>Known points closer than this in z would let their errors swamp the slope between them.</summary>
     private const double LeastSpacing = 0.25;
 
@@ -65,11 +68,32 @@ internal sealed class LevelSearch(Limit response, Sketch sketch, Func<Limit, Est
             // A level with no estimate lies beyond the response's range.
             var isTooLow = double.IsNaN(found.Z) ? level < sketch.Median : found.Z < wanted;
             (low, high) = isTooLow ? (level, high) : (low, level);
+            if (trial is StepTrial or MostTrials - 1 && AtStep(probability, low, high, share) is { } step)
+            {
+                return step;
+            }
+
             level = Within(Guess(wanted), low, high, wanted);
         }
 
         var shortfall = last.Shortfall ?? "no level was found with this probability; the response may move in steps. Ask for 'levels', or try 'monte-carlo'.";
         return CdfPoint.AtProbability(probability, level, last with { Shortfall = shortfall });
+    }
+
+    /// <summary>A count, or a damage that is cut off at 0, has steps at whole numbers. A step that holds the probability is its quantile.</summary>
+    private CdfPoint? AtStep(double probability, double low, double high, long share)
+    {
+        var whole = Math.Round(double.IsFinite(low + high) ? 0.5 * (low + high) : double.IsFinite(low) ? low : high) + 0.0;
+        if (whole < low || whole > high)
+        {
+            return null;
+        }
+
+        var wanted = StandardNormal.Quantile(probability);
+        var at = Solve(whole, probability > 0.5, share);
+        var below = at.Z >= wanted ? Solve(whole - 1e-12 * Math.Max(Math.Abs(whole), 1e-280), probability > 0.5, share) : null;
+        var isSure = at.Tail.Shortfall is null && (below?.Tail.Shortfall is null || below.Tail.Probability == 0);
+        return below?.Z < wanted && isSure ? CdfPoint.AtProbability(probability, whole, at.Tail) : null;
     }
 
     /// <summary>The standard error of z.</summary>

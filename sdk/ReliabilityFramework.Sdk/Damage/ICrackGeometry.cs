@@ -1,6 +1,6 @@
 namespace ReliabilityFramework.Sdk;
 
-/// <summary>The factor Y in K = Y · S · √(πa), with S the remote gross stress. It works with any growth law. Only <see cref="Factor"/> is needed.</summary>
+/// <summary>The factor Y in K = Y · S · √(πa), with S the remote gross stress. It suits any growth law. Only <see cref="Factor"/> is needed.</summary>
 public interface ICrackGeometry
 {
     /// <summary>The size at which no ligament is left. <see cref="Factor"/> is asked only for smaller sizes.</summary>

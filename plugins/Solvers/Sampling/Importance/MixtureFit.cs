@@ -31,7 +31,7 @@ internal static class MixtureFit
     }
 
     /// <summary>Lloyd's iteration from the seeding of Arthur and Vassilvitskii (2007), which favours outlying groups.</summary>
-    private static List<(double[] Centre, double Share)> Cluster(List<double[]> points, int count, Dice dice)
+    public static List<(double[] Centre, double Share)> Cluster(List<double[]> points, int count, Dice dice)
     {
         var centres = new List<double[]>();
         var squaredDistances = points.ConvertAll(_ => 1e6);

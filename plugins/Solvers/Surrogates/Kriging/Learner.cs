@@ -17,7 +17,8 @@ internal sealed class Learner(Limit limit, Observations data, int leastBatch)
     private const double NegligibleUnknown = 0.005;
     private const int MostFailedEvaluations = 40;
 
-    private readonly MarginModel model = new(limit.Dimension);
+    private readonly List<MarginModel> models =
+        [.. Enumerable.Range(0, Observations.TreeOf(limit)?.Leaves.Count ?? 1).Select(_ => new MarginModel(limit.Dimension))];
 
     /// <summary>A density that suits the failures found, for a check on the real model.</summary>
     public Mixture Density { get; private set; } = Mixture.Wide(limit.Dimension, 3);
@@ -29,7 +30,7 @@ internal sealed class Learner(Limit limit, Observations data, int leastBatch)
         var (passes, blanks) = (0, 0);
         while (true)
         {
-            if (data.Points.Count < limit.Dimension + 3 || model.Fit(data.Points, Margins) is not { } process)
+            if (data.Points.Count < limit.Dimension + 3 || Fit() is not { } process)
             {
                 return Estimate.None("Too few evaluations have a value to fit a surrogate. Raise 'maxEvaluations', or mend the model.");
             }
@@ -62,8 +63,15 @@ internal sealed class Learner(Limit limit, Observations data, int leastBatch)
         ? $"The evaluations ran out before the surrogate was sure: it puts the probability between {least:G2} and {most:G2}. Raise 'maxEvaluations'."
         : "No evaluation has failed, which does not show that none can. Raise 'maxEvaluations', or check that failure is possible.";
 
+    private Surrogate? Fit()
+    {
+        var tree = Observations.TreeOf(limit);
+        var leaves = models.Select((model, leaf) => model.Fit(data.Points, tree is null ? Margins : data.MarginsOf(leaf))).OfType<GaussianProcess>().ToList();
+        return leaves.Count < models.Count ? null : new(leaves, margins => tree is null ? margins[0] : limit.MarginOf(tree.Join(margins)));
+    }
+
     /// <summary>Points a little beyond the reliability index that are predicted safe, and farthest from all data.</summary>
-    private List<double[]> Challenges(GaussianProcess process, double probability, int count, List<double[]> batch)
+    private List<double[]> Challenges(Surrogate process, double probability, int count, List<double[]> batch)
     {
         if (count == 0)
         {
@@ -79,7 +87,7 @@ internal sealed class Learner(Limit limit, Observations data, int leastBatch)
         return data.Farthest(safe.Count >= count ? safe : sphere, count, batch);
     }
 
-    private Estimate Conclude(GaussianProcess process, string? shortfall, double leastFactor, double mostFactor)
+    private Estimate Conclude(Surrogate process, string? shortfall, double leastFactor, double mostFactor)
     {
         var surrogate = limit.OnSurrogate(point => data.IsNearFailed(point) ? double.NaN : process.Mean(point), targetCov: 0.005, samples: 100_000);
         var sampled = MixtureSampling.Estimate(surrogate, Density);

@@ -6,8 +6,12 @@ internal sealed class Observations
     private const int Candidates = 2000;
     private const double DesignRadius = 6;
 
+    /// <summary>A tree with more leaves is learnt as one margin, to bound the time.</summary>
+    private const int MostLeaves = 12;
+
     private readonly List<double[]> points = [];
     private readonly List<double> values = [];
+    private readonly List<double[]> leafMargins = [];
     private readonly List<double[]> failed = [];
 
     /// <summary>The points that have a value.</summary>
@@ -20,6 +24,9 @@ internal sealed class Observations
     public int Count => points.Count + failed.Count;
 
     public static int StartSize(int dimension) => Math.Max(12, 3 * dimension);
+
+    /// <summary>The limit's tree, if its leaves are learnt one by one.</summary>
+    public static BalancedTree? TreeOf(Limit limit) => limit.Source is BalancedTree { Leaves.Count: <= MostLeaves } tree ? tree : null;
 
     /// <summary>The origin, and then each time the farthest from those chosen, among random points of a ball. They reach where failure is.</summary>
     public void Start(Limit limit)
@@ -34,12 +41,31 @@ internal sealed class Observations
 
     public void Add(Limit limit, IReadOnlyList<double[]> batch)
     {
-        foreach (var (point, value) in batch.Zip(limit.Source.At(batch)))
+        var leaves = TreeOf(limit)?.Leaves ?? [];
+        var found = new (double Value, double[] Leaves)[batch.Count];
+        limit.Source.Evaluate(batch.Count, Draws.Given(batch), (block, margins) =>
         {
-            (double.IsNaN(value) ? failed : points).Add(point);
-            values.AddRange(double.IsNaN(value) ? [] : [value]);
+            for (var row = 0; row < block.Count; row++)
+            {
+                found[block.Start + row] = (margins[row], [.. leaves.Select(leaf => block.Margins(leaf)[row])]);
+            }
+        });
+        foreach (var (point, (value, ofLeaves)) in batch.Zip(found))
+        {
+            if (double.IsNaN(value))
+            {
+                failed.Add(point);
+                continue;
+            }
+
+            points.Add(point);
+            values.Add(value);
+            leafMargins.Add(ofLeaves);
         }
     }
+
+    /// <summary>One leaf's margin at each of the points.</summary>
+    public double[] MarginsOf(int leaf) => [.. leafMargins.Select(margins => margins[leaf])];
 
     /// <summary>Whether the nearest evaluation is one that failed, so that one here would probably fail too.</summary>
     public bool IsNearFailed(double[] point) => failed.Count > 0 && failed.Min(point.DistanceTo) < points.Min(point.DistanceTo);

@@ -14,13 +14,13 @@ internal sealed class Population
     private const int EnoughFailures = 200;
     private const int Candidates = 300;
 
-    private readonly GaussianProcess process;
+    private readonly Surrogate surrogate;
     private List<Member> members = [];
 
     /// <summary>Draws from a density, and moves it to where the process expects failure, until enough points lie there.</summary>
-    public Population(Limit limit, GaussianProcess process, Observations data, Mixture start)
+    public Population(Limit limit, Surrogate surrogate, Observations data, Mixture start)
     {
-        this.process = process;
+        this.surrogate = surrogate;
         Density = start;
         for (var draw = 0; draw < MostDraws; draw++)
         {
@@ -46,13 +46,13 @@ internal sealed class Population
     public double Unknown => members.Where(member => member.IsUnknown).Sum(member => member.Weight);
 
     /// <summary>P(mean + k · deviation &lt; 0), among the points that can be judged.</summary>
-    public double Probability(double k) => members.Where(member => !member.IsUnknown && member.Mean + k * member.Deviation < 0).Sum(member => member.Weight);
+    public double Probability(double k) => members.Where(member => !member.IsUnknown && member.Certainty + k < 0).Sum(member => member.Weight);
 
     /// <summary>Points of the unknown region, by probability, to learn how far it reaches.</summary>
     public List<double[]> UnknownPoints(int count, Dice dice) => Pick(member => member.IsUnknown, count, dice);
 
     /// <summary>Points that are predicted to fail, by probability.</summary>
-    public List<double[]> FailingPoints(int count, Dice dice) => Pick(member => !member.IsUnknown && member.Mean < 0, count, dice);
+    public List<double[]> FailingPoints(int count, Dice dice) => Pick(member => !member.IsUnknown && member.Certainty < 0, count, dice);
 
     /// <summary>
     /// Among points whose sign is in doubt, takes the one whose squared correlations with the rest sum highest, conditions on it,
@@ -60,9 +60,18 @@ internal sealed class Population
     /// </summary>
     public List<double[]> MostTelling(int count, double doubt, Dice dice)
     {
-        var weights = members.ConvertAll(
-            member => member.IsUnknown ? 0 : member.Weight * StandardNormal.Cdf(-Math.Abs(member.Mean) / (doubt * member.Deviation)));
-        var drawn = dice.Resample(weights, Candidates).CountBy(index => index).ToList();
+        var weights = members.ConvertAll(member => member.IsUnknown ? 0 : member.Weight * StandardNormal.Cdf(-Math.Abs(member.Certainty) / doubt));
+        var byLeaf = dice.Resample(weights, Candidates).GroupBy(index => members[index].Leaf).ToList();
+
+        // Each point goes to the leaf with the most doubt for each point that it has been given.
+        var turns = byLeaf.SelectMany(leaf => Enumerable.Range(1, count).Select(turn => (Leaf: leaf, Doubt: (double)leaf.Count() / turn)));
+        var shares = turns.OrderByDescending(turn => turn.Doubt).Take(count).CountBy(turn => turn.Leaf);
+        return [.. shares.SelectMany(share => MostTelling(surrogate.Leaves[share.Key.Key], share.Key, share.Value))];
+    }
+
+    private List<double[]> MostTelling(GaussianProcess process, IEnumerable<int> doubtful, int count)
+    {
+        var drawn = doubtful.CountBy(index => index).ToList();
         var candidates = drawn.ConvertAll(entry => process.Predict(members[entry.Key].Point));
         var covariances = process.Covariances(candidates);
         double[] importance = [.. drawn.Select((entry, i) => entry.Value / Math.Pow(candidates[i].Deviation, 2))];
@@ -96,15 +105,16 @@ internal sealed class Population
             Density.Weigh(block, weights);
             for (var row = 0; row < block.Count; row++)
             {
-                var prediction = process.Predict(block.PointAt(row, limit.Dimension));
-                drawn.Add(new(prediction.Point, weights[row] / Size, prediction.Mean, prediction.Deviation, data.IsNearFailed(prediction.Point)));
+                var point = block.PointAt(row, limit.Dimension);
+                var (certainty, leaf) = surrogate.Predict(point);
+                drawn.Add(new(point, weights[row] / Size, certainty, leaf, data.IsNearFailed(point)));
             }
         });
         members = drawn;
     }
 
-    private sealed record Member(double[] Point, double Weight, double Mean, double Deviation, bool IsUnknown)
+    private sealed record Member(double[] Point, double Weight, double Certainty, int Leaf, bool IsUnknown)
     {
-        public double ChanceOfFailure => IsUnknown ? 1 : StandardNormal.Cdf(-Mean / Deviation);
+        public double ChanceOfFailure => IsUnknown ? 1 : StandardNormal.Cdf(-Certainty);
     }
 }
