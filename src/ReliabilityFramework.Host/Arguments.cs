@@ -1,10 +1,11 @@
-using ReliabilityFramework.Engine.Problems;
-
 namespace ReliabilityFramework.Host;
 
 /// <summary>What the user typed after the command.</summary>
 internal sealed record Arguments
 {
+    /// <summary>The command, or for 'runs' the one after it.</summary>
+    public required string Verb { get; init; }
+
     /// <summary>The problem's path, or the name of an extension.</summary>
     public required string? Subject { get; init; }
 
@@ -24,5 +25,9 @@ internal sealed record Arguments
 
     public required int Threads { get; init; }
 
-    public string ResultsFolderOf(Problem problem) => ResultsFolder ?? Path.Combine(Path.GetDirectoryName(problem.Path) ?? "", "results");
+    public required bool NoCache { get; init; }
+
+    public required bool KeepRuns { get; init; }
+
+    public string ResultsFolderBeside(string problemPath) => ResultsFolder ?? Path.Combine(Path.GetDirectoryName(problemPath) ?? "", "results");
 }

@@ -17,6 +17,8 @@ internal sealed class CommandLine
     private readonly Option<bool> json = new("--json") { Description = "Print JSON, and nothing else, on standard output" };
     private readonly Option<string[]> analyses = new("--analysis") { Description = "Run only this analysis; may repeat", HelpName = "NAME" };
     private readonly Option<string?> solver = new("--solver") { Description = "Use this solver in place of the file's", HelpName = "NAME" };
+    private readonly Option<bool> noCache = new("--no-cache") { Description = "Neither read nor write the store of external runs" };
+    private readonly Option<bool> keepRuns = new("--keep-runs") { Description = "Keep the folders of external runs that succeed, too" };
     private readonly Option<long?> seed = WholeNumber("--seed", "Use this seed in place of the file's", 0, (1L << 53) - 1);
     private readonly Option<long?> threads = WholeNumber("--threads", "The number of cores to use [default: all]", 1, 4096);
 
@@ -57,11 +59,23 @@ internal sealed class CommandLine
 
     private RootCommand Root(Streams streams) => new("Tells how likely a structure is to fail.")
     {
-        Verb<RunCommand>(new("run", "Solve the problem's analyses") { problem, results, json, analyses, solver, seed, threads, set, plugins }, streams),
-        Verb<EvalCommand>(new("eval", "Evaluate every model once, at the variables' medians") { problem, results, json, set, plugins }, streams),
+        Verb<RunCommand>(Solving("run", "Solve the problem's analyses"), streams),
+        Verb<EvalCommand>(
+            new("eval", "Evaluate every model once, at the variables' medians") { problem, results, json, set, plugins, noCache, keepRuns },
+            streams),
         Verb<CheckCommand>(new("check", "Report every mistake in the problem, and run no model") { problem, set, plugins }, streams),
         Verb<PluginsCommand>(new("plugins", "List what is installed, or one extension's inputs and outputs") { extension, plugins }, streams),
+        new System.CommandLine.Command("runs", "Work with the store of external runs")
+        {
+            Verb<RunsCommand>(new("list", "Count the stored runs, and show why the latest failures failed") { problem, results }, streams),
+            Verb<RunsCommand>(new("export", "Print every stored run as CSV") { problem, results }, streams),
+            Verb<RunCommand>(Solving("retry", "Solve the analyses, and make the runs that have failed again"), streams),
+            Verb<RunsCommand>(new("clear", "Remove every stored run, and the folders of earlier runs") { problem, results }, streams),
+        },
     };
+
+    private System.CommandLine.Command Solving(string name, string description) =>
+        new(name, description) { problem, results, json, analyses, solver, seed, threads, set, plugins, noCache, keepRuns };
 
     private System.CommandLine.Command Verb<TCommand>(System.CommandLine.Command verb, Streams streams)
         where TCommand : ICommand
@@ -73,6 +87,7 @@ internal sealed class CommandLine
 
     private Arguments ToArguments(ParseResult parsed) => new()
     {
+        Verb = parsed.CommandResult.Command.Name,
         Subject = parsed.GetResult(problem) is null ? parsed.GetValue(extension) : parsed.GetValue(problem),
         Set = parsed.GetValue(set) ?? [],
         PluginFolders = parsed.GetValue(plugins) ?? [],
@@ -82,5 +97,7 @@ internal sealed class CommandLine
         Solver = parsed.GetValue(solver),
         Seed = parsed.GetValue(seed),
         Threads = (int)(parsed.GetValue(threads) ?? Environment.ProcessorCount),
+        NoCache = parsed.GetValue(noCache),
+        KeepRuns = parsed.GetValue(keepRuns),
     };
 }

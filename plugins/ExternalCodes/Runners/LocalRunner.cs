@@ -16,40 +16,50 @@ internal sealed class LocalRunner : IJobRunner
     {
         while (queue.Take() is { } job)
         {
-            await RunAsync(job, queue, cancellation);
+            queue.End(job, await RunAsync(job, cancellation));
         }
     }
 
-    private static async Task RunAsync(Job job, IJobQueue queue, CancellationToken cancellation)
+    /// <returns>Why the job failed, or null.</returns>
+    private static async Task<string?> RunAsync(Job job, CancellationToken cancellation)
     {
-        var name = job.Command.Program;
-        if (Programs.Find(name) is not { } program)
-        {
-            queue.Fail(job, $"the program '{name}' was not found. Install it, or give its path. Its arguments are further items of 'command'.");
-            return;
-        }
-
         // On cancellation, the library ends the whole tree of processes.
         using var limit = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         limit.CancelAfter(job.Timeout ?? Timeout.InfiniteTimeSpan);
-        try
+        await using var output = new FileStream(job.Run.StandardOutput, FileMode.Create, FileAccess.Write, FileShare.Read, bufferSize: 0);
+        await using var error = new FileStream(job.Run.StandardError, FileMode.Create, FileAccess.Write, FileShare.Read, bufferSize: 0);
+        foreach (var command in job.Commands)
         {
-            var result = await Cli.Wrap(program)
-                .WithArguments(job.Command.Arguments)
-                .WithWorkingDirectory(job.Run.Folder)
-                .WithStandardOutputPipe(PipeTarget.ToFile(job.Run.StandardOutput))
-                .WithStandardErrorPipe(PipeTarget.ToFile(job.Run.StandardError))
-                .WithValidation(CommandResultValidation.None)
-                .ExecuteAsync(limit.Token);
-            queue.Finish(job, result.ExitCode);
+            if (command.Locate() is not { } program)
+            {
+                return $"the program '{command.Program}' was not found. Install it, or give its path. Its arguments are further items of 'command'.";
+            }
+
+            try
+            {
+                var result = await Cli.Wrap(program)
+                    .WithArguments(command.Arguments)
+                    .WithEnvironmentVariables(command.Environment.ToDictionary(variable => variable.Key, string? (variable) => variable.Value))
+                    .WithWorkingDirectory(job.Run.Folder)
+                    .WithStandardOutputPipe(PipeTarget.ToStream(output))
+                    .WithStandardErrorPipe(PipeTarget.ToStream(error))
+                    .WithValidation(CommandResultValidation.None)
+                    .ExecuteAsync(limit.Token);
+                if (command.Fault(result.ExitCode) is { } fault)
+                {
+                    return fault;
+                }
+            }
+            catch (OperationCanceledException) when (!cancellation.IsCancellationRequested)
+            {
+                return $"'{command.Program}', or a process that it left running, timed out after {job.Timeout?.TotalSeconds} s.";
+            }
+            catch (Win32Exception exception)
+            {
+                return $"'{command.Program}' could not be started: {exception.GetBaseException().Message}";
+            }
         }
-        catch (OperationCanceledException) when (!cancellation.IsCancellationRequested)
-        {
-            queue.Fail(job, $"'{name}', or a process that it left running, timed out after {job.Timeout?.TotalSeconds} s.");
-        }
-        catch (Win32Exception exception)
-        {
-            queue.Fail(job, $"'{name}' could not be started: {exception.GetBaseException().Message}");
-        }
+
+        return null;
     }
 }

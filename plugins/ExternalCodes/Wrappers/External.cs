@@ -1,100 +1,72 @@
+using ReliabilityFramework.ExternalCodes.Reading;
+
 namespace ReliabilityFramework.ExternalCodes.Wrappers;
 
-[Extension("external", "Runs any program: fills in templates, starts a command, and reads numbers from what it wrote.")]
-internal sealed class External : IExternalCode, IValidatable
+[Extension("external", "Runs any program: fills in templates, starts commands, and reads numbers from what they wrote.")]
+internal sealed class External : Wrapper
 {
-    private bool hasLookedAround;
-
-    [Input("Each file of the run folder, with the template from which it is made")]
-    public IReadOnlyDictionary<string, ITemplate> Templates { get; set; } = new Dictionary<string, ITemplate>();
-
-    [Input("Files that are copied into the run folder as they are")]
-    public IReadOnlyList<FileInfo> Files { get; set; } = [];
-
     [Input("The program and its arguments, such as [\"ccx\", \"-i\", \"job\"]; no shell reads them")]
-    public required IReadOnlyList<ITextTemplate> Command { get; set; }
+    public IReadOnlyList<ITextTemplate>? Command { get; set; }
+
+    [Input("In place of 'command': several, run in order", Name = "commands")]
+    public IReadOnlyList<IReadOnlyList<ITextTemplate>>? Sequence { get; set; }
+
+    [Input("The exit codes that mean success; only 0 if absent")]
+    public IReadOnlyList<int> ExitCodes { get; set; } = [0];
+
+    [Input("A regular expression that the log must match")]
+    public string? Success { get; set; }
+
+    [Input("A regular expression that the log must not match")]
+    public string? Failure { get; set; }
+
+    [Input("The file in which 'success' and 'failure' are sought; standard output and error if absent")]
+    public string? Log { get; set; }
 
     [Input("Each output's name, with the rule that finds it")]
     public required IReadOnlyDictionary<string, OutputRule> Outputs { get; set; }
 
-    public IReadOnlyList<string> OutputNames => [.. Outputs.Keys];
+    public override IReadOnlyList<string> OutputNames => [.. Outputs.Keys];
 
-    public void Validate(IMistakes mistakes)
+    protected override IEnumerable<string> Programs => All.SelectMany(command => command.Take(1)).Select(program => program.Source);
+
+    private IReadOnlyList<IReadOnlyList<ITextTemplate>> All => Sequence ?? (Command is null ? [] : [Command]);
+
+    public override void Validate(IMistakes mistakes)
     {
-        if (Command.Count == 0 || string.IsNullOrWhiteSpace(Command[0].Source))
+        if ((Command is null) == (Sequence is null))
         {
-            mistakes.Add("'command' must start with the program to run.", nameof(Command));
+            mistakes.Add("this model needs either 'command', such as [\"ccx\", \"-i\", \"job\"], or a list of them as 'commands'.");
+        }
+        else
+        {
+            RequirePrograms(All, Command is null ? nameof(Sequence) : nameof(Command), mistakes);
         }
 
-        if (Outputs.Count == 0)
+        if (Log is not null && (Success ?? Failure) is null)
         {
-            mistakes.Add("'outputs' is empty. Give each result a name and a 'regex' that finds it.", nameof(Outputs));
+            mistakes.Add("'log' is where 'success' or 'failure' is sought, so give one of them.", nameof(Log));
         }
 
-        foreach (var name in Templates.Keys.Where(name => !RunPath.IsInside(name)))
-        {
-            mistakes.Add($"'{name}' does not lie inside the run folder. Use a relative path with no '..'.", nameof(Templates));
-        }
-
-        foreach (var clash in Templates.Keys.Concat(Files.Select(file => file.Name)).CountBy(RunPath.Plain).Where(name => name.Value > 1))
-        {
-            mistakes.Add($"two files of the run folder are named '{clash.Key}'. Rename or remove one.", nameof(Files));
-        }
-
-        if (!hasLookedAround)
-        {
-            hasLookedAround = true;
-            WarnOfSurroundings(mistakes);
-        }
+        RunPath.RequireInside(Log is null ? [] : [Log], nameof(Log), mistakes);
+        Patterns.Check(Success, nameof(Success), mistakes);
+        Patterns.Check(Failure, nameof(Failure), mistakes);
+        base.Validate(mistakes);
     }
 
-    public Command WriteInputs(ExternalRun run)
+    public override IReadOnlyList<double> ReadOutputs(ExternalRun run)
     {
-        foreach (var file in Files)
+        var log = (Success ?? Failure) is null ? "" : Log is null ? Written.Log(run) : Written.Text(run, Log);
+        if (Failure is not null && Patterns.Of(Failure).Match(log) is { Success: true } match)
         {
-            CopiedFiles.Copy(file, run);
+            throw new InvalidDataException($"the log matches 'failure': {Written.LineAt(log, match.Index)}");
         }
 
-        foreach (var (name, template) in Templates)
-        {
-            var path = RunPath.Resolve(run, name);
-            Directory.CreateDirectory(Path.GetDirectoryName(path) ?? run.Folder);
-            template.WriteTo(path);
-        }
-
-        return new(Program(run), [.. Command.Skip(1).Select(argument => argument.Render())]);
+        return Success is null || Patterns.Of(Success).IsMatch(log)
+            ? [.. Outputs.Select(output => output.Value.Read(output.Key, run))]
+            : throw new InvalidDataException($"the log does not match 'success', which is {Success}.");
     }
 
-    public IReadOnlyList<double> ReadOutputs(ExternalRun run, int exitCode) => exitCode == 0
-        ? [.. Outputs.Select(output => output.Value.Read(output.Key, run))]
-        : throw new InvalidDataException($"'{Command[0].Source}' ended with exit code {exitCode}.");
-
-    private void WarnOfSurroundings(IMistakes mistakes)
-    {
-        if (Command is [{ Source: [_, ..] program }, ..] && Path.GetFileName(program) == program && Programs.Find(program) is null)
-        {
-            mistakes.Warn($"the program '{program}' is not on this machine's PATH.", nameof(Command));
-        }
-
-        foreach (var file in Files)
-        {
-            if (CopiedFiles.FirstPlaceholder(file) is { } placeholder)
-            {
-                mistakes.Warn($"'{file.Name}' holds {placeholder}, but is copied as it is. To fill it in, list it under 'templates'.", nameof(Files));
-            }
-        }
-    }
-
-    /// <summary>A program with a relative path is in the run folder if it was put there, and otherwise beside the problem.</summary>
-    private string Program(ExternalRun run)
-    {
-        var program = Command[0].Render();
-        if (Path.GetFileName(program) == program)
-        {
-            return program;
-        }
-
-        var copied = Path.GetFullPath(program, run.Folder);
-        return File.Exists(copied) ? copied : Path.GetFullPath(program, run.ProblemFolder);
-    }
+    protected override IEnumerable<Command> Commands(ExternalRun run) =>
+        All.Select(words => CommandOf(words.Select(word => word.Render()), run) with { ExitCodes = ExitCodes });
 }

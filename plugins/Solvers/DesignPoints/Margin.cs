@@ -23,8 +23,13 @@ internal sealed record Linearisation(double[] Point, double Value, double[] Grad
 /// <summary>A limit as a smooth function, with gradients. It remembers where evaluations failed.</summary>
 internal sealed class Margin(Limit limit)
 {
-    /// <summary>From exact arithmetic, through results printed to five or more digits, to noise.</summary>
-    private static readonly (double Step, double Tolerance)[] Grains = [(1e-4, 1e-4), (0.02, 1e-2), (0.25, 3e-2)];
+    /// <summary>A step must be this many times the distance over which a printed number changes, for a gradient good to some per cent.</summary>
+    private const double LeastQuanta = 25;
+
+    /// <summary>
+    /// From exact arithmetic, through results printed to five or more digits, to noise. The second step is not round, so that a result shows all its digits.
+    /// </summary>
+    private static readonly (double Step, double Tolerance)[] Grains = [(1e-4, 1e-4), (Math.PI / 160, 1e-2), (0.25, 3e-2)];
 
     private readonly List<double[]> failedPoints = [];
     private int grain = limit.IsExternal ? 1 : 0;
@@ -42,6 +47,8 @@ internal sealed class Margin(Limit limit)
 
     public IReadOnlyList<double[]> FailedPoints => failedPoints;
 
+    private double Rounding => limit.IsExternal ? limit.Question.Rounding : 0;
+
     /// <summary>Moves to longer steps, after the present ones have led nowhere.</summary>
     public bool TryCoarsen() => !IsNoisy && ++grain > 0;
 
@@ -52,24 +59,11 @@ internal sealed class Margin(Limit limit)
         return values;
     }
 
-    /// <summary>Differences as one batch: forward, or central where there is noise. A step that changes nothing is tried longer.</summary>
+    /// <summary>Differences as one batch. If they show that printing is too coarse for their step, they are taken again with a longer one.</summary>
     public Linearisation Linearise(double[] point, double value)
     {
-        var gradient = new double[Dimension];
-        var axes = Enumerable.Range(0, Dimension).ToList();
-        foreach (var (step, _) in double.IsFinite(value) ? Grains.Skip(grain).Take(2) : [])
-        {
-            double[] steps = IsNoisy ? [step, -step] : [step];
-            var values = At([.. steps.SelectMany(signed => axes.Select(axis => point.AlongAxis(axis, signed)))]);
-            foreach (var (index, axis) in axes.Index())
-            {
-                gradient[axis] = IsNoisy ? (values[index] - values[index + axes.Count]) / (2 * step) : (values[index] - value) / step;
-            }
-
-            axes.RemoveAll(axis => gradient[axis] != 0);
-        }
-
-        return new(point, value, double.IsFinite(value) ? gradient : [.. gradient.Select(_ => double.NaN)]);
+        var gradient = double.IsFinite(value) ? Differences(point, value) : [.. point.Select(_ => double.NaN)];
+        return double.IsFinite(value) && LeastQuanta * Rounding > Grains[grain].Step && TryCoarsen() ? Linearise(point, value) : new(point, value, gradient);
     }
 
     /// <summary>Tests that the margin really changes sign at a plane, and does not just touch zero or jump past it.</summary>
@@ -90,5 +84,28 @@ internal sealed class Margin(Limit limit)
         var inside = Math.Min(estimate.Probability, shares[true].DefaultIfEmpty().Max());
         var outside = shares[false].DefaultIfEmpty().Max();
         return estimate with { Probability = Math.Min(1, estimate.Probability + outside), Unknown = inside + outside };
+    }
+
+    /// <summary>Forward, or central where there is noise. A step that changes nothing is tried longer, and a program's up to a standard deviation.</summary>
+    private double[] Differences(double[] point, double value)
+    {
+        var gradient = new double[Dimension];
+        var axes = Enumerable.Range(0, Dimension).ToList();
+        var first = IsNoisy ? Math.Clamp(LeastQuanta / 2 * Rounding, Grains[grain].Step, 1) : Grains[grain].Step;
+        double[] lengths =
+            [first, .. Grains.Skip(grain + 1).Take(1).Select(next => next.Step), .. limit.IsExternal && first < 1 ? [1.0] : Array.Empty<double>()];
+        foreach (var length in lengths)
+        {
+            double[] steps = IsNoisy ? [length, -length] : [length];
+            var values = At([.. steps.SelectMany(signed => axes.Select(axis => point.AlongAxis(axis, signed)))]);
+            foreach (var (index, axis) in axes.Index())
+            {
+                gradient[axis] = IsNoisy ? (values[index] - values[index + axes.Count]) / (2 * length) : (values[index] - value) / length;
+            }
+
+            axes.RemoveAll(axis => gradient[axis] != 0);
+        }
+
+        return gradient;
     }
 }

@@ -30,7 +30,8 @@ internal sealed class SamplingPlan(Limit limit)
     public long Most => Math.Min(Fixed ?? (limit.Options.MaxEvaluations is null ? DefaultEvaluations / Price : long.MaxValue), left / Price);
 
     /// <summary>Short enough for progress to show, and for an interruption to lose little.</summary>
-    public int LargestRound => limit.IsExternal ? 256 : Math.Max(256, (limit.Question.Cost == EvaluationCost.Formula ? 1 << 22 : 1 << 18) / Price / Overhead);
+    public int LargestRound =>
+        limit.IsExternal ? 1024 : Math.Max(256, (limit.Question.Cost == EvaluationCost.Formula ? 1 << 22 : 1 << 18) / Price / Overhead);
 
     /// <summary>Ends in bounded time where failure is impossible.</summary>
     private long DefaultEvaluations => limit.Question.Cost switch

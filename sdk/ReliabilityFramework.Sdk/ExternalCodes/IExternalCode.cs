@@ -1,21 +1,29 @@
 namespace ReliabilityFramework.Sdk;
 
 /// <summary>
-/// A model that runs another program. The engine gives each run a fresh folder, runs many at once, and adds the inputs
-/// <c>timeout</c> and <c>runner</c>. An exception from either method is a failed evaluation, and its message is shown.
+/// A model that runs another program. The engine gives each run a fresh folder, runs many at once, stores each, and adds the inputs
+/// <c>timeout</c>, <c>retries</c> and <c>runner</c>. An exception from either method is a failed evaluation, and its message is shown.
 /// </summary>
 public interface IExternalCode
 {
     /// <summary>The outputs that expressions may name. They may depend on the inputs' text, but not on their numbers.</summary>
     IReadOnlyList<string> OutputNames { get; }
 
-    /// <summary>Writes one sample's input files, and names the command that solves them.</summary>
+    /// <summary>
+    /// Names the way in which results are read: change it when that changes, and stored runs are made again. By default, every new build
+    /// of the plugin does that.
+    /// </summary>
+    string Revision => GetType().Module.ModuleVersionId.ToString();
+
+    /// <summary>
+    /// Writes one sample's input files, and names the commands that solve them. Equal inputs must give equal files, with no date or
+    /// path of the run in them, for the run store to know a run again.
+    /// </summary>
     /// <param name="run">The run, whose folder is empty.</param>
-    Command WriteInputs(ExternalRun run);
+    IReadOnlyList<Command> WriteInputs(ExternalRun run);
 
     /// <summary>Judges a run that has ended, and reads its results. The inputs are again those of that run.</summary>
-    /// <param name="run">The run.</param>
-    /// <param name="exitCode">The program's exit code. Many codes give 0 after an error, so check what they wrote as well.</param>
+    /// <param name="run">The run. Many codes exit with 0 after an error, so check what they wrote.</param>
     /// <returns>One value for each of <see cref="OutputNames"/>, in that order.</returns>
-    IReadOnlyList<double> ReadOutputs(ExternalRun run, int exitCode);
+    IReadOnlyList<double> ReadOutputs(ExternalRun run);
 }

@@ -59,6 +59,9 @@ public sealed record AnalysisResult
     /// <summary>The first failed evaluation.</summary>
     public FailedEvaluation? FirstFailedEvaluation { get; init; }
 
+    /// <summary>The runs of external codes that the analysis used, for outputs that work on them. They are not in result.json.</summary>
+    public IReadOnlyList<FinishedRun> Runs { get; init; } = [];
+
     /// <summary>The seed of the random numbers.</summary>
     public long Seed { get; init; }
 

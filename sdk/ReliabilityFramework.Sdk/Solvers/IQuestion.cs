@@ -14,6 +14,12 @@ public interface IQuestion
 
     /// <summary>A hint of what one point costs.</summary>
     EvaluationCost Cost { get; }
+
+    /// <summary>
+    /// How coarse printing makes the chain, as far as the evaluations so far show: the distance in standard normal space over which
+    /// the most rounded number in it changes by its last digit. A difference step must be many times longer.
+    /// </summary>
+    double Rounding { get; }
 }
 
 /// <summary>The dearest kind of step in a chain.</summary>

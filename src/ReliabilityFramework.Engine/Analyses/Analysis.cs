@@ -27,6 +27,8 @@ internal sealed class Analysis : Question, IAnalysis
 
     public long Evaluations => evaluator.Evaluations;
 
+    public override double Rounding => evaluator.Externals.Select(step => step.Rounding).DefaultIfEmpty().Max();
+
     public static AnalysisResult Run(AnalysisPlan plan, RunContext context, Action<Progress>? progress = null)
     {
         var clock = Stopwatch.StartNew();
@@ -40,6 +42,7 @@ internal sealed class Analysis : Question, IAnalysis
             Evaluations = analysis.Evaluations,
             FailedEvaluations = analysis.evaluator.FailedEvaluations,
             FirstFailedEvaluation = analysis.evaluator.FirstFailure,
+            Runs = [.. analysis.evaluator.Externals.SelectMany(step => step.Finished)],
             Seed = plan.Options.Seed,
             Seconds = clock.Elapsed.TotalSeconds,
             Warnings = [.. answer.Warnings, .. plan.Warnings, .. analysis.evaluator.Warnings],

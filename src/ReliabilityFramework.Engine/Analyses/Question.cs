@@ -18,6 +18,8 @@ internal class Question(AnalysisPlan plan, RunContext? context) : IQuestion, ISt
 
     public EvaluationCost Cost { get; } = plan.Chain.Cost;
 
+    public virtual double Rounding => 0;
+
     public IReadOnlyList<Axis> Axes => Plan.Space.Axes;
 
     protected AnalysisPlan Plan { get; } = plan;

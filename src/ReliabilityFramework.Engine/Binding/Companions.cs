@@ -37,6 +37,9 @@ internal sealed class RunSettings
     [Input("Seconds after which a run is ended, and counts as failed", Above = 0, Maximum = 4e6)]
     public double? Timeout { get; set; }
 
+    [Input("How many times a run that fails is made again before it counts", Minimum = 0, Maximum = 100)]
+    public int Retries { get; set; }
+
     [Input("Where and how many at once the runs take place", Name = RunnerKey)]
     public IJobRunner? Runner { get; set; }
 }

@@ -1,10 +1,14 @@
 using ReliabilityFramework.Engine.Input;
+using ReliabilityFramework.Engine.Templates;
 
 namespace ReliabilityFramework.Engine.Binding;
 
 /// <summary>A number that an input receives. <c>Column</c> is its place among the varying expressions, or −1 for a constant.</summary>
 internal sealed record Feed(object Owner, InputInfo? Input, InputType Type, Action<double> Set, int Column, double Constant)
 {
+    /// <summary>For a placeholder, how it is written.</summary>
+    public FieldFormat? Format { get; init; }
+
     public bool Allows(double value) =>
         Input?.Allows(value) != false && (Type.Kind == InputKind.Number || (double.IsInteger(value) && Math.Abs(value) <= Largest));
 
@@ -36,6 +40,8 @@ internal sealed class Instance(object value, object? companion, IReadOnlyList<Fe
 
     private readonly double[] normals = new double[changing.OfType<IStochastic>().Sum(owner => owner.RandomCount)];
 
+    private (double[][] Columns, int Row) loaded = ([], 0);
+
     public object Value { get; } = value;
 
     public object? Companion { get; } = companion;
@@ -52,6 +58,7 @@ internal sealed class Instance(object value, object? companion, IReadOnlyList<Fe
     public bool TryLoad(double[][] columns, int row)
     {
         Failure = null;
+        loaded = (columns, row);
         foreach (var restore in restorers)
         {
             restore();
@@ -90,6 +97,9 @@ internal sealed class Instance(object value, object? companion, IReadOnlyList<Fe
 
         return true;
     }
+
+    /// <summary>What an input was last given.</summary>
+    public double ValueOf(Feed feed) => feed.Column < 0 ? feed.Constant : loaded.Columns[feed.Column][loaded.Row];
 
     void IMistakes.Add(string message, string? input) => Failure ??= message;
 

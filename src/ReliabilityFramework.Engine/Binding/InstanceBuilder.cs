@@ -108,6 +108,9 @@ internal sealed class InstanceBuilder(BoundObject bound, Diagnostics diagnostics
             case (TemplateSetting template, _):
                 slot.Set(BuildTemplate(template.Template, owner));
                 break;
+            case (FolderSetting { Folder: var folder }, _):
+                slot.Set(new FilledFolder(folder.Root, folder.Templates.ToDictionary(file => file.Key, file => BuildTemplate(file.Value, owner))));
+                break;
             case (ListSetting list, { } itemType):
                 slot.Set(BuildList(list, itemType, owner, input));
                 break;
@@ -157,16 +160,16 @@ internal sealed class InstanceBuilder(BoundObject bound, Diagnostics diagnostics
         var filled = new FilledTemplate(template);
         foreach (var (index, placeholder) in template.Placeholders.Index())
         {
-            FeedNumber(placeholder.Expression, owner, null, Number, value => filled.Values[index] = value);
+            FeedNumber(placeholder.Expression, owner, null, Number, value => filled.Values[index] = value, placeholder.Format);
         }
 
         return filled;
     }
 
-    private void FeedNumber(Expression expression, object owner, InputInfo? input, InputType type, Action<double> set)
+    private void FeedNumber(Expression expression, object owner, InputInfo? input, InputType type, Action<double> set, FieldFormat? format = null)
     {
         var isConstant = bound.Constants.TryGetValue(expression, out var value);
-        var feed = new Feed(owner, input, type, set, isConstant ? -1 : columns[expression], value);
+        var feed = new Feed(owner, input, type, set, isConstant ? -1 : columns[expression], value) { Format = format };
         feeds.Add(feed);
         varyingNumbers += isConstant ? 0 : 1;
         if (isConstant && feed.Allows(value))

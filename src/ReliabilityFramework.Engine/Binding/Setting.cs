@@ -26,6 +26,12 @@ internal sealed record TemplateSetting(Location Location, Template Template) : S
     public override IEnumerable<Expression> Expressions => Template.Placeholders.Select(placeholder => placeholder.Expression);
 }
 
+internal sealed record FolderSetting(Location Location, TemplateFolder Folder) : Setting(Location)
+{
+    public override IEnumerable<Expression> Expressions =>
+        Folder.Templates.Values.SelectMany(template => template.Placeholders).Select(placeholder => placeholder.Expression);
+}
+
 internal sealed record ListSetting(Location Location, IReadOnlyList<Setting> Items) : Setting(Location)
 {
     public override IEnumerable<Expression> Expressions => Items.SelectMany(item => item.Expressions);

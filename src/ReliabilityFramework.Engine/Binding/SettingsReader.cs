@@ -134,6 +134,7 @@ internal sealed class SettingsReader(PluginCatalog catalog, string folder, strin
         { Kind: InputKind.Text } => Fixed(item, Text(item, subject)),
         { Kind: InputKind.Choice } => Fixed(item, Choice(item, type, subject)),
         { Kind: InputKind.File } => Fixed(item, ExistingFile(item, subject) is { } path ? new FileInfo(path) : null),
+        { Kind: InputKind.Template } when item is JsonText name && Directory.Exists(PathOf(name.Value)) => Folder(name),
         { Kind: InputKind.Template } => TemplateFile(item, subject),
         { Kind: InputKind.TextTemplate } => TemplateText(item, subject),
         { Kind: InputKind.List, Item: { Kind: InputKind.Number, IsNullableValue: false } } when item is JsonMap column =>
@@ -167,16 +168,40 @@ internal sealed class SettingsReader(PluginCatalog catalog, string folder, strin
         return index < 0 ? null : Enum.GetValues(type.Type).GetValue(index);
     }
 
+    /// <summary>A problem written on Windows runs elsewhere too.</summary>
+    private string PathOf(string text) => Path.Combine(folder, text.Replace('\\', '/').Replace('\0', '?'));
+
+    private FolderSetting? Folder(JsonText name)
+    {
+        var root = PathOf(name.Value);
+        var defect = Path.GetRelativePath(root, Path.Combine(folder, ".")).Split(Path.DirectorySeparatorChar)[0] != ".."
+            ? "it holds the problem itself, and so its results. Put the files in a folder of their own."
+            : null;
+        try
+        {
+            if (defect is null)
+            {
+                return new(name.Location, TemplateFolder.Read(root, name.Location, diagnostics));
+            }
+        }
+        catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
+        {
+            defect = exception.Message;
+        }
+
+        diagnostics.Error(name.Location, $"the folder '{name.Value}' cannot be a template: {defect}");
+        return null;
+    }
+
     private string? ExistingFile(JsonItem item, string subject)
     {
-        // A problem written on Windows runs elsewhere too.
-        var path = Text(item, subject) is { } text ? Path.Combine(folder, text.Replace('\\', '/').Replace('\0', '?')) : null;
+        var path = Text(item, subject) is { } text ? PathOf(text) : null;
         return path is not null && SourceFile.Exists(path, item.Location, diagnostics) ? path : null;
     }
 
     private TemplateSetting? TemplateFile(JsonItem item, string subject) =>
         ExistingFile(item, subject) is { } path && SourceFile.Read(path, item.Location, diagnostics) is { } file
-            ? new(item.Location, Template.Parse(file.Text, file.At, diagnostics) with { Encoding = file.EncodingForCopies })
+            ? new(item.Location, Template.Of(file, diagnostics))
             : null;
 
     private TemplateSetting? TemplateText(JsonItem item, string subject) => item.As<JsonText>(subject, "text in quotation marks", diagnostics) is { } text

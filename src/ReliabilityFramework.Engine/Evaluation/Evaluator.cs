@@ -15,6 +15,9 @@ internal sealed class Evaluator(Chain chain, StandardSpace space, IReadOnlyList<
     /// <summary>A column of 2 KB, so that the columns of a typical formula share the first-level cache.</summary>
     private const int LargestBlock = 256;
 
+    /// <summary>Enough runs to fill a part of a cluster, and few enough folders for one file system.</summary>
+    private const int LargestExternalBlock = 1024;
+
     private readonly EvaluationCost cost = chain.Cost;
     private readonly List<Block> workers = [];
     private readonly Lock failureLock = new();
@@ -30,6 +33,8 @@ internal sealed class Evaluator(Chain chain, StandardSpace space, IReadOnlyList<
 
     public FailedEvaluation? FirstFailure { get; private set; }
 
+    public IEnumerable<ExternalStep> Externals => workers.SelectMany(worker => worker.Workspace.Externals);
+
     /// <summary>The models' warnings, each once and with its count.</summary>
     public IEnumerable<string> Warnings =>
     [
@@ -40,10 +45,12 @@ internal sealed class Evaluator(Chain chain, StandardSpace space, IReadOnlyList<
            select $"In {counts.Sum():N0} of {Evaluations:N0} evaluations, {counts.Key}.",
     ];
 
+    private int Capacity => cost == EvaluationCost.External ? LargestExternalBlock : LargestBlock;
+
     public void Evaluate(int count, Action<IBlock> place, Action<IBlock> read)
     {
         // Sizes depend on the batch alone. A small batch of a slow model is still shared; an external code has its own jobs.
-        var size = cost == EvaluationCost.Model ? Math.Clamp(count / 64, 1, LargestBlock) : LargestBlock;
+        var size = cost == EvaluationCost.Model ? Math.Clamp(count / 64, 1, LargestBlock) : Capacity;
         var blocks = (int)((count + (long)size - 1) / size);
         var threads = cost == EvaluationCost.External ? 1 : Math.Clamp(blocks, 1, context.Threads);
         AddWorkers(threads);
@@ -71,7 +78,7 @@ internal sealed class Evaluator(Chain chain, StandardSpace space, IReadOnlyList<
         given ??= chain.Given.ToDictionary(node => node, node => once.OutcomeAt(node, 0));
         while (workers.Count < wanted)
         {
-            workers.Add(new(new(chain, space, given, LargestBlock, context), targets));
+            workers.Add(new(new(chain, space, given, Capacity, context), targets));
         }
     }
 

@@ -1,10 +1,14 @@
 using ReliabilityFramework.Engine.Runs;
+using ReliabilityFramework.Engine.Runs.Store;
 
 namespace ReliabilityFramework.Engine.Evaluation;
 
 /// <summary>What evaluation needs from its surroundings.</summary>
 internal sealed record RunContext(int Threads, RunFolders Folders, CancellationToken Cancellation)
 {
+    /// <summary>Where runs of external codes are remembered; null if they are not.</summary>
+    public RunStore? Store { get; init; }
+
     /// <summary>Called after each run of an external code.</summary>
     public Action? RunEnded { get; init; }
 }

@@ -41,6 +41,8 @@ internal sealed class Workspace
 
     public IEnumerable<ModelStep> Models => steps.OfType<ModelStep>();
 
+    public IEnumerable<ExternalStep> Externals => steps.OfType<ExternalStep>();
+
     /// <summary>A workspace in whose first row some nodes have been evaluated at one point, with everything that they need.</summary>
     public static Workspace AtPoint(IReadOnlyList<Node> targets, StandardSpace space, IReadOnlyList<double> point, RunContext context)
     {
@@ -90,7 +92,7 @@ internal sealed class Workspace
 
         var outputs = chain.Outputs[model].ToDictionary(output => output.Name, Column);
         return model.IsExternal
-            ? new ExternalStep(model, inputs, outputs, capacity, context)
+            ? new ExternalStep(model, inputs, outputs, Coordinates, context)
             : new ModelStep(model, inputs, outputs, capacity, context.Cancellation);
     }
 

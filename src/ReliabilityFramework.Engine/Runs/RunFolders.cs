@@ -5,10 +5,21 @@ namespace ReliabilityFramework.Engine.Runs;
 /// <param name="problemFolder">The folder of the problem file.</param>
 internal sealed class RunFolders(string resultsFolder, string problemFolder) : IDisposable
 {
-    private readonly string study = Path.GetFullPath(
-        Path.Combine(resultsFolder, "runs", $"{DateTime.UtcNow:yyyyMMdd-HHmmss}-{Guid.NewGuid().ToString()[..8]}"));
+    private readonly string study = Path.Combine(RunsIn(resultsFolder), $"{DateTime.UtcNow:yyyyMMdd-HHmmss}-{Guid.NewGuid().ToString()[..8]}");
     private readonly bool hadResultsFolder = Directory.Exists(resultsFolder);
     private int count;
+
+    /// <summary>Whether the folders of runs that succeed stay too.</summary>
+    public bool KeepsAll { get; init; }
+
+    /// <summary>The folder that all studies of these results share.</summary>
+    public string Shared { get; } = RunsIn(resultsFolder);
+
+    public KeptFiles Files { get; } = new(Path.Combine(RunsIn(resultsFolder), "files"));
+
+    public static string RunsIn(string resultsFolder) => Path.GetFullPath(Path.Combine(resultsFolder, "runs"));
+
+    public static void Remove(ExternalRun run) => TryDelete(run.Folder, withContent: true);
 
     public ExternalRun Create(string model)
     {
@@ -16,20 +27,18 @@ internal sealed class RunFolders(string resultsFolder, string problemFolder) : I
         try
         {
             Directory.CreateDirectory(folder);
-            return new(folder, Path.GetFullPath(problemFolder));
+            return new(folder, Path.GetFullPath(problemFolder), Files);
         }
         catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
         {
-            throw new StudyStoppedException($"The folder for a run of '{model}' cannot be made: {exception.Message} Choose another with --out.");
+            throw new StudyStoppedException($"The folder for a run of '{model}' cannot be made: {exception.Message} Make room, or choose another with --out.");
         }
     }
-
-    public static void Remove(ExternalRun run) => TryDelete(run.Folder, withContent: true);
 
     /// <summary>Removes the folders that this study made and left empty.</summary>
     public void Dispose()
     {
-        if (count > 0 && TryDelete(study) && TryDelete(Path.Combine(resultsFolder, "runs")) && !hadResultsFolder)
+        if (count > 0 && TryDelete(study) && TryDelete(Shared) && !hadResultsFolder)
         {
             TryDelete(resultsFolder);
         }

@@ -14,6 +14,9 @@ internal sealed partial class FieldFormat(string name, int width, Func<double, I
     [GeneratedRegex(@"^(?:(?<kind>ES|E|D|F)(?<width>[1-9][0-9]?)\.(?<digits>[0-9]{1,2})|(?<kind>I)(?<width>[1-9][0-9]?))$")]
     private static partial Regex Fortran { get; }
 
+    [GeneratedRegex(@"D|(?<=[0-9.])(?=[-+])")]
+    private static partial Regex ExponentMark { get; }
+
     public static FieldFormat? Parse(string name)
     {
         var upper = name.ToUpperInvariant();
@@ -45,6 +48,11 @@ internal sealed partial class FieldFormat(string name, int width, Func<double, I
         var text = double.IsFinite(value) ? spellings(value).FirstOrDefault(spelling => spelling.Length <= width) : null;
         return isPadded ? text?.PadLeft(width) : text;
     }
+
+    /// <summary>The number that a program reads from the field.</summary>
+    public double AsWritten(double value) => Write(value) is { } text
+        ? double.Parse(ExponentMark.Replace(text, "E"), NumberStyles.Float, CultureInfo.InvariantCulture)
+        : value;
 
     private static IEnumerable<string> FreeSpellings(double value)
     {

@@ -12,6 +12,8 @@ internal sealed record Template(string Text, IReadOnlyList<Placeholder> Placehol
 {
     public Encoding Encoding { get; init; } = Encoding.Default;
 
+    public static Template Of(SourceFile file, Diagnostics diagnostics) => Parse(file.Text, file.At, diagnostics) with { Encoding = file.EncodingForCopies };
+
     public static Template Parse(string text, Func<int, Location> locate, Diagnostics diagnostics)
     {
         var placeholders = new List<Placeholder>();

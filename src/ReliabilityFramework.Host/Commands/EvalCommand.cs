@@ -3,6 +3,7 @@ using Newtonsoft.Json;
 using ReliabilityFramework.Engine.Analyses;
 using ReliabilityFramework.Engine.Input;
 using ReliabilityFramework.Engine.Runs;
+using ReliabilityFramework.Engine.Runs.Store;
 using ReliabilityFramework.Host.Terminal;
 
 namespace ReliabilityFramework.Host.Commands;
@@ -18,8 +19,11 @@ internal sealed class EvalCommand(ProblemLoader loader, Arguments arguments, Str
 
         try
         {
-            using var folders = new RunFolders(arguments.ResultsFolderOf(problem), problem.Folder);
-            var snapshot = Study.EvaluateAtMedians(problem, new(arguments.Threads, folders, interrupted), withCurves: arguments.Json);
+            // This is how a wrapper is tried out, so a failed run is made again, and one whose folder is wanted is made afresh.
+            var folder = arguments.ResultsFolderBeside(problem.Path);
+            using var folders = new RunFolders(folder, problem.Folder) { KeepsAll = arguments.KeepRuns };
+            using var store = arguments.NoCache || arguments.KeepRuns ? null : new RunStore(folder) { RetriesFailed = true };
+            var snapshot = Study.EvaluateAtMedians(problem, new(arguments.Threads, folders, interrupted) { Store = store }, withCurves: arguments.Json);
             Print(snapshot);
             foreach (var warning in snapshot.Warnings)
             {

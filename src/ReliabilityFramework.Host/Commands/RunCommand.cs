@@ -3,6 +3,7 @@ using ReliabilityFramework.Engine.Analyses;
 using ReliabilityFramework.Engine.Input;
 using ReliabilityFramework.Engine.Problems;
 using ReliabilityFramework.Engine.Runs;
+using ReliabilityFramework.Engine.Runs.Store;
 using ReliabilityFramework.Host.Terminal;
 
 namespace ReliabilityFramework.Host.Commands;
@@ -22,15 +23,16 @@ internal sealed class RunCommand(ProblemLoader loader, Arguments arguments, Stre
             return ExitCode.BadInput;
         }
 
-        var folder = arguments.ResultsFolderOf(problem);
+        var folder = arguments.ResultsFolderBeside(problem.Path);
         if (ResultsFolder.Probe(folder) is { } reason)
         {
             logger.Error($"relia: error: cannot write to the results folder '{folder}': {reason} Choose another with --out.");
             return ExitCode.BadInput;
         }
 
-        using var runs = new RunFolders(folder, problem.Folder);
-        var result = Study.Run(problem, new(arguments.Threads, runs, interrupted), new ProgressLines(logger).Show);
+        using var runs = new RunFolders(folder, problem.Folder) { KeepsAll = arguments.KeepRuns };
+        using var store = arguments.NoCache ? null : new RunStore(folder) { RetriesFailed = arguments.Verb == "retry" };
+        var result = Study.Run(problem, new(arguments.Threads, runs, interrupted) { Store = store }, new ProgressLines(logger).Show);
         var statuses = result.Analyses.Values.Select(analysis => analysis.Status).ToList();
         var isWritten = Write(problem, result, folder, isIncomplete: interrupted.IsCancellationRequested || statuses.Contains(AnalysisStatus.Failed));
         if (arguments.Json)

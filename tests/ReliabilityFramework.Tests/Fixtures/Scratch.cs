@@ -36,9 +36,11 @@ internal sealed class Scratch : IDisposable
 
     public Scratch Sample(string name)
     {
-        foreach (var file in Directory.EnumerateFiles(Path.Combine(Places.Repository, "samples", name)))
+        var folder = Path.Combine(Places.Repository, "samples", name);
+        var files = Directory.EnumerateFiles(folder, "*", SearchOption.AllDirectories).Select(file => Path.GetRelativePath(folder, file));
+        foreach (var file in files.Where(file => !file.Split(Path.DirectorySeparatorChar).Intersect(["results", "bin", "obj"]).Any()))
         {
-            Write(Path.GetFileName(file), File.ReadAllBytes(file));
+            Write(file, File.ReadAllBytes(Path.Combine(folder, file)));
         }
 
         return this;

@@ -83,7 +83,7 @@ public sealed class ExternalTests : IDisposable
 
     [Theory]
     [InlineData("'command': ['no-such-solver']", "'no-such-solver' was not found")]
-    [InlineData("'command': ['sh', '-c', ':'], 'files': ['in.tmpl']", "still the copy from 'files'")]
+    [InlineData("'command': ['sh', '-c', ':'], 'files': ['in.tmpl']", "still as it was put there")]
     [InlineData("'command': ['./in.tmpl']", "could not be started")]
     [InlineData("'command': ['sh', '-c', ':'], 'templates': { 'a': 'wide.tmpl' }", "wide.tmpl:1:4: 1e9 is 1000000000, which F6.2 cannot hold")]
     public void A_run_with_no_result_says_why(string settings, string reason)

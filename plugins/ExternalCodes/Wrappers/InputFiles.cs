@@ -2,18 +2,24 @@ using System.Text.RegularExpressions;
 
 namespace ReliabilityFramework.ExternalCodes.Wrappers;
 
-/// <summary>The user's files that go into each run folder as they are.</summary>
-internal static partial class CopiedFiles
+/// <summary>The files that are put into a run folder.</summary>
+internal static partial class InputFiles
 {
     private const int LargestSearched = 16 << 20;
 
-    /// <summary>A copy gets this date, so that one which the program has not rewritten is known to be stale.</summary>
+    /// <summary>An input gets this date, so that one which the program has not rewritten is known to be stale.</summary>
     private static readonly DateTime Untouched = new(2000, 1, 1, 0, 0, 0, DateTimeKind.Utc);
 
     [GeneratedRegex(@"\{\{ *-?[\p{L}_][\w .:*/+\-^()]{0,80}\}\}")]
     private static partial Regex Placeholder { get; }
 
-    public static void Copy(FileInfo file, ExternalRun run) => file.CopyTo(Path.Combine(run.Folder, file.Name)).LastWriteTimeUtc = Untouched;
+    public static void MarkUntouched(ExternalRun run)
+    {
+        foreach (var path in Directory.EnumerateFiles(run.Folder, "*", SearchOption.AllDirectories))
+        {
+            File.SetLastWriteTimeUtc(path, Untouched);
+        }
+    }
 
     public static bool IsUntouched(string path) => File.GetLastWriteTimeUtc(path) == Untouched;
 

@@ -1,0 +1,88 @@
+using System.Globalization;
+using ReliabilityFramework.ExternalCodes.Meshes;
+using ReliabilityFramework.ExternalCodes.Reading;
+using ReliabilityFramework.ExternalCodes.Wrappers;
+
+namespace ReliabilityFramework.ExternalCodes.Calculix;
+
+/// <summary>CalculiX exits with 0 after many errors, so a run counts only if its log, its files and its displacements all look sound.</summary>
+[Extension("calculix", "Runs CalculiX, checks the run, and reads displacements, stresses, reactions, frequencies and buckling factors by name.")]
+internal sealed class CalculixCode : Wrapper
+{
+    private const string DeckName = "job.inp";
+    private const int WidestNumber = 20;
+
+    [Input("The template of the input deck, which becomes job.inp")]
+    public required ITemplate Deck { get; set; }
+
+    [Input("The solver's program")]
+    public string Program { get; set; } = "ccx";
+
+    [Input("The threads of one run; more than one changes the last digits", Minimum = 1)]
+    public int Cores { get; set; } = 1;
+
+    [Input("Parts of the text of each *WARNING that is harmless; any other fails the run")]
+    public IReadOnlyList<string> AllowWarnings { get; set; } = [];
+
+    [Input("The displacement beyond which the model counts as unsupported; 10 times its size if absent", Above = 0)]
+    public double? LargestDisplacement { get; set; }
+
+    [Input("Each output's name, with the result that it is")]
+    public required IReadOnlyDictionary<string, ResultRule> Outputs { get; set; }
+
+    public override IReadOnlyList<string> OutputNames => [.. Outputs.Keys];
+
+    protected override IEnumerable<string> Programs => [Program];
+
+    protected override IEnumerable<string> OwnFiles => [DeckName];
+
+    public override IReadOnlyList<double> ReadOutputs(ExternalRun run)
+    {
+        CheckLog(Written.Log(run));
+        var results = new Results(run, KeywordDeck.ReadWithIncludes(RunPath.Resolve(run, DeckName)));
+        foreach (var step in Outputs.Values.Where(rule => !rule.IsModal).Select(rule => results.StepOf(rule.Step)).Distinct())
+        {
+            results.CheckSupports(step, LargestDisplacement);
+        }
+
+        return [.. Outputs.Select(output => output.Value.Read(output.Key, results))];
+    }
+
+    protected override void WriteOwnFiles(ExternalRun run) => Deck.WriteTo(RunPath.Resolve(run, DeckName));
+
+    protected override IEnumerable<Command> Commands(ExternalRun run)
+    {
+        CheckWidths(KeywordDeck.ReadWithIncludes(RunPath.Resolve(run, DeckName)));
+        var threads = new Dictionary<string, string> { ["OMP_NUM_THREADS"] = Cores.ToString(CultureInfo.InvariantCulture) };
+        return [CommandOf([Program, "-i", "job"], run) with { Environment = threads }];
+    }
+
+    private static void CheckWidths(KeywordDeck deck)
+    {
+        var fields = deck.Cards.SelectMany(card => card.Lines).Where(line => deck.Lines[line].Length > WidestNumber).SelectMany(deck.Fields);
+        if (fields.FirstOrDefault(field => field.Length > WidestNumber && PrintedNumber.Parse(field) is not null) is { } wide)
+        {
+            throw new InvalidDataException($"the deck holds {wide}, and CalculiX would silently read only its first {WidestNumber} characters. Shorten it.");
+        }
+    }
+
+    private void CheckLog(string log)
+    {
+        // A message goes on over its indented lines.
+        foreach (var match in Patterns.Of(@"\*(ERROR|WARNING).*(\n {5,}[^*\s].*)*").Matches(log).AsEnumerable())
+        {
+            var message = Patterns.Of(@"\s+").Replace(match.Value, " ").Trim();
+            var isWarning = match.Groups[1].Value == "WARNING";
+            if (!isWarning || !AllowWarnings.Any(text => message.Contains(text, StringComparison.OrdinalIgnoreCase)))
+            {
+                var advice = isWarning ? " If that is harmless, put a part of its text in 'allowWarnings'." : "";
+                throw new InvalidDataException($"CalculiX says \"{Written.LineAt(message, 0)}\".{advice}");
+            }
+        }
+
+        if (!log.Contains("Job finished", StringComparison.Ordinal))
+        {
+            throw new InvalidDataException("CalculiX did not say 'Job finished'.");
+        }
+    }
+}

@@ -1,0 +1,107 @@
+using ReliabilityFramework.ExternalCodes.Reading;
+using ReliabilityFramework.ExternalCodes.Wrappers;
+
+namespace ReliabilityFramework.ExternalCodes.OpenFoam;
+
+/// <summary>What shows that a run has its answer.</summary>
+internal enum Convergence
+{
+    /// <summary>The solver says that the solution converged.</summary>
+    Residuals,
+
+    /// <summary>Each output has stopped changing.</summary>
+    Settled,
+
+    /// <summary>A transient run has come to its end.</summary>
+    EndTime,
+}
+
+/// <summary>A run that has not converged also exits with 0 and prints End, so convergence is demanded apart from that.</summary>
+[Extension("openfoam", "Runs an OpenFOAM case, checks that it converged, and reads probes, forces and the tables of other function objects.")]
+internal sealed class OpenFoamCode : Wrapper
+{
+    private const string Home = "WM_PROJECT_DIR";
+
+    /// <summary>Debian's package needs only this as its home, and its etc/bashrc does not work.</summary>
+    private const string DebianHome = "/usr/share/openfoam";
+
+    [Input("The case folder; any of its text files may hold placeholders")]
+    public required ITemplate Case { get; set; }
+
+    [Input("The commands, in order; if absent, blockMesh if the case has a dictionary for it, and then its application", Name = "commands")]
+    public IReadOnlyList<IReadOnlyList<ITextTemplate>>? Sequence { get; set; }
+
+    [Input("What shows that a run has its answer")]
+    public Convergence Convergence { get; set; }
+
+    [Input("For \"settled\": the relative change allowed over the last tenth of each output's rows", Above = 0, Below = 1)]
+    public double Tolerance { get; set; } = 1e-5;
+
+    [Input("Each output's name, with the place in a function object's table where it stands")]
+    public required IReadOnlyDictionary<string, TableRule> Outputs { get; set; }
+
+    public override IReadOnlyList<string> OutputNames => [.. Outputs.Keys];
+
+    protected override IEnumerable<string> Programs => Sequence?.SelectMany(command => command.Take(1)).Select(word => word.Source) ?? ["blockMesh"];
+
+    public override void Validate(IMistakes mistakes)
+    {
+        base.Validate(mistakes);
+        if (Sequence is not null)
+        {
+            RequirePrograms(Sequence, nameof(Sequence), mistakes);
+        }
+    }
+
+    public override IReadOnlyList<double> ReadOutputs(ExternalRun run)
+    {
+        var log = Written.Log(run);
+        if (log.IndexOf("FOAM FATAL", StringComparison.Ordinal) is >= 0 and var fatal)
+        {
+            throw new InvalidDataException($"OpenFOAM says: {Written.LineAt(log, fatal)}");
+        }
+
+        var lastTime = Patterns.Of(@"^Time = ([-+.0-9eE]+)").Matches(log).LastOrDefault();
+        if (lastTime is null || !Patterns.Of("^End$").IsMatch(log, lastTime.Index))
+        {
+            throw new InvalidDataException("the log does not show a solver that ran to its End.");
+        }
+
+        var end = Written.Number(lastTime.Groups[1].Value, "the last time");
+        if (Convergence == Convergence.Residuals && !Patterns.Of("solution converged|PIMPLE: converged in").IsMatch(log))
+        {
+            throw new InvalidDataException($"the solution had not converged at {end}. Raise endTime, set residualControl, or choose another 'convergence'.");
+        }
+
+        return [.. Outputs.Select(output => output.Value.Read(output.Key, run, end, Convergence == Convergence.Settled ? Tolerance : null))];
+    }
+
+    protected override void WriteOwnFiles(ExternalRun run)
+    {
+        Case.WriteTo(run.Folder);
+
+        // The tables of an earlier run in the case would stand beside the new ones.
+        if (new DirectoryInfo(RunPath.Resolve(run, TableRule.Folder)) is { Exists: true } stale)
+        {
+            stale.Delete(recursive: true);
+        }
+    }
+
+    protected override IEnumerable<Command> Commands(ExternalRun run)
+    {
+        var needsHome = System.Environment.GetEnvironmentVariable(Home) is null && Directory.Exists(DebianHome);
+        Dictionary<string, string> variables = needsHome ? new() { [Home] = DebianHome } : [];
+        var commands = Sequence?.Select(words => words.Select(word => word.Render())) ?? UsualPrograms(run).Select(program => new[] { program });
+        return commands.Select(words => CommandOf(words, run) with { Environment = variables });
+    }
+
+    private static string[] UsualPrograms(ExternalRun run)
+    {
+        var control = RunPath.Resolve(run, "system/controlDict");
+        var application = Patterns.Of(@"^\s*application\s+(\w+)\s*;").Match(File.Exists(control) ? File.ReadAllText(control) : "");
+        return !application.Success ? throw new InvalidDataException(
+            "the case has no system/controlDict that names an application. Mend it, or give 'commands'.")
+            : File.Exists(RunPath.Resolve(run, "system/blockMeshDict")) ? ["blockMesh", application.Groups[1].Value]
+            : [application.Groups[1].Value];
+    }
+}

@@ -1,0 +1,66 @@
+using System.Globalization;
+using System.Numerics.Tensors;
+
+namespace ReliabilityFramework.Engine.Runs;
+
+/// <summary>
+/// Measures how coarse printing makes one model: the distance in standard normal space over which each number that it is given, or
+/// gives, changes by its last digit. A number that has never changed says nothing.
+/// </summary>
+internal sealed class RoundingGauge
+{
+    /// <summary>Between points that are closer, a slope would itself be rounding.</summary>
+    private const double LeastDistance = 0.01;
+
+    private Quantity[] quantities = [];
+    private double[]? lastPoint;
+
+    public double Distance => quantities.Where(quantity => quantity.Slope > 0).Select(quantity => quantity.Quantum / quantity.Slope).DefaultIfEmpty().Max();
+
+    public void Add(double[] point, IReadOnlyList<(double Exact, double Written)> fields, IReadOnlyList<double> outputs)
+    {
+        quantities = lastPoint is null ? [.. Enumerable.Range(0, fields.Count + outputs.Count).Select(_ => new Quantity())] : quantities;
+        var distance = lastPoint is [_, ..] ? TensorPrimitives.Distance<double>(point, lastPoint) : 0;
+        foreach (var (quantity, (exact, written)) in quantities.Zip(fields))
+        {
+            quantity.MoveTo(exact, distance);
+            quantity.Quantum = Math.Max(quantity.Quantum, 2 * Math.Abs(written - exact));
+        }
+
+        foreach (var (quantity, value) in quantities.Skip(fields.Count).Zip(outputs).Where(output => double.IsNormal(output.Second)))
+        {
+            quantity.MoveTo(value, distance);
+            quantity.NoteDigits(value);
+        }
+
+        lastPoint = point;
+    }
+
+    private sealed class Quantity
+    {
+        private double? last;
+        private int mostDigits;
+        private int mostDecimals = int.MinValue;
+
+        public double Slope { get; private set; }
+
+        public double Quantum { get; set; }
+
+        public void MoveTo(double value, double distance)
+        {
+            Slope = distance >= LeastDistance && last is { } before ? Math.Max(Slope, Math.Abs(value - before) / distance) : Slope;
+            last = value;
+        }
+
+        /// <summary>A program prints either so many digits or so many decimals. The reading that it does not follow gives the smaller quantum.</summary>
+        public void NoteDigits(double value)
+        {
+            var parts = Math.Abs(value).ToString("E13", CultureInfo.InvariantCulture).Split('E');
+            var digits = parts[0].TrimEnd('0').Length - 1;
+            var exponent = int.Parse(parts[1], CultureInfo.InvariantCulture);
+            mostDigits = Math.Max(mostDigits, digits);
+            mostDecimals = Math.Max(mostDecimals, digits - 1 - exponent);
+            Quantum = Math.Pow(10, Math.Max(exponent + 1 - mostDigits, -mostDecimals));
+        }
+    }
+}

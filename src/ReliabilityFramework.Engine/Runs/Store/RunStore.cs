@@ -1,0 +1,141 @@
+using System.Globalization;
+using Microsoft.Data.Sqlite;
+using Newtonsoft.Json;
+
+namespace ReliabilityFramework.Engine.Runs.Store;
+
+/// <summary>
+/// Every finished run of the external codes of one results folder. Each is a transaction of its own, so a killed host loses none.
+/// The file is opened at first use. It has a rollback journal, because a write-ahead log does not work on a network file system.
+/// </summary>
+internal sealed class RunStore(string resultsFolder) : IDisposable
+{
+    private const int Format = 1;
+    private const int SqliteFull = 13;
+    private const string Columns = "key, model, finished, inputs, outputs, failure, terms";
+
+    private readonly Lock gate = new();
+    private SqliteConnection? connection;
+
+    public string Path { get; } = System.IO.Path.Combine(resultsFolder, "runs.sqlite");
+
+    /// <summary>Whether runs that failed are made again.</summary>
+    public bool RetriesFailed { get; init; }
+
+    /// <summary>
+    /// The run to use in place of a new one. A failure stands only if its model has succeeded at some time, because otherwise the
+    /// fault is likely in the setup, such as a missing licence.
+    /// </summary>
+    public StoredRun? Find(string key, string terms) => Query(
+        $"""
+        SELECT {Columns} FROM runs AS run WHERE key = $0 AND (failure IS NULL
+            OR (NOT $1 AND terms = $2 AND EXISTS (SELECT 1 FROM runs WHERE model = run.model AND failure IS NULL)))
+        """,
+        key,
+        RetriesFailed,
+        terms).FirstOrDefault();
+
+    /// <summary>A success is never replaced, so that every study sees the same values.</summary>
+    public void Add(StoredRun run) => Query(
+        $"""
+        INSERT OR REPLACE INTO runs ({Columns}) SELECT $0, $1, $2, $3, $4, $5, $6
+        WHERE NOT EXISTS (SELECT 1 FROM runs WHERE key = $0 AND failure IS NULL)
+        """,
+        run.Key,
+        run.Model,
+        run.Finished.ToString("O", CultureInfo.InvariantCulture),
+        JsonConvert.SerializeObject(run.Inputs),
+        JsonConvert.SerializeObject(run.Outputs),
+        run.Failure,
+        run.Terms);
+
+    public void ForgetFailure(string key) => Query("DELETE FROM runs WHERE key = $0 AND failure IS NOT NULL", key);
+
+    /// <summary>All runs, the oldest first.</summary>
+    public List<StoredRun> All() => File.Exists(Path) ? Query($"SELECT {Columns} FROM runs ORDER BY rowid") : [];
+
+    public void Clear() => Query("DELETE FROM runs; VACUUM");
+
+    public void Dispose() => connection?.Dispose();
+
+    private static StoredRun Read(SqliteDataReader row) => new(
+        row.GetString(0),
+        row.GetString(1),
+        DateTime.Parse(row.GetString(2), CultureInfo.InvariantCulture, DateTimeStyles.RoundtripKind),
+        JsonConvert.DeserializeObject<Dictionary<string, double>>(row.GetString(3)) ?? [],
+        JsonConvert.DeserializeObject<Dictionary<string, double>>(row.GetString(4)) ?? [],
+        row.IsDBNull(5) ? null : row.GetString(5),
+        row.GetString(6));
+
+    private List<StoredRun> Query(string sql, params object?[] values)
+    {
+        lock (gate)
+        {
+            try
+            {
+                using var command = new SqliteCommand(sql, connection ??= Open());
+                command.Parameters.AddRange(values.Select((value, index) => new SqliteParameter($"${index}", value ?? DBNull.Value)));
+                using var reader = command.ExecuteReader();
+                var runs = new List<StoredRun>();
+                while (reader.Read())
+                {
+                    runs.Add(Read(reader));
+                }
+
+                return runs;
+            }
+            catch (SqliteException exception) when (exception.SqliteErrorCode == SqliteFull)
+            {
+                throw FullDisk.Stop(resultsFolder);
+            }
+            catch (Exception exception) when (exception is SqliteException or JsonException or IOException or UnauthorizedAccessException)
+            {
+                throw new StudyStoppedException($"The run store {Path} cannot be used: {exception.Message} Move it away, or use --out or --no-cache.");
+            }
+        }
+    }
+
+    private SqliteConnection Open()
+    {
+        Directory.CreateDirectory(resultsFolder);
+
+        // Another host may hold the lock for a moment, and is waited for.
+        var address = new SqliteConnectionStringBuilder { DataSource = System.IO.Path.GetFullPath(Path), Pooling = false, DefaultTimeout = 300 };
+        var opened = new SqliteConnection(address.ToString());
+        try
+        {
+            opened.Open();
+            Prepare(opened);
+            return opened;
+        }
+        catch
+        {
+            opened.Dispose();
+            throw;
+        }
+    }
+
+    private void Prepare(SqliteConnection opened)
+    {
+        using var version = new SqliteCommand("PRAGMA user_version", opened);
+        var found = (long)(version.ExecuteScalar() ?? 0L);
+        if (found > Format)
+        {
+            throw new StudyStoppedException($"The run store {Path} has format {found}, and this relia knows {Format}. Upgrade it, or use --out or --no-cache.");
+        }
+
+        using var setUp = new SqliteCommand(
+            found == Format ? "PRAGMA journal_mode = PERSIST" : $"""
+            PRAGMA journal_mode = PERSIST;
+            BEGIN IMMEDIATE;
+            CREATE TABLE IF NOT EXISTS runs (
+                key TEXT NOT NULL UNIQUE, model TEXT NOT NULL, finished TEXT NOT NULL,
+                inputs TEXT NOT NULL, outputs TEXT NOT NULL, failure TEXT, terms TEXT NOT NULL);
+            CREATE INDEX IF NOT EXISTS successes ON runs (model) WHERE failure IS NULL;
+            PRAGMA user_version = {Format};
+            COMMIT;
+            """,
+            opened);
+        setUp.ExecuteNonQuery();
+    }
+}
