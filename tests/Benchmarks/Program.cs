@@ -10,6 +10,12 @@ if (args is ["accuracy", .. var solvers])
     return;
 }
 
+if (args is ["external"])
+{
+    ExternalOverhead.Print();
+    return;
+}
+
 // In this process, because the plugins lie beside this program and not beside a generated one.
 var job = Job.Default.WithToolchain(InProcessEmitToolchain.Instance).WithWarmupCount(5).WithIterationCount(10);
 BenchmarkSwitcher.FromAssembly(typeof(Program).Assembly).Run(args.Length > 0 ? args : ["--filter", "*"], DefaultConfig.Instance.AddJob(job));

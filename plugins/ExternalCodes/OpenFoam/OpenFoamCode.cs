@@ -91,6 +91,13 @@ internal sealed class OpenFoamCode : Wrapper
     {
         var needsHome = System.Environment.GetEnvironmentVariable(Home) is null && Directory.Exists(DebianHome);
         Dictionary<string, string> variables = needsHome ? new() { [Home] = DebianHome } : [];
+
+        // OpenFOAM refuses a folder with a blank or a quote in its path, and takes this other name for it.
+        if (OperatingSystem.IsLinux() && run.Folder.Any(letter => char.IsWhiteSpace(letter) || letter is '"' or '\''))
+        {
+            variables["PWD"] = "/proc/self/cwd";
+        }
+
         var commands = Sequence?.Select(words => words.Select(word => word.Render())) ?? UsualPrograms(run).Select(program => new[] { program });
         return commands.Select(words => CommandOf(words, run) with { Environment = variables });
     }
@@ -99,9 +106,12 @@ internal sealed class OpenFoamCode : Wrapper
     {
         var control = RunPath.Resolve(run, "system/controlDict");
         var application = Patterns.Of(@"^\s*application\s+(\w+)\s*;").Match(File.Exists(control) ? File.ReadAllText(control) : "");
-        return !application.Success ? throw new InvalidDataException(
-            "the case has no system/controlDict that names an application. Mend it, or give 'commands'.")
-            : File.Exists(RunPath.Resolve(run, "system/blockMeshDict")) ? ["blockMesh", application.Groups[1].Value]
-            : [application.Groups[1].Value];
+        if (!application.Success)
+        {
+            throw new InvalidDataException("the case has no system/controlDict that names an application. Mend it, or give 'commands'.");
+        }
+
+        var solver = application.Groups[1].Value;
+        return File.Exists(RunPath.Resolve(run, "system/blockMeshDict")) ? ["blockMesh", solver] : [solver];
     }
 }

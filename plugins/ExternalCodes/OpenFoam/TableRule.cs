@@ -11,6 +11,9 @@ internal sealed class TableRule : IValidatable
     /// <summary>A probe outside the mesh reads −1e300.</summary>
     private const double NotFound = 1e299;
 
+    /// <summary>Fewer rows may agree by chance, at the turn of an oscillation.</summary>
+    private const int LeastRows = 10;
+
     [Input("The function object's name in controlDict")]
     public required string Function { get; set; }
 
@@ -58,8 +61,8 @@ internal sealed class TableRule : IValidatable
         var column = ColumnOf(lines.LastOrDefault(line => line[0] == '#', ""), rows[^1]);
         if (tolerance is { } allowed)
         {
-            var last = rows.TakeLast(Math.Max(rows.Count / 10, 2)).Select(Value).ToList();
-            if (last.Count < 2 || last.Max() - last.Min() > allowed * Math.Abs(last[^1]))
+            var last = rows.TakeLast(Math.Max(rows.Count / 10, LeastRows)).Select(Value).ToList();
+            if (last.Count < LeastRows || last.Max() - last.Min() > allowed * Math.Abs(last[^1]))
             {
                 throw new InvalidDataException($"the output '{name}' has not settled: its last rows lie between {last.Min():G6} and {last.Max():G6}.");
             }

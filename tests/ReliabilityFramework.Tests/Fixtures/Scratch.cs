@@ -50,6 +50,26 @@ internal sealed class Scratch : IDisposable
 
     public Process Start(params string[] arguments) => StartProgram("dotnet", [Path.Combine(AppContext.BaseDirectory, "relia.dll"), .. arguments]);
 
+    /// <summary>A program started in the background inherits an ignored SIGINT, which this one does not.</summary>
+    public Process StartInterruptible(params string[] arguments) =>
+        StartProgram("env", ["--default-signal=INT", "dotnet", Path.Combine(AppContext.BaseDirectory, "relia.dll"), .. arguments]);
+
+    public Exit Interrupt(Process process)
+    {
+        Finish(StartProgram("sh", "-c", "kill -INT $0", $"{process.Id}"));
+        return Finish(process);
+    }
+
+    public Scratch Edit(string name, string before, string after)
+    {
+        var text = File.ReadAllText(this[name]);
+        Assert.Contains(before, text, StringComparison.Ordinal);
+        return Write(name, text.Replace(before, after, StringComparison.Ordinal));
+    }
+
+    public static void WaitUntil(Func<bool> condition) =>
+        Assert.True(SpinWait.SpinUntil(() => condition() || Thread.CurrentThread.Join(20), TimeSpan.FromMinutes(2)), "What was awaited did not happen.");
+
     public Process StartProgram(string program, params string[] arguments)
     {
         var start = new ProcessStartInfo(program, arguments) { WorkingDirectory = Folder, RedirectStandardOutput = true, RedirectStandardError = true };

@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Security.Cryptography;
 
 namespace ReliabilityFramework.Tests.Host;
@@ -128,11 +127,9 @@ public sealed class CommandTests : IDisposable
         Places.Require("sh", "env");
         scratch.Problem($"{{ 'variables': {{ 'x': {InProcess.StandardNormal} }}, 'analyses': {{ 'a': {{ 'event': 'x > 1', 'samples': 1e15 }} }} }}");
 
-        // A program started in the background inherits an ignored SIGINT.
-        var process = scratch.StartProgram("env", "--default-signal=INT", "dotnet", Path.Combine(AppContext.BaseDirectory, "relia.dll"), "run", ".", "--json");
+        var process = scratch.StartInterruptible("run", ".", "--json");
         Assert.Contains("evaluations after", process.StandardError.ReadLine(), StringComparison.Ordinal);
-        Scratch.Finish(scratch.StartProgram("sh", "-c", "kill -INT $0", process.Id.ToString(CultureInfo.InvariantCulture)));
-        var exit = Scratch.Finish(process);
+        var exit = scratch.Interrupt(process);
 
         Assert.Equal((130, "not-converged"), (exit.Code, (string?)exit.Json["analyses"]?["a"]?["status"]));
         Near.Absolute(0.1586552539, exit["analyses/a/probability"], 0.01);

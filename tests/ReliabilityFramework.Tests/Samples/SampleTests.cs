@@ -36,6 +36,51 @@ public sealed class SampleTests
         Near.Relative(6 * 9889.3635 * 1000 / (50 * 99.980006 * 99.980006), scratch.Eval()["fe.stress"].Value, 1e-4);
     }
 
+    [Fact]
+    public void The_channel_on_OpenFOAM_agrees_with_Poiseuille()
+    {
+        Places.Require("simpleFoam");
+        using var scratch = new Scratch().Sample("channel-flow");
+        var exit = scratch.Relia("run", ".", "--json");
+
+        // The gradient is 12 ν U / gap². Twenty cells across give 1 / (1 + 2 / 20²) of that.
+        var (nu, u) = (Math.Log(1.01), Math.Log(1.0064));
+        Assert.Equal(0, exit.Code);
+        Near.Absolute((Math.Log(1.7 * 1.005 / 1.2) + (nu + u) / 2) / Math.Sqrt(nu + u), exit["analyses/pressure/beta"], 0.005);
+    }
+
+    [Theory]
+    [InlineData(4)]
+    [InlineData(6.5)]
+    public void The_mapped_plate_has_Heywoods_stress_concentration(double radius)
+    {
+        Places.Require("ccx");
+        using var scratch = new Scratch().Sample("plate-with-hole");
+        var exit = scratch.Relia("eval", ".", "--json", "--set", "load=100", "--set", FormattableString.Invariant($"radius={radius}"));
+        Near.Relative(100 * Heywood(radius), exit["values/fe.peak"], 0.025);
+    }
+
+    [Fact]
+    public void The_plates_contour_agrees_with_a_simulation_of_Heywoods_formula()
+    {
+        Places.Require("ccx");
+        using var scratch = new Scratch().Sample("plate-with-hole");
+        Assert.Equal(0, scratch.Relia("run", ".").Code);
+
+        var lines = File.ReadAllLines(scratch["results/fatigue-fe.mises.vtk"]);
+        var count = int.Parse(lines[4].Split(' ')[1], null);
+        var betas = lines.SkipWhile(line => line != "SCALARS beta double 1").Skip(2).Take(count).Select(line => double.Parse(line, null)).ToList();
+        var random = new Random(1);
+        var exceeding = Enumerable.Range(0, 200_000).Count(_ => Lognormal(random, 60, 0.1) * Heywood(Normal.Sample(random, 5, 0.5)) > 250);
+
+        // The formula's 2 % in stress are 0.2 in beta.
+        Near.Absolute(-Normal.InvCDF(0, 1, exceeding / 200_000.0), betas.Min(), 0.2);
+        Assert.StartsWith("5 0 ", lines[5 + betas.IndexOf(betas.Min())], StringComparison.Ordinal);
+    }
+
+    /// <summary>On the gross stress of a strip 30 wide.</summary>
+    private static double Heywood(double radius) => (2 + Math.Pow(1 - radius / 15, 3)) / (1 - radius / 15);
+
     private static bool LapJointFails(Random random)
     {
         var stress = Lognormal(random, 90, 0.08);

@@ -14,11 +14,12 @@ internal static class Scheduler
 
     public static async Task SubmitAsync(Submission submission, IEnumerable<string> options, int? throttle)
     {
-        // A task that started again would find its runs' folders used.
+        // Slurm expands % in the whole path of a log. A task that started again would find its runs' folders used.
         string[] arguments =
         [
             .. options, $"--job-name={submission.Name}", $"--array=0-{submission.Tasks - 1}{(throttle is null ? "" : $"%{throttle}")}",
-            $"--chdir={submission.Folder}", "--output=task-%a.log", "--no-requeue", Path.Combine(submission.Folder, "task.sh"),
+            $"--chdir={submission.Folder}", $"--output={Path.Combine(submission.Folder.Replace("%", "%%", StringComparison.Ordinal), "task-%a.log")}",
+            "--no-requeue", Path.Combine(submission.Folder, "task.sh"),
         ];
         if (await CallAsync("sbatch", arguments, CancellationToken.None) is { IsSuccess: false } refusal)
         {

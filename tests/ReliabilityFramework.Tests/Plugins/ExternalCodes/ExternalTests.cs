@@ -1,4 +1,4 @@
-namespace ReliabilityFramework.Tests.Plugins;
+namespace ReliabilityFramework.Tests.Plugins.ExternalCodes;
 
 public sealed class ExternalTests : IDisposable
 {

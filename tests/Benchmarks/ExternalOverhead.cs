@@ -1,0 +1,45 @@
+using System.Diagnostics;
+
+namespace ReliabilityFramework.Benchmarks;
+
+/// <summary>Times 200 CalculiX runs on two jobs: by the whole relia process, with its store, and by xargs on the same decks.</summary>
+internal static class ExternalOverhead
+{
+    private const int Rounds = 3;
+
+    public static void Print()
+    {
+        foreach (var (sample, condition) in new[] { ("cantilever", "fe.vy < -4"), ("plate-with-hole", "fe.peak > 210") })
+        {
+            var folder = Directory.CreateTempSubdirectory();
+            Array.ForEach(new DirectoryInfo(Path.Combine("samples", sample)).GetFiles(), file => file.CopyTo(Path.Combine(folder.FullName, file.Name)));
+            var problem = Path.Combine(folder.FullName, "problem.json");
+            var analysis = $$"""
+                "analyses": { "a": { "solver": "monte-carlo", "event": "{{condition}}", "samples": 200 } } }
+                """;
+            File.WriteAllText(problem, File.ReadAllText(problem).Split("\"analyses\"")[0] + analysis);
+
+            string[] relia = [Path.Combine(AppContext.BaseDirectory, "relia.dll"), "run", ".", "--threads", "2", "--out"];
+            Seconds(folder, "dotnet", [.. relia, "decks", "--keep-runs"]);
+            const string Peer = "ls -d decks/runs/*/fe-* | xargs -P2 -I@ sh -c 'cd @ && exec ccx -i job >log'";
+            var times = Enumerable.Range(0, Rounds)
+                .Select(round => (Ours: Seconds(folder, "dotnet", [.. relia, $"round-{round}"]), Theirs: Seconds(folder, "sh", ["-c", Peer])))
+                .ToList();
+            var (ours, theirs) = (times.Min(time => time.Ours), times.Min(time => time.Theirs));
+            Console.WriteLine($"{sample}: relia {ours:F2} s, xargs {theirs:F2} s, ratio {ours / theirs:F2}");
+            folder.Delete(recursive: true);
+        }
+    }
+
+    private static double Seconds(DirectoryInfo folder, string program, string[] arguments)
+    {
+        var clock = Stopwatch.StartNew();
+        var start = new ProcessStartInfo(
+            program, arguments) { WorkingDirectory = folder.FullName, RedirectStandardOutput = true, RedirectStandardError = true };
+        using var process = Process.Start(start) ?? throw new InvalidOperationException($"{program} did not start.");
+        var messages = process.StandardError.ReadToEndAsync();
+        process.StandardOutput.ReadToEnd();
+        process.WaitForExit();
+        return process.ExitCode == 0 ? clock.Elapsed.TotalSeconds : throw new InvalidOperationException(messages.Result);
+    }
+}
