@@ -7,7 +7,7 @@ internal static class ExternalOverhead
 {
     private const int Rounds = 3;
 
-    public static void Print()
+    public static void Print(string relia)
     {
         foreach (var (sample, condition) in new[] { ("cantilever", "fe.vy < -4"), ("plate-with-hole", "fe.peak > 210") })
         {
@@ -19,11 +19,11 @@ internal static class ExternalOverhead
                 """;
             File.WriteAllText(problem, File.ReadAllText(problem).Split("\"analyses\"")[0] + analysis);
 
-            string[] relia = [Path.Combine(AppContext.BaseDirectory, "relia.dll"), "run", ".", "--threads", "2", "--out"];
-            Seconds(folder, "dotnet", [.. relia, "decks", "--keep-runs"]);
+            string[] run = ["run", ".", "--threads", "2", "--out"];
+            Seconds(folder, relia, [.. run, "decks", "--keep-runs"]);
             const string Peer = "ls -d decks/runs/*/fe-* | xargs -P2 -I@ sh -c 'cd @ && exec ccx -i job >log'";
             var times = Enumerable.Range(0, Rounds)
-                .Select(round => (Ours: Seconds(folder, "dotnet", [.. relia, $"round-{round}"]), Theirs: Seconds(folder, "sh", ["-c", Peer])))
+                .Select(round => (Ours: Seconds(folder, relia, [.. run, $"round-{round}"]), Theirs: Seconds(folder, "sh", ["-c", Peer])))
                 .ToList();
             var (ours, theirs) = (times.Min(time => time.Ours), times.Min(time => time.Theirs));
             Console.WriteLine($"{sample}: relia {ours:F2} s, xargs {theirs:F2} s, ratio {ours / theirs:F2}");

@@ -10,9 +10,9 @@ if (args is ["accuracy", .. var solvers])
     return;
 }
 
-if (args is ["external"])
+if (args is ["external", var relia])
 {
-    ExternalOverhead.Print();
+    ExternalOverhead.Print(Path.GetFullPath(relia));
     return;
 }
 

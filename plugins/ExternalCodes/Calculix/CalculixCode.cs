@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text.RegularExpressions;
 using ReliabilityFramework.ExternalCodes.Meshes;
 using ReliabilityFramework.ExternalCodes.Reading;
 using ReliabilityFramework.ExternalCodes.Wrappers;
@@ -7,7 +8,7 @@ namespace ReliabilityFramework.ExternalCodes.Calculix;
 
 /// <summary>CalculiX exits with 0 after many errors, so a run counts only if its log, its files and its displacements all look sound.</summary>
 [Extension("calculix", "Runs CalculiX, checks the run, and reads displacements, stresses, reactions, frequencies and buckling factors by name.")]
-internal sealed class CalculixCode : Wrapper
+internal sealed partial class CalculixCode : Wrapper
 {
     private const string DeckName = "job.inp";
     private const int WidestNumber = 20;
@@ -36,6 +37,9 @@ internal sealed class CalculixCode : Wrapper
 
     protected override IEnumerable<string> OwnFiles => [DeckName];
 
+    [GeneratedRegex("[^, ]{21}")]
+    private static partial Regex LongWord { get; }
+
     public override IReadOnlyList<double> ReadOutputs(ExternalRun run)
     {
         CheckLog(Written.Log(run));
@@ -59,7 +63,7 @@ internal sealed class CalculixCode : Wrapper
 
     private static void CheckWidths(KeywordDeck deck)
     {
-        var fields = deck.Cards.SelectMany(card => card.Lines).Where(line => deck.Lines[line].Length > WidestNumber).SelectMany(deck.Fields);
+        var fields = deck.Cards.SelectMany(card => card.Lines).Where(line => LongWord.IsMatch(deck.Lines[line])).SelectMany(deck.Fields);
         if (fields.FirstOrDefault(field => field.Length > WidestNumber && PrintedNumber.Parse(field) is not null) is { } wide)
         {
             throw new InvalidDataException($"the deck holds {wide}, and CalculiX would silently read only its first {WidestNumber} characters. Shorten it.");

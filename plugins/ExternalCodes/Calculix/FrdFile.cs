@@ -11,7 +11,7 @@ internal sealed class FrdFile
     private static readonly int[] CellTypes = [12, 13, 10, 25, 26, 24, 5, 22, 9, 23, 3, 21];
 
     private readonly string[] lines;
-    private readonly Dictionary<(string Name, int Step), (double Time, int Line)> blocks = [];
+    private readonly Dictionary<(string Name, int Step), Lazy<ResultBlock>> blocks = [];
 
     public FrdFile(string text)
     {
@@ -28,14 +28,14 @@ internal sealed class FrdFile
             time = Starts(line, "  100C") ? Written.Number(line[12..24], "a time in job.frd") : time;
             if (Starts(line, " -4"))
             {
-                blocks[(line[5..13].Trim(), step)] = (time, index);
+                var heading = new ResultBlock(line[5..13].Trim(), Set: null, step, time, []);
+                blocks[(heading.Name, step)] = new(() => heading with { Rows = [.. NodeRows(index)] });
             }
         }
     }
 
     /// <summary>The block of a step's last increment.</summary>
-    public ResultBlock? Last(string name, int step) =>
-        blocks.TryGetValue((name, step), out var block) ? new(name, Set: null, step, block.Time, [.. NodeRows(block.Line)]) : null;
+    public ResultBlock? Last(string name, int step) => blocks.GetValueOrDefault((name, step))?.Value;
 
     /// <summary>The mesh with a value at each node. Elements whose nodes have none are left out.</summary>
     public VtkFile ToVtk(IReadOnlyDictionary<int, double> field)
@@ -52,6 +52,9 @@ internal sealed class FrdFile
 
     private static int Whole(string line, int start, int width) => int.Parse(line.AsSpan(start, width), CultureInfo.InvariantCulture);
 
+    private static double[] Values(string line) =>
+        [.. Enumerable.Range(0, (line.Length - 13) / 12).Select(field => Written.Number(line.Substring(13 + 12 * field, 12), "a result in job.frd"))];
+
     /// <summary>In a quadratic brick or wedge, VTK has the middles of the top edges before those of the upright ones.</summary>
     private static int[] InVtkOrder(int type, List<int> nodes) => type switch
     {
@@ -65,7 +68,7 @@ internal sealed class FrdFile
     private IEnumerable<(int Id, double[] Values)> NodeRows(int heading) =>
         from line in Body(heading)
         where Starts(line, " -1")
-        select (Whole(line, 3, 10), line[13..].TrimEnd().Chunk(12).Select(field => Written.Number(new(field), "a result in job.frd")).ToArray());
+        select (Whole(line, 3, 10), Values(line.TrimEnd()));
 
     private List<(int Type, List<int> Nodes)> Elements()
     {

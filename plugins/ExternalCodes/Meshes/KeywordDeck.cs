@@ -78,7 +78,8 @@ internal sealed class KeywordDeck
         ? node
         : throw new InvalidDataException($"line {line + 1} of the deck is no node. Write it as: number, x, y, z.");
 
-    private static double Coordinate(string? field, int line) => field is null or "" ? 0 : Written.Number(field, $"a coordinate in line {line + 1}");
+    private static double Coordinate(string? field, int line) =>
+        field is null or "" ? 0 : PrintedNumber.Parse(field) ?? Written.Number(field, $"a coordinate in line {line + 1}");
 
     private static Card CardOf(string line)
     {

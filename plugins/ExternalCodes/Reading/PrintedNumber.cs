@@ -12,6 +12,12 @@ internal static partial class PrintedNumber
     /// <returns>The number, or null if the text is anything but one finite number.</returns>
     public static double? Parse(string text)
     {
+        // A mesh has many numbers, and nearly all are plain.
+        if (double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var plain))
+        {
+            return double.IsFinite(plain) ? plain : null;
+        }
+
         if (Number.Match(text.Trim()) is not { Success: true, Groups: var parts })
         {
             return null;

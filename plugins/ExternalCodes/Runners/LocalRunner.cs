@@ -9,14 +9,30 @@ internal sealed class LocalRunner : IJobRunner
     [Input("How many runs go at once; by default, one for each thread", Minimum = 1, Maximum = 4096)]
     public int? Jobs { get; set; }
 
-    public Task RunAsync(IJobQueue queue, CancellationToken cancellation) =>
-        Task.WhenAll(Enumerable.Range(0, Jobs ?? queue.Threads).Select(_ => Task.Run(() => KeepBusyAsync(queue, cancellation), cancellation)));
+    /// <summary>Two more workers than slots write and read files, so that no slot waits for the disk.</summary>
+    public async Task RunAsync(IJobQueue queue, CancellationToken cancellation)
+    {
+        using var slots = new SemaphoreSlim(Jobs ?? queue.Threads);
+        var workers = Enumerable.Range(0, slots.CurrentCount + 2).Select(_ => Task.Run(() => KeepBusyAsync(queue, slots, cancellation), cancellation));
+        await Task.WhenAll(workers);
+    }
 
-    private static async Task KeepBusyAsync(IJobQueue queue, CancellationToken cancellation)
+    private static async Task KeepBusyAsync(IJobQueue queue, SemaphoreSlim slots, CancellationToken cancellation)
     {
         while (queue.Take() is { } job)
         {
-            queue.End(job, await RunAsync(job, cancellation));
+            string? fault;
+            await slots.WaitAsync(cancellation);
+            try
+            {
+                fault = await RunAsync(job, cancellation);
+            }
+            finally
+            {
+                slots.Release();
+            }
+
+            queue.End(job, fault);
         }
     }
 

@@ -10,16 +10,17 @@ public sealed class RunStoreTests
     public void A_host_that_is_killed_twice_repeats_only_the_runs_in_flight_and_gives_the_same_answer()
     {
         using var study = new CountedStudy();
-        foreach (var after in new[] { 6, 16 })
+        foreach (var (after, stored) in new[] { (6, 6L), (16, 14L) })
         {
             var host = study.StartAndHold(after, held: 2);
+            Scratch.WaitUntil(() => stored.Equals(Query(study, "SELECT COUNT(*) FROM runs")));
             host.Kill(entireProcessTree: true);
             Assert.Equal(137, Scratch.Finish(host).Code);
         }
 
         study.Release();
         Assert.Equal(CountedStudy.Undisturbed(), CountedStudy.Answer(study.Run()));
-        Assert.InRange(study.Starts, Samples + 1, Samples + 4);
+        Assert.Equal(Samples + 4, study.Starts);
     }
 
     [Fact]
@@ -106,7 +107,7 @@ public sealed class RunStoreTests
     public void A_full_disk_stops_the_study_with_the_store_whole()
     {
         Places.Require("unshare", "mount");
-        using var study = new CountedStudy(check: "test $(wc -l <\"$STUDY/starts\") != 12 || cat /dev/zero >\"$STUDY/small/filler\"");
+        using var study = new CountedStudy(check: "test $start != 12 || cat /dev/zero >\"$STUDY/small/filler\"");
 
         // The small disk exists only for the processes of this script.
         const string Script = """
@@ -119,7 +120,10 @@ public sealed class RunStoreTests
 
         Assert.SkipWhen(exit.Code == 77 || exit.Error.StartsWith("unshare:", StringComparison.Ordinal), "This user may not mount a private file system.");
         Assert.Matches("(?s)is full, so the study stopped.*exit 3", exit.Error);
-        Assert.Equal((CountedStudy.Undisturbed(), Samples + 1), (CountedStudy.Answer(exit), study.Starts));
+        Assert.Equal(CountedStudy.Undisturbed(), CountedStudy.Answer(exit));
+
+        // One job has at most three runs in flight: one being written, one running and one being read.
+        Assert.InRange(study.Starts, Samples + 1, Samples + 3);
     }
 
     private static object? Query(CountedStudy study, string sql)

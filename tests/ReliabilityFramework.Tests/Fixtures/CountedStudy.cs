@@ -7,11 +7,11 @@ internal sealed class CountedStudy : IDisposable
 
     public CountedStudy(string settings = "", string check = "")
     {
-        Places.Require("sh", "awk");
+        Places.Require("sh", "awk", "flock");
         Scratch.Environment["STUDY"] = Scratch.Folder;
         Scratch.Write("starts", "").Write("in.tmpl", "{{ x }}\n").Write("solver.sh", $$"""
-            echo >>"$STUDY/starts"
-            while [ -s "$STUDY/hold" ] && [ $(wc -l <"$STUDY/starts") -gt $(cat "$STUDY/hold") ]; do sleep 0.05; done
+            start=$({ flock 9; echo >&9; wc -l <"$STUDY/starts"; } 9>>"$STUDY/starts")
+            while [ -s "$STUDY/hold" ] && [ $start -gt $(cat "$STUDY/hold") ]; do sleep 0.05; done
             {{check}}
             awk '{ printf "%.12f\n", 2 * $1 }' in
             """);
