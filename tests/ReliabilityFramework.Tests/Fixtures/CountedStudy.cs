@@ -27,7 +27,7 @@ internal sealed class CountedStudy : IDisposable
 
     public Scratch Scratch { get; } = new();
 
-    public int Starts => File.ReadAllText(Scratch["starts"]).Length;
+    public int Starts => (int)new FileInfo(Scratch["starts"]).Length;
 
     /// <summary>All of the result but its time.</summary>
     public static string Answer(Exit exit)
