@@ -1,5 +1,3 @@
-using System.Diagnostics;
-
 namespace ReliabilityFramework.Benchmarks;
 
 /// <summary>Times 200 CalculiX runs on two jobs: by the whole relia process, with its store, and by xargs on the same decks.</summary>
@@ -31,15 +29,6 @@ internal static class ExternalOverhead
         }
     }
 
-    private static double Seconds(DirectoryInfo folder, string program, string[] arguments)
-    {
-        var clock = Stopwatch.StartNew();
-        var start = new ProcessStartInfo(
-            program, arguments) { WorkingDirectory = folder.FullName, RedirectStandardOutput = true, RedirectStandardError = true };
-        using var process = Process.Start(start) ?? throw new InvalidOperationException($"{program} did not start.");
-        var messages = process.StandardError.ReadToEndAsync();
-        process.StandardOutput.ReadToEnd();
-        process.WaitForExit();
-        return process.ExitCode == 0 ? clock.Elapsed.TotalSeconds : throw new InvalidOperationException(messages.Result);
-    }
+    private static double Seconds(DirectoryInfo folder, string program, string[] arguments) =>
+        TimedRun.Of(program, arguments, folder.FullName) is { ExitCode: 0 } run ? run.Seconds : throw new InvalidOperationException($"{program} failed.");
 }

@@ -16,6 +16,12 @@ if (args is ["external", var relia])
     return;
 }
 
+if (args is ["trees", var program, .. var files])
+{
+    TreeComparison.Print(Path.GetFullPath(program), files);
+    return;
+}
+
 // In this process, because the plugins lie beside this program and not beside a generated one.
 var job = Job.Default.WithToolchain(InProcessEmitToolchain.Instance).WithWarmupCount(5).WithIterationCount(10);
 BenchmarkSwitcher.FromAssembly(typeof(Program).Assembly).Run(args.Length > 0 ? args : ["--filter", "*"], DefaultConfig.Instance.AddJob(job));

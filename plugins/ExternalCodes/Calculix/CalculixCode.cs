@@ -1,4 +1,6 @@
 using System.Globalization;
+using System.Security.Cryptography;
+using System.Text;
 using System.Text.RegularExpressions;
 using ReliabilityFramework.ExternalCodes.Meshes;
 using ReliabilityFramework.ExternalCodes.Reading;
@@ -56,7 +58,11 @@ internal sealed partial class CalculixCode : Wrapper
 
     protected override IEnumerable<Command> Commands(ExternalRun run)
     {
-        CheckWidths(KeywordDeck.ReadWithIncludes(RunPath.Resolve(run, DeckName)));
+        var deck = KeywordDeck.ReadWithIncludes(RunPath.Resolve(run, DeckName));
+        CheckWidths(deck);
+
+        // The run store knows a run by its folder, and a file may be included from elsewhere.
+        File.WriteAllBytes(RunPath.Resolve(run, "relia.deck-hash"), SHA256.HashData(Encoding.Latin1.GetBytes(string.Join('\n', deck.Lines))));
         var threads = new Dictionary<string, string> { ["OMP_NUM_THREADS"] = Cores.ToString(CultureInfo.InvariantCulture) };
         return [CommandOf([Program, "-i", "job"], run) with { Environment = threads }];
     }

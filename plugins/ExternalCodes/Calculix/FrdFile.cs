@@ -11,7 +11,7 @@ internal sealed class FrdFile
     private static readonly int[] CellTypes = [12, 13, 10, 25, 26, 24, 5, 22, 9, 23, 3, 21];
 
     private readonly string[] lines;
-    private readonly Dictionary<(string Name, int Step), Lazy<ResultBlock>> blocks = [];
+    private readonly Dictionary<(string Name, int Step), List<Lazy<ResultBlock>>> blocks = [];
 
     public FrdFile(string text)
     {
@@ -29,13 +29,15 @@ internal sealed class FrdFile
             if (Starts(line, " -4"))
             {
                 var heading = new ResultBlock(line[5..13].Trim(), Set: null, step, time, []);
-                blocks[(heading.Name, step)] = new(() => heading with { Rows = [.. NodeRows(index)] });
+                blocks.TryAdd((heading.Name, step), []);
+                blocks[(heading.Name, step)].Add(new(() => heading with { Rows = [.. NodeRows(index)] }));
             }
         }
     }
 
-    /// <summary>The block of a step's last increment.</summary>
-    public ResultBlock? Last(string name, int step) => blocks.GetValueOrDefault((name, step))?.Value;
+    /// <summary>The blocks of all of a step's increments, or only that of its last.</summary>
+    public List<ResultBlock> Increments(string name, int step, bool all) =>
+        [.. blocks.GetValueOrDefault((name, step), []).TakeLast(all ? int.MaxValue : 1).Select(block => block.Value)];
 
     /// <summary>The mesh with a value at each node. Elements whose nodes have none are left out.</summary>
     public VtkFile ToVtk(IReadOnlyDictionary<int, double> field)

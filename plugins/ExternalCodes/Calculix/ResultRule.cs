@@ -54,6 +54,10 @@ internal sealed class ResultRule : IValidatable
         {
             mistakes.Add("only a frequency or buckling factor has a 'mode'.", nameof(Mode));
         }
+        else if (Result.Kind() == BlockKind.Forces && places == 0)
+        {
+            mistakes.Add("a reaction needs the 'node' or 'set' of the supports, because CalculiX counts the applied loads among them.");
+        }
         else if (places > 1 || (Field && Take is not null))
         {
             mistakes.Add("give only one of 'node', 'set' and 'field', and no 'take' for a field.");
@@ -70,11 +74,12 @@ internal sealed class ResultRule : IValidatable
         var step = results.StepOf(Step);
         if (Field)
         {
-            var field = results.AtNodes(Result.Kind(), step).ToDictionary(entry => entry.Key, entry => Result.Of(entry.Value));
+            var field = results.AtNodes(Result.Kind(), step).ToDictionary(row => row.Id, row => Result.Of(row.Values));
             return VtkFile.Keep(results.Frd.ToVtk(field), results.Run);
         }
 
-        var values = results.At(Result.Kind(), step, Node, Set);
+        var overTime = results.IsDynamic(step) && (Take ?? UsualTake) is Reading.Take.Max or Reading.Take.Min or Reading.Take.MaxAbs;
+        var values = results.At(Result.Kind(), step, Node, Set, overTime);
         var take = Take ?? UsualTake ?? (values.Count == 1 ? Reading.Take.First : null);
         return take?.From(values, components => Result.Of(components))
             ?? throw new InvalidDataException($"the output '{name}' has {values.Count} values. Give a 'node', or say which to 'take'.");

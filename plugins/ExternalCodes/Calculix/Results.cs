@@ -33,22 +33,31 @@ internal sealed class Results(ExternalRun run, KeywordDeck deck)
     /// <summary>Without supports the solver says nothing, and only the size of the displacements shows it.</summary>
     public void CheckSupports(int step, double? largest)
     {
-        var printed = Printed(BlockKind.Displacements, step);
-        var rows = (printed.Count > 0 ? printed.SelectMany(block => block.Rows) : Filed(BlockKind.Displacements, step)?.Rows)
-            ?? throw new InvalidDataException("the run gave no displacements, which show whether the model is supported. Add *NODE FILE with U to the step.");
+        var filed = Filed(BlockKind.Displacements, step)?.Rows;
+        var rows = filed ?? [.. Printed(BlockKind.Displacements, step).SelectMany(block => block.Rows)];
+        var found = rows.Select(row => Quantity.Displacement.Of(row.Values)).DefaultIfEmpty().Max();
+        if (filed is null && deck.HeldNodes.IsSupersetOf(rows.Select(row => row.Id)))
+        {
+            throw new InvalidDataException("the run shows no free node, and so not whether the model is supported. Add *NODE FILE with U to the step.");
+        }
+
         var places = deck.Nodes.Select(node => node.Place).ToList();
         var size = Enumerable.Range(0, 3).Max(axis => places.Max(place => place[axis]) - places.Min(place => place[axis]));
-        var found = rows.Max(row => Quantity.Displacement.Of(row.Values));
         if (found > (largest ?? Unsupported * size))
         {
             throw new InvalidDataException($"a model of size {size:G3} moves by {found:G3}. Mend its supports, or raise 'largestDisplacement'.");
         }
     }
 
-    /// <summary>The values at a node, in a set, or in the whole mesh. Nodal stresses come before those at integration points.</summary>
-    public List<double[]> At(BlockKind kind, int step, int? node, string? set)
+    public bool IsDynamic(int step) => Has(step, "DYNAMIC") || Has(step, "MODALDYNAMIC");
+
+    /// <summary>
+    /// The values at a node, in a set, or in the whole mesh, at the step's end or at every increment. Nodal stresses come before those at
+    /// integration points.
+    /// </summary>
+    public List<double[]> At(BlockKind kind, int step, int? node, string? set, bool overTime)
     {
-        var printed = Printed(kind, step);
+        var printed = Printed(kind, step, overTime);
         var wanted = node is { } only ? [only] : set is null ? null : deck.NodeSet(set);
         var isNodal = kind != BlockKind.Stresses;
         if (printed.Find(block => block.Set?.Equals(set, StringComparison.OrdinalIgnoreCase) == true) is { } ofSet
@@ -57,16 +66,18 @@ internal sealed class Results(ExternalRun run, KeywordDeck deck)
             return [.. ofSet.Rows.Select(row => row.Values)];
         }
 
-        if (isNodal && printed.SelectMany(block => block.Rows).FirstOrDefault(row => row.Id == node).Values is { } atNode)
+        if (isNodal && printed.SelectMany(block => block.Rows).Where(row => row.Id == node).ToList() is [_, ..] atNode)
         {
-            return [atNode];
+            return [.. atNode.Take(overTime ? int.MaxValue : 1).Select(row => row.Values)];
         }
 
-        var all = wanted?.Count == 0 ? throw new InvalidDataException($"the deck has no node set '{set}', and prints no such set.") : AtNodes(kind, step);
-        return wanted is null ? [.. all.Values] : [.. wanted.Order().Select(id => all.GetValueOrDefault(id) ?? throw NotFiled(id))];
+        var all = wanted?.Count == 0
+            ? throw new InvalidDataException($"the deck has no node set '{set}', and prints no such set.")
+            : AtNodes(kind, step, overTime).ToLookup(row => row.Id, row => row.Values);
+        return [.. wanted is null ? all.SelectMany(values => values) : wanted.Order().SelectMany(id => all.Contains(id) ? all[id] : throw NotFiled(id))];
     }
 
-    public Dictionary<int, double[]> AtNodes(BlockKind kind, int step)
+    public IReadOnlyList<(int Id, double[] Values)> AtNodes(BlockKind kind, int step, bool overTime = false)
     {
         var isFlattened = deck.Cards.Exists(card => card.Options.GetValueOrDefault("OUTPUT")?.ToUpperInvariant() == "2D")
             && deck.Cards.Exists(card => card.Keyword is "BEAMSECTION" or "SHELLSECTION");
@@ -76,8 +87,8 @@ internal sealed class Results(ExternalRun run, KeywordDeck deck)
         }
 
         var card = kind == BlockKind.Stresses ? "*EL FILE" : "*NODE FILE";
-        return Filed(kind, step)?.Rows.ToDictionary(row => row.Id, row => row.Values)
-            ?? throw new InvalidDataException($"the run gave no such {kind.Dat}. Add {card} with {kind.Key} to the step.");
+        return Filed(kind, step, overTime)?.Rows
+            ?? throw new InvalidDataException($"the run gave no such {kind.Dat}. Add {card} with {kind.Key} to the step, or name a printed 'set'.");
     }
 
     /// <summary>The frequencies, in cycles per unit of time, or the buckling factors.</summary>
@@ -108,11 +119,18 @@ internal sealed class Results(ExternalRun run, KeywordDeck deck)
 
     private bool Has(int step, string keyword) => steps[step - 1].Exists(card => card.Keyword == keyword);
 
-    private List<ResultBlock> Printed(BlockKind kind, int step) =>
-        steps.Count > 1 ? [] : [.. dat.Blocks.Where(block => block.Name == kind.Dat).GroupBy(block => block.Set).Select(set => AtEnd(set.Last(), step))];
+    private List<ResultBlock> Printed(BlockKind kind, int step, bool overTime = false) =>
+        steps.Count > 1
+            ? []
+            : [.. dat.Blocks.Where(block => block.Name == kind.Dat).GroupBy(block => block.Set).Select(set => Chosen([.. set], step, overTime))];
 
-    private ResultBlock? Filed(BlockKind kind, int step) =>
-        deck.Cards.Exists(card => card.Keyword is "NODEFILE" or "ELFILE") && Frd.Last(kind.Frd, step) is { } block ? AtEnd(block, step) : null;
+    private ResultBlock? Filed(BlockKind kind, int step, bool overTime = false) =>
+        deck.Cards.Exists(card => card.Keyword is "NODEFILE" or "ELFILE") && Frd.Increments(kind.Frd, step, overTime) is [_, ..] blocks
+            ? Chosen(blocks, step, overTime)
+            : null;
+
+    private ResultBlock Chosen(List<ResultBlock> increments, int step, bool overTime) =>
+        AtEnd(overTime ? increments[^1] with { Rows = [.. increments.SelectMany(block => block.Rows)] } : increments[^1], step);
 
     /// <summary>A block of an earlier increment must not pass for the step's result. The fifth column of job.sta is the total time.</summary>
     private ResultBlock AtEnd(ResultBlock block, int step)

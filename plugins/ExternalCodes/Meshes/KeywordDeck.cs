@@ -39,6 +39,13 @@ internal sealed class KeywordDeck
         let fields = Fields(line)
         select (line, NodeNumber(fields, line), Enumerable.Range(1, 3).Select(axis => Coordinate(fields.ElementAtOrDefault(axis), line)).ToArray());
 
+    /// <summary>The nodes that a *BOUNDARY card names, alone or in a set.</summary>
+    public HashSet<int> HeldNodes =>
+    [
+        .. Named("BOUNDARY").SelectMany(card => card.Lines).Select(line => Fields(line)[0]).Distinct()
+            .SelectMany(name => int.TryParse(name, out var node) ? [node] : NodeSet(name)),
+    ];
+
     /// <summary>Latin-1 gives every byte back as it was.</summary>
     public static KeywordDeck Read(string path) => new(File.ReadAllLines(path, Encoding.Latin1));
 

@@ -36,6 +36,10 @@ internal sealed class MeshShape : IValidatable
         {
             mistakes.Add("a shape needs either the decks 'from' and 'to', or 'nodes' with 'x', 'y' or 'z'.");
         }
+        else if (Nodes is not null && !given.Exists(list => list.Any(component => component != 0)))
+        {
+            mistakes.Add("this table has no direction but 0, so the shape would do nothing.", nameof(Nodes));
+        }
         else if (Nodes is not null && (given.Exists(list => list.Count != Nodes.Count) || Nodes.Where(double.IsInteger).Distinct().Count() < Nodes.Count))
         {
             mistakes.Add("'nodes' must be different whole numbers, and each list of directions as long as it.", nameof(Nodes));

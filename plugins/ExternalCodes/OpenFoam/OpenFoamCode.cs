@@ -44,6 +44,9 @@ internal sealed class OpenFoamCode : Wrapper
 
     protected override IEnumerable<string> Programs => Sequence?.SelectMany(command => command.Take(1)).Select(word => word.Source) ?? ["blockMesh"];
 
+    /// <summary>The case may hold any file.</summary>
+    protected override bool MayHold(string file) => true;
+
     public override void Validate(IMistakes mistakes)
     {
         base.Validate(mistakes);
@@ -68,7 +71,7 @@ internal sealed class OpenFoamCode : Wrapper
         }
 
         var end = Written.Number(lastTime.Groups[1].Value, "the last time");
-        if (Convergence == Convergence.Residuals && !Patterns.Of("solution converged|PIMPLE: converged in").IsMatch(log))
+        if (Convergence == Convergence.Residuals && !Patterns.Of("solution converged|PIMPLE: converged in").IsMatch(log, lastTime.Index))
         {
             throw new InvalidDataException($"the solution had not converged at {end}. Raise endTime, set residualControl, or choose another 'convergence'.");
         }

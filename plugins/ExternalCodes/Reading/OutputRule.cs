@@ -95,13 +95,19 @@ internal sealed class OutputRule : IValidatable
 
     private static List<string> InColumn(string text, string heading)
     {
-        using var reader = Sep.Reader(options => options with { Unescape = true, Trim = SepTrim.All }).FromText(text.Trim('\n'));
+        // A title may stand above the header.
+        var lines = text.Split('\n').Where(line => line.Trim(' ', '\t', ',', ';').Length > 0).ToList();
+        var header = lines.FindIndex(line => line.Split(',', ';', '\t').Any(cell => cell.Trim(' ', '"').Equals(heading, StringComparison.OrdinalIgnoreCase)));
+        using var reader = Sep.Reader(options => options with { Unescape = true, Trim = SepTrim.All, DisableColCountCheck = true })
+            .FromText(string.Join('\n', lines.Skip(header)));
+        var names = reader.Header.ColNames.ToList();
+        var column = names.Contains(heading) ? names.IndexOf(heading) : names.FindIndex(name => name.Equals(heading, StringComparison.OrdinalIgnoreCase));
         var cells = new List<string>();
         foreach (var row in reader)
         {
-            cells.Add(reader.Header.TryIndexOf(heading, out var column)
-                ? row[column].ToString()
-                : throw new InvalidDataException($"there is no column '{heading}', but only {string.Join(", ", reader.Header.ColNames.Take(20))}."));
+            cells.Add(column < 0 ? throw new InvalidDataException($"there is no column '{heading}', but only {string.Join(", ", names.Take(20))}.")
+                : row.ColCount != names.Count ? throw new InvalidDataException($"the row '{row.ToString()}' does not have the header's {names.Count} cells.")
+                : row[column].ToString());
         }
 
         return cells;
@@ -119,7 +125,7 @@ internal sealed class OutputRule : IValidatable
                select FieldOf(below == 0 && Characters is null ? line[(start + anchor.Length)..] : line);
     }
 
-    /// <summary>A comma parts fields only where the line has no other use for it: 1,5 may be one number, and is refused.</summary>
+    /// <summary>A comma with no blank parts only numbers that have points: 1,5 and 1,234.5 may each be one number, and are refused.</summary>
     private string FieldOf(string line)
     {
         if (Characters is [var first, var last])
@@ -127,7 +133,9 @@ internal sealed class OutputRule : IValidatable
             return line.PadRight(last)[(first - 1)..last];
         }
 
-        var fields = Patterns.Of(line.Contains('.') ? @"\s*,\s*|\s+" : @"\s*,\s+|\s+").Split(line.Trim());
+        var words = Patterns.Of(@"\s*,\s+|\s+,\s*|\s+").Split(line.Trim());
+        var fields = words.SelectMany(
+            word => word.Split(',') is var parts && parts.All(part => part.Contains('.') || !part.Any(char.IsDigit)) ? parts : [word]);
         return fields.ElementAtOrDefault((Column ?? 1) - 1) ?? "";
     }
 }

@@ -39,7 +39,7 @@ internal sealed class LocalRunner : IJobRunner
     /// <returns>Why the job failed, or null.</returns>
     private static async Task<string?> RunAsync(Job job, CancellationToken cancellation)
     {
-        // On cancellation, the library ends the whole tree of processes.
+        // On cancellation, the library ends the tree of processes, but not one whose parent has gone.
         using var limit = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         limit.CancelAfter(job.Timeout ?? Timeout.InfiniteTimeSpan);
         await using var output = new FileStream(job.Run.StandardOutput, FileMode.Create, FileAccess.Write, FileShare.Read, bufferSize: 0);
@@ -55,7 +55,9 @@ internal sealed class LocalRunner : IJobRunner
             {
                 var result = await Cli.Wrap(program)
                     .WithArguments(command.Arguments)
-                    .WithEnvironmentVariables(command.Environment.ToDictionary(variable => variable.Key, string? (variable) => variable.Value))
+                    .WithEnvironmentVariables(variables => variables
+                        .Set(command.Environment.ToDictionary(variable => variable.Key, string? (variable) => variable.Value))
+                        .Set(Orphans.Mark, job.Run.Folder))
                     .WithWorkingDirectory(job.Run.Folder)
                     .WithStandardOutputPipe(PipeTarget.ToStream(output))
                     .WithStandardErrorPipe(PipeTarget.ToStream(error))
@@ -66,8 +68,10 @@ internal sealed class LocalRunner : IJobRunner
                     return fault;
                 }
             }
-            catch (OperationCanceledException) when (!cancellation.IsCancellationRequested)
+            catch (OperationCanceledException)
             {
+                Orphans.End(job.Run.Folder);
+                cancellation.ThrowIfCancellationRequested();
                 return $"'{command.Program}', or a process that it left running, timed out after {job.Timeout?.TotalSeconds} s.";
             }
             catch (Win32Exception exception)

@@ -33,6 +33,8 @@ internal abstract partial class Wrapper : IExternalCode, IValidatable
     /// <summary>The files that the wrapper itself puts into the run folder.</summary>
     protected virtual IEnumerable<string> OwnFiles => [];
 
+    private IEnumerable<string> Names => [.. OwnFiles, .. Templates.Keys, .. Receive.Keys, .. Files.Select(file => file.Name)];
+
     [GeneratedRegex(@"^[A-Za-z_][A-Za-z0-9_]*\z")]
     private static partial Regex VariableName { get; }
 
@@ -45,8 +47,12 @@ internal abstract partial class Wrapper : IExternalCode, IValidatable
 
         RunPath.RequireInside(Templates.Keys, nameof(Templates), mistakes);
         RunPath.RequireInside(Receive.Keys, nameof(Receive), mistakes);
-        string[] names = [.. OwnFiles, .. Templates.Keys, .. Receive.Keys, .. Files.Select(file => file.Name)];
-        foreach (var clash in names.CountBy(RunPath.Plain).Where(name => name.Value > 1))
+        if (Mesh is not null && !MayHold(RunPath.Plain(Mesh.File)))
+        {
+            mistakes.Add($"the mesh '{Mesh.File}' is not in the run folder, which has {string.Join(", ", Names)}. List it under 'files'.", nameof(Mesh));
+        }
+
+        foreach (var clash in Names.CountBy(RunPath.Plain).Where(name => name.Value > 1))
         {
             mistakes.Add($"two files of the run folder are named '{clash.Key}'. Rename or remove one.", nameof(Files));
         }
@@ -101,6 +107,9 @@ internal abstract partial class Wrapper : IExternalCode, IValidatable
             mistakes.Add("a command must start with the program to run.", input);
         }
     }
+
+    protected virtual bool MayHold(string file) =>
+        Names.Select(RunPath.Plain).Any(name => name.Length == 0 || $"{file}/".StartsWith($"{name}/", StringComparison.Ordinal));
 
     protected virtual void WriteOwnFiles(ExternalRun run)
     {

@@ -1,6 +1,7 @@
 using ReliabilityFramework.Solvers.Responses;
 using ReliabilityFramework.Solvers.Sampling.Plain;
 using ReliabilityFramework.Solvers.Surrogates;
+using ReliabilityFramework.Solvers.Systems;
 
 namespace ReliabilityFramework.Solvers.Automatic;
 
@@ -21,6 +22,12 @@ internal sealed class Auto : LimitSolver
     }
 
     protected override bool FollowsMargin => true;
+
+    public override void Check(IQuestion question, IMistakes mistakes) => ExactSolverFor(question)?.Check(question, mistakes);
+
+    public override AnalysisResult Solve(IAnalysis analysis) => ExactSolverFor(analysis) is { } exact && analysis.Solve(analysis, exact) is var result
+        ? result with { Notes = ["Every leaf is an independent event with a known probability, so 'fault-tree' was used.", .. result.Notes] }
+        : base.Solve(analysis);
 
     public override Estimate Solve(Limit limit)
     {
@@ -44,6 +51,9 @@ internal sealed class Auto : LimitSolver
         };
         return result with { Notes = [route, .. result.Notes] };
     }
+
+    private static ISolver? ExactSolverFor(IQuestion question) =>
+        question is { Options.Samples: null, Event: { } tree } && !tree.Nodes.Any(TreeDiagram.IsPhysical) ? question.SolverNamed("fault-tree") : null;
 
     private static bool IsCostly(Limit limit, int solves) => limit.IsExternal || limit.Options.MaxEvaluations < (long)SmallBudget * solves;
 }

@@ -1,4 +1,5 @@
 using ReliabilityFramework.Solvers.Responses;
+using ReliabilityFramework.Solvers.Systems;
 
 namespace ReliabilityFramework.Solvers.Limits;
 
@@ -15,12 +16,19 @@ internal abstract class LimitSolver : ISolver
     {
     }
 
-    public AnalysisResult Solve(IAnalysis analysis)
+    public virtual AnalysisResult Solve(IAnalysis analysis)
     {
         var limit = new Limit(analysis, new ChainSource(analysis), analysis.Options.MaxEvaluations ?? long.MaxValue);
         if (analysis.Event is not { } tree)
         {
             return Describe(limit, analysis.Report);
+        }
+
+        if (FollowsMargin && TreeDiagram.MayReduce(analysis, tree) && TreeDiagram.Of(tree, analysis.Cancellation)?.Reduced() is { } reduced)
+        {
+            var result = analysis.Solve(analysis.About(reduced), this);
+            var note = "The basic events were combined exactly, into one for each state of the limit states that matters.";
+            return result with { Tree = tree, Notes = [note, .. result.Notes] };
         }
 
         if (FollowsMargin && tree.Nodes.Count(node => node is not Gate) > 1)
@@ -29,7 +37,8 @@ internal abstract class LimitSolver : ISolver
             limit = limit with { Source = BalancedTree.Measure(analysis, tree, count, limit.Dice.NextStream()) };
         }
 
-        return Solve(limit with { Report = estimate => analysis.Report(estimate.ToProgress()) }).ToResult(analysis.Space);
+        var found = Solve(limit with { Report = estimate => analysis.Report(estimate.ToProgress()) });
+        return LeafShares.Add(found, limit, tree).ToResult(analysis.Space);
     }
 
     public abstract Estimate Solve(Limit limit);

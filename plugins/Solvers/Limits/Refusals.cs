@@ -6,11 +6,16 @@ internal static class Refusals
     /// <summary>For a method that follows the gradient of one smooth function.</summary>
     public static void RequireSmooth(this IQuestion question, string solver, IMistakes mistakes)
     {
-        if (question.Event?.Nodes.Count(node => node is not Gate) is > 1 and var leaves)
+        if (question.Event?.Nodes.Count(node => node is LimitState or BasicEvent) is > 1 and var leaves)
         {
-            mistakes.Add($"'{solver}' solves a single limit state, and this event joins {leaves}. Use 'auto' or 'subset'.");
+            mistakes.Add($"'{solver}' solves a single limit state, and this event joins {leaves}. Use 'system-form', 'auto' or 'subset'.");
         }
 
+        question.RequireContinuous(solver, mistakes);
+    }
+
+    public static void RequireContinuous(this IQuestion question, string solver, IMistakes mistakes)
+    {
         foreach (var axis in question.Space.Axes.Where(axis => axis.IsDiscrete))
         {
             mistakes.Add($"'{solver}' needs a smooth response, and the variable '{axis.Name}' is discrete. Use 'auto' or 'subset'.");

@@ -26,6 +26,8 @@ internal sealed class HalfSpaces(IEnumerable<HalfSpace> spaces) : IFailureRegion
     private readonly List<HalfSpace> likeliestFirst = [.. spaces.OrderBy(space => space.Beta)];
     private List<(double Share, double[] Z, double[] Alpha)>? correlated;
 
+    public IReadOnlyList<HalfSpace> Spaces => likeliestFirst;
+
     /// <summary>Ditlevsen's (1979) upper bound, which is exact for two and close for more.</summary>
     public double Probability => Math.Min(1, likeliestFirst
         .Select((space, index) => space.Probability - likeliestFirst.Take(index).Select(space.ProbabilityWith).DefaultIfEmpty().Max())

@@ -21,4 +21,9 @@ public interface IJobQueue
     /// <param name="job">The job.</param>
     /// <param name="reason">What happened, for the user.</param>
     void Fail(Job job, string reason);
+
+    /// <summary>Reports a job that was cancelled or lost through no fault of its own. It fails for now, and the next study makes it again.</summary>
+    /// <param name="job">The job.</param>
+    /// <param name="reason">What happened, for the user.</param>
+    void Lose(Job job, string reason);
 }

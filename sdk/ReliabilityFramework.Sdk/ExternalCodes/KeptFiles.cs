@@ -9,6 +9,9 @@ namespace ReliabilityFramework.Sdk;
 /// <param name="folder">Where the files lie.</param>
 public sealed class KeptFiles(string folder)
 {
+    /// <summary>From 2⁵² to twice that, a double holds 52 bits of a hash exactly.</summary>
+    private const double Least = 1L << 52;
+
     /// <summary>Keeps a copy of a file.</summary>
     /// <param name="path">The file.</param>
     /// <returns>Its number, to give as an output.</returns>
@@ -16,8 +19,7 @@ public sealed class KeptFiles(string folder)
     {
         var hash = HashOf(path);
 
-        // A double holds 52 bits exactly.
-        var number = (double)(BitConverter.ToUInt64(hash) >> 12);
+        var number = Least + (BitConverter.ToUInt64(hash) >> 12);
         var kept = Place(number);
         if (!File.Exists(kept))
         {
@@ -40,7 +42,11 @@ public sealed class KeptFiles(string folder)
     /// <exception cref="InvalidDataException">There is no such file.</exception>
     public string PathOf(double number) => double.IsInteger(number) && File.Exists(Place(number))
         ? Place(number)
-        : throw new InvalidDataException($"{number} is no kept file. Name an output that keeps one or, if files were removed, use 'relia runs clear'.");
+        : throw new InvalidDataException($"{number} is no kept file. Name an output that has 'keep' or 'field'.");
+
+    /// <summary>Whether a value is of the kind that <see cref="Keep"/> gives, and there is no file for it.</summary>
+    /// <param name="number">Any output.</param>
+    public bool IsMissing(double number) => number is >= Least and < 2 * Least && !File.Exists(Place(number));
 
     private static byte[] HashOf(string path)
     {

@@ -41,6 +41,9 @@ public sealed record AnalysisResult
     /// <summary>What the solver did, and why, where it had a choice.</summary>
     public IReadOnlyList<string> Notes { get; init; } = [];
 
+    /// <summary>The event as a tree. The engine sets it if the solver does not.</summary>
+    public FaultTree? Tree { get; init; }
+
     /// <summary>The solver's name. The engine sets this and every later property.</summary>
     public string Solver { get; init; } = "";
 

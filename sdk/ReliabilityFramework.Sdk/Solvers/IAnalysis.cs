@@ -6,6 +6,9 @@ public interface IAnalysis : IQuestion
     /// <summary>The number of points evaluated so far.</summary>
     long Evaluations { get; }
 
+    /// <summary>Tells of an interruption. <see cref="Evaluate"/> heeds it, so only a long computation of the solver's own must.</summary>
+    CancellationToken Cancellation { get; }
+
     /// <summary>
     /// Evaluates a batch of points, block by block on all cores. A batch that would exceed
     /// <see cref="AnalysisOptions.MaxEvaluations"/>, or an interruption, ends the analysis with an exception: let it pass.
@@ -14,6 +17,11 @@ public interface IAnalysis : IQuestion
     /// <param name="place">Writes a block's coordinates. It is called on several threads, in any order.</param>
     /// <param name="read">Reads that block's values, on the same thread.</param>
     void Evaluate(int count, Action<IBlock> place, Action<IBlock> read);
+
+    /// <summary>Solves another question. Its evaluations count as this analysis's, and come out of the same budget.</summary>
+    /// <param name="question">This analysis, or what <see cref="IQuestion.About"/> or <see cref="IQuestion.Given"/> gave.</param>
+    /// <param name="solver">The method. If it refuses the question, the result has failed and its warnings say why.</param>
+    AnalysisResult Solve(IQuestion question, ISolver solver);
 
     /// <summary>Gives the best answer so far. It is shown as progress, and is the result if the analysis is cut short.</summary>
     /// <param name="estimate">The answer so far.</param>

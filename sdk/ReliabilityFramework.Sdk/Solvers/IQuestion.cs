@@ -20,6 +20,26 @@ public interface IQuestion
     /// the most rounded number in it changes by its last digit. A difference step must be many times longer.
     /// </summary>
     double Rounding { get; }
+
+    /// <summary>The problem's constants, with the values that they have in this question.</summary>
+    IReadOnlyDictionary<string, double> Constants { get; }
+
+    /// <summary>The positions in <see cref="IStandardSpace.Axes"/> of the axes on which an event depends, in rising order.</summary>
+    /// <param name="node">The event's position in <see cref="FaultTree.Nodes"/>.</param>
+    IReadOnlyList<int> AxesOf(int node);
+
+    /// <summary>The question of another event's probability. Its axes are those that the event needs, in the same order as here.</summary>
+    /// <param name="tree">Logic over leaves of <see cref="Event"/>, which must be the very objects, and over new basic events.</param>
+    IQuestion About(FaultTree tree);
+
+    /// <summary>The same question with other values of constants, or with variables fixed.</summary>
+    /// <param name="values">The values, by name.</param>
+    /// <exception cref="ArgumentException">A name is unknown, or the problem has a mistake with these values. The message says which.</exception>
+    IQuestion Given(IReadOnlyDictionary<string, double> values);
+
+    /// <summary>An installed solver with its default options; null if there is none of that name.</summary>
+    /// <param name="name">What a problem file calls it; null for the default solver.</param>
+    ISolver? SolverNamed(string? name);
 }
 
 /// <summary>The dearest kind of step in a chain.</summary>

@@ -3,6 +3,9 @@ namespace ReliabilityFramework.Sdk;
 /// <summary>A reliability method. It works in standard normal space, and so with every model and distribution.</summary>
 public interface ISolver
 {
+    /// <summary>Whether it is also given a question in which nothing is random. Otherwise the engine answers that with one evaluation.</summary>
+    bool TakesFixedQuestions => false;
+
     /// <summary>Refuses an analysis that this method cannot do, before any model runs. Name a solver that can.</summary>
     /// <param name="question">What is asked.</param>
     /// <param name="mistakes">Where to report.</param>

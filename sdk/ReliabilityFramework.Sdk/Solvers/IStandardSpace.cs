@@ -30,4 +30,8 @@ public interface IStandardSpace
 /// <param name="Name">The variable or basic event that it drives.</param>
 /// <param name="IsDiscrete">Whether that variable moves in steps, so that gradients mean nothing along this axis.</param>
 /// <param name="IsCorrelated">Whether its z differs from its u.</param>
-public sealed record Axis(string Name, bool IsDiscrete, bool IsCorrelated = false);
+public sealed record Axis(string Name, bool IsDiscrete, bool IsCorrelated = false)
+{
+    /// <summary>Whether it drives a basic event, whose margin is this coordinate less Φ⁻¹(probability).</summary>
+    public bool IsEvent { get; init; }
+}

@@ -13,19 +13,25 @@ internal sealed class Analysis : Question, IAnalysis
 {
     private readonly Evaluator evaluator;
     private readonly Action<Progress>? progress;
-    private readonly CancellationToken cancellation;
+    private readonly RunContext context;
+
+    /// <summary>The analyses that the solver asked for.</summary>
+    private readonly List<AnalysisResult> parts = [];
     private AnalysisResult? estimate;
     private long externalRuns;
+    private long partsEvaluations;
 
     private Analysis(AnalysisPlan plan, RunContext context, Action<Progress>? progress)
         : base(plan, context)
     {
         this.progress = progress;
-        cancellation = context.Cancellation;
+        this.context = context;
         evaluator = new(plan.Chain, plan.Space, plan.Targets, context with { RunEnded = CountRun });
     }
 
-    public long Evaluations => evaluator.Evaluations;
+    public long Evaluations => evaluator.Evaluations + partsEvaluations;
+
+    public CancellationToken Cancellation => context.Cancellation;
 
     public override double Rounding => evaluator.Externals.Select(step => step.Rounding).DefaultIfEmpty().Max();
 
@@ -34,25 +40,32 @@ internal sealed class Analysis : Question, IAnalysis
         var clock = Stopwatch.StartNew();
         var analysis = new Analysis(plan, context, progress);
         var answer = analysis.Solve();
+        if (analysis.evaluator.Externals.SelectMany(step => step.Defects).ToList() is [_, ..] defects && answer.Status != AnalysisStatus.Failed)
+        {
+            answer = answer with { Status = AnalysisStatus.NotConverged, Warnings = [.. defects, .. answer.Warnings] };
+        }
+
         return Verdict.Review(answer with
         {
             Solver = plan.Definition.SolverName,
             Event = plan.Definition.IsEvent ? plan.Definition.Subject?.Text : null,
             Response = plan.Definition.IsEvent ? null : plan.Definition.Subject?.Text,
             Evaluations = analysis.Evaluations,
-            FailedEvaluations = analysis.evaluator.FailedEvaluations,
-            FirstFailedEvaluation = analysis.evaluator.FirstFailure,
+            FailedEvaluations = analysis.evaluator.FailedEvaluations + analysis.parts.Sum(part => part.FailedEvaluations),
+            FirstFailedEvaluation = analysis.evaluator.FirstFailure
+                ?? analysis.parts.Select(part => part.FirstFailedEvaluation).FirstOrDefault(first => first is not null),
             Runs = [.. analysis.evaluator.Externals.SelectMany(step => step.Finished)],
+            Tree = answer.Tree ?? plan.Tree,
             Seed = plan.Options.Seed,
             Seconds = clock.Elapsed.TotalSeconds,
-            Warnings = [.. answer.Warnings, .. plan.Warnings, .. analysis.evaluator.Warnings],
+            Warnings = [.. answer.Warnings.Union(plan.Warnings).Union(analysis.evaluator.Warnings)],
         });
     }
 
     public void Evaluate(int count, Action<IBlock> place, Action<IBlock> read)
     {
         ArgumentOutOfRangeException.ThrowIfNegative(count);
-        cancellation.ThrowIfCancellationRequested();
+        Cancellation.ThrowIfCancellationRequested();
         if (Evaluations + count > Options.MaxEvaluations)
         {
             throw new BudgetSpentException();
@@ -60,6 +73,29 @@ internal sealed class Analysis : Question, IAnalysis
 
         evaluator.Evaluate(count, place, read);
         ShowProgress();
+    }
+
+    public AnalysisResult Solve(IQuestion question, ISolver solver)
+    {
+        Cancellation.ThrowIfCancellationRequested();
+        var asked = question as Question ?? throw new ArgumentException("Only the engine can make a question.", nameof(question));
+        var plan = asked.Plan with { Solver = solver, Options = Options with { MaxEvaluations = Options.MaxEvaluations - Evaluations } };
+        var refusals = new Diagnostics();
+        plan.Check(refusals, plan.Definition.Solver ?? throw new InvalidOperationException("The analysis was not checked."));
+        if (refusals.HasErrors)
+        {
+            return new() { Status = AnalysisStatus.Failed, Warnings = [.. refusals.InOrder.Select(refusal => refusal.Message)] };
+        }
+
+        var runsBefore = externalRuns;
+        var result = Run(plan, context, inner =>
+        {
+            externalRuns = runsBefore + inner.ExternalRuns;
+            progress?.Invoke(new(Plan.Name, Evaluations + inner.Evaluations, externalRuns, question == this ? inner.Estimate : estimate));
+        });
+        parts.Add(result with { Tables = new Dictionary<string, ResultTable>(), Tree = null, Runs = [] });
+        partsEvaluations += result.Evaluations;
+        return result;
     }
 
     public void Report(AnalysisResult estimate)
@@ -72,13 +108,13 @@ internal sealed class Analysis : Question, IAnalysis
     {
         try
         {
-            return Axes.Count == 0 ? SolveWithoutScatter() : Plan.Solver.Solve(this) ?? throw new InvalidOperationException("It gave no result.");
+            return !Plan.NeedsSolver ? SolveWithoutScatter() : Plan.Solver.Solve(this) ?? throw new InvalidOperationException("It gave no result.");
         }
         catch (BudgetSpentException)
         {
             return CutShort($"The solver needs more than the {Options.MaxEvaluations} evaluations allowed. Raise 'maxEvaluations'.");
         }
-        catch (OperationCanceledException) when (cancellation.IsCancellationRequested)
+        catch (OperationCanceledException) when (Cancellation.IsCancellationRequested)
         {
             return CutShort("The analysis was interrupted.");
         }

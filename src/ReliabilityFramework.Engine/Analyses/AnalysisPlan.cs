@@ -13,24 +13,34 @@ namespace ReliabilityFramework.Engine.Analyses;
 /// <param name="Options">The options common to all solvers.</param>
 /// <param name="Tree">The event, or null for a response.</param>
 /// <param name="Targets">The margin of each node of the tree, or the response alone.</param>
-/// <param name="Space">The standard normal space.</param>
+/// <param name="Problem">The graph of which the targets are nodes.</param>
+/// <param name="SolverNamed">Makes an installed solver, or for no name the default one.</param>
 internal sealed record AnalysisPlan(
     AnalysisDefinition Definition,
     ISolver Solver,
     AnalysisOptions Options,
     FaultTree? Tree,
     IReadOnlyList<Node> Targets,
-    StandardSpace Space)
+    CompiledProblem Problem,
+    Func<string?, ISolver?> SolverNamed)
 {
     public string Name => Definition.Name;
 
     public Chain Chain { get; } = new(Targets, node => !node.IsRandom);
 
+    public StandardSpace Space { get; } = Problem.SpaceOf(Targets);
+
     /// <summary>What the result must say about the way in which the question was put.</summary>
-    public IReadOnlyList<string> Warnings { get; init; } = [];
+    public IEnumerable<string> Warnings =>
+        from pair in Problem.Correlations?.Dropped ?? []
+        where Space.Axes.Any(axis => axis.Name == pair.Partner)
+        select $"'{pair.Fixed}' is set to a fixed value, so its correlation is dropped and '{pair.Partner}' keeps its whole scatter.";
+
+    /// <summary>Whether there is anything for the solver to do.</summary>
+    public bool NeedsSolver => Space.Axes.Count > 0 || Solver.TakesFixedQuestions;
 
     /// <returns>The plan, or null after a mistake.</returns>
-    public static AnalysisPlan? Create(AnalysisDefinition definition, CompiledProblem problem, Diagnostics diagnostics)
+    public static AnalysisPlan? Create(AnalysisDefinition definition, CompiledProblem problem, Func<string?, ISolver?> solverNamed, Diagnostics diagnostics)
     {
         var subject = problem.Scope.Compile(definition.Subject);
         var instance = problem.Scope.Create(definition.Solver);
@@ -40,21 +50,18 @@ internal sealed record AnalysisPlan(
         }
 
         var (tree, targets) = definition.IsEvent ? problem.Events.TreeOf(subject) : ((FaultTree?)null, [subject]);
-        var space = problem.SpaceOf(targets);
-        var plan = new AnalysisPlan(definition, solver, options, tree, targets, space)
-        {
-            Warnings =
-            [
-                .. from pair in problem.Correlations?.Dropped ?? []
-                   where space.Axes.Any(axis => axis.Name == pair.Partner)
-                   select $"'{pair.Fixed}' is set to a fixed value, so its correlation is dropped and '{pair.Partner}' keeps its whole scatter.",
-            ],
-        };
+        var plan = new AnalysisPlan(definition, solver, options, tree, targets, problem, solverNamed);
+        plan.Check(diagnostics, setting);
+        return plan;
+    }
+
+    public void Check(Diagnostics diagnostics, ObjectSetting setting)
+    {
         try
         {
-            if (plan.Space.Axes.Count > 0)
+            if (NeedsSolver)
             {
-                solver.Check(new Question(plan, context: null), new LocatedMistakes(setting, diagnostics));
+                Solver.Check(new Question(this, context: null), new LocatedMistakes(setting, diagnostics));
             }
         }
         catch (Exception exception)
@@ -62,7 +69,12 @@ internal sealed record AnalysisPlan(
             // The check is a plugin's code, which may throw anything.
             diagnostics.Error(setting.Location, $"{setting.Title} cannot be set up: {Wording.Reason(exception)}");
         }
+    }
 
-        return plan;
+    /// <summary>The same plan for another node, of this graph or of another for the same problem.</summary>
+    public AnalysisPlan For(Node subject, CompiledProblem problem, bool isEvent)
+    {
+        var (tree, targets) = isEvent ? problem.Events.TreeOf(subject) : ((FaultTree?)null, [subject]);
+        return new(Definition, Solver, Options, tree, targets, problem, SolverNamed);
     }
 }

@@ -1,6 +1,9 @@
 using System.Collections.Concurrent;
 using ReliabilityFramework.Engine.Evaluation;
+using ReliabilityFramework.Engine.Input;
 using ReliabilityFramework.Engine.Probability;
+using ReliabilityFramework.Engine.Problems;
+using ReliabilityFramework.Engine.Problems.Compiling;
 
 namespace ReliabilityFramework.Engine.Analyses;
 
@@ -9,6 +12,8 @@ internal class Question(AnalysisPlan plan, RunContext? context) : IQuestion, ISt
 {
     private readonly Dictionary<AxisNode, VariableNode> variables = plan.Chain.Steps.OfType<VariableNode>().ToDictionary(variable => variable.Axis);
     private readonly ConcurrentDictionary<int, IMarginal?> marginals = new();
+    private Dictionary<Node, int>? axisPositions;
+    private Dictionary<FaultTreeNode, Node>? leaves;
 
     public FaultTree? Event => Plan.Tree;
 
@@ -22,7 +27,42 @@ internal class Question(AnalysisPlan plan, RunContext? context) : IQuestion, ISt
 
     public IReadOnlyList<Axis> Axes => Plan.Space.Axes;
 
-    protected AnalysisPlan Plan { get; } = plan;
+    public IReadOnlyDictionary<string, double> Constants => Plan.Problem.Constants;
+
+    public AnalysisPlan Plan { get; } = plan;
+
+    public ISolver? SolverNamed(string? name) => Plan.SolverNamed(name);
+
+    public IReadOnlyList<int> AxesOf(int node)
+    {
+        var positions = axisPositions ??= Plan.Space.AxisNodes.Index().ToDictionary(Node (axis) => axis.Item, axis => axis.Index);
+        return [.. Node.WithAncestors([Plan.Targets[node]], input => input.IsRandom).OfType<AxisNode>().Select(axis => positions[axis]).Order()];
+    }
+
+    public IQuestion About(FaultTree tree)
+    {
+        leaves ??= (Event?.Nodes ?? []).Zip(Plan.Targets).Where(pair => pair.First is not Gate).ToDictionary(
+            (IEqualityComparer<FaultTreeNode>)ReferenceEqualityComparer.Instance);
+        return new Question(Plan.For(Plan.Problem.Events.Join(tree, leaves), Plan.Problem, isEvent: true), context);
+    }
+
+    public IQuestion Given(IReadOnlyDictionary<string, double> values)
+    {
+        var definition = Plan.Problem.Scope.Problem;
+        var settable = definition.Values.Values.Where(value => value.Kind is DefinitionKind.Constant or DefinitionKind.Variable).Select(value => value.Name);
+        if (values.Keys.Except(settable).FirstOrDefault() is { } unknown)
+        {
+            throw new ArgumentException($"'{unknown}' is no constant or variable. {Wording.Suggestion(unknown, settable, "constants and variables")}");
+        }
+
+        var diagnostics = new Diagnostics();
+        var problem = CompiledProblem.Compile(definition, values.UnionBy(Plan.Problem.Assigned, entry => entry.Key).ToDictionary(), diagnostics);
+        var subject = problem.Scope.Compile(Plan.Definition.Subject);
+        var given = Wording.List(values.Select(value => $"{value.Key} = {Wording.Number(value.Value)}"));
+        return diagnostics.InOrder.FirstOrDefault(diagnostic => diagnostic.IsError) is { } mistake
+            ? throw new ArgumentException($"with {given}, there is a mistake at {mistake.Location}: {mistake.Message}")
+            : new Question(Plan.For(subject, problem, Plan.Definition.IsEvent), context);
+    }
 
     public IReadOnlyDictionary<string, double> ToPhysical(IReadOnlyList<double> point)
     {

@@ -51,6 +51,6 @@ internal static class Verdict
 
         warning += agree ? "" : " Mend the model, or truncate the variables to its range.";
         var status = result.Status == AnalysisStatus.Converged && !agree ? AnalysisStatus.NotConverged : result.Status;
-        return result with { Status = status, Warnings = [warning, .. result.Warnings] };
+        return result with { Status = status, Warnings = [.. result.Warnings.Prepend(warning).Distinct()] };
     }
 }

@@ -7,6 +7,8 @@ internal sealed class LocatedMistakes(ObjectSetting setting, Diagnostics diagnos
 {
     public void Add(string message, string? input = null) => diagnostics.Error(LocationOf(input), message);
 
+    public void AddAt(string message, FileInfo file, int line, int column) => diagnostics.Error(new(file.ToString(), line, column), message);
+
     public void Warn(string message, string? input = null) => diagnostics.Warning(LocationOf(input), message);
 
     private Location LocationOf(string? input) => (setting.Given(input) ?? setting).Location;

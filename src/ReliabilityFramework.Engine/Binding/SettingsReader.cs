@@ -61,6 +61,15 @@ internal sealed class SettingsReader(PluginCatalog catalog, string folder, strin
     public Extension? Peek(Keys keys, Contract contract) =>
         keys.Optional(contract.Key) is JsonText name ? catalog.Find(contract, name.Value, name.Location, new()) : null;
 
+    /// <summary>An extension with none of its inputs given, if it is installed and needs none.</summary>
+    public ObjectSetting? Plain(Contract contract, string name)
+    {
+        var quiet = new SettingsReader(catalog, folder, defaultRunner, new());
+        var setting = quiet.KeysOf(new JsonText(Location.CommandLine, name), contract, "") is { } keys ? quiet.Extension(keys, contract, false) : null;
+        used.UnionWith(quiet.used);
+        return setting;
+    }
+
     public ObjectSetting Inputs(Keys keys, Extension extension, bool withCompanion)
     {
         var shape = Shape.Of(extension.Type);

@@ -24,7 +24,8 @@ internal sealed record NumberTerm(Location Location, double Value) : Term(Locati
 /// <summary>A constant, a variable, a model, or a model's output.</summary>
 internal sealed record ValueTerm(Location Location, string Name, string? Output) : Term(Location);
 
-internal sealed record EventTerm(Location Location, string Name) : Term(Location);
+/// <summary>An event, or a named part of an imported one.</summary>
+internal sealed record EventTerm(Location Location, string Name, string? Part = null) : Term(Location);
 
 /// <summary>A call of a name that is no built-in function, and so should be a table.</summary>
 internal sealed record TableTerm(Location Location, string Name, int Count) : Term(Location);

@@ -16,10 +16,11 @@ internal static class Operations
     public static readonly Operation NormalQuantile = OneByOne("norminv", StandardNormal.Quantile);
 
     public static readonly Operation Less = new("<", 2, (x, result) => Margins.Less(x[0], x[1], orEqual: false, result));
+    public static readonly Operation AtMost = new("<=", 2, (x, result) => Margins.Less(x[0], x[1], orEqual: true, result));
     public static readonly IReadOnlyList<Operation> Comparisons =
     [
         Less,
-        new("<=", 2, (x, result) => Margins.Less(x[0], x[1], orEqual: true, result)),
+        AtMost,
         new(">", 2, (x, result) => Margins.Less(x[1], x[0], orEqual: false, result)),
         new(">=", 2, (x, result) => Margins.Less(x[1], x[0], orEqual: true, result)),
     ];
@@ -31,10 +32,14 @@ internal static class Operations
     public static readonly Operation Not = new("not", 1, Negate.Kernel) { Gate = GateKind.Not };
     public static readonly Operation AtLeast = new("atleast", 2, Margins.AtLeast) { TakesMore = true, Gate = GateKind.AtLeast };
 
+    /// <summary>It is compiled as comparisons under an 'and', and so has no kernel of its own.</summary>
+    public static readonly Operation PriorityAnd = new("pand", 3, (_, _) => throw new NotSupportedException()) { TakesMore = true };
+
     private static readonly Dictionary<string, Operation> Functions = new Operation[]
     {
         If,
         AtLeast,
+        PriorityAnd,
         new("min", 1, Least) { TakesMore = true },
         new("max", 1, Greatest) { TakesMore = true },
         new("sqrt", 1, (x, result) => TensorPrimitives.Sqrt(x[0], result)),

@@ -167,7 +167,7 @@ internal sealed class Parser(string text, Func<int, Location> locate)
 
         var parts = first.Text.Split('.', 2);
         terms.Add(new ValueTerm(locate(first.Start), parts[0], parts.ElementAtOrDefault(1)));
-        return new(first.Start, IsCondition: false, BareName: parts.Length == 1 ? terms.Count - 1 : null);
+        return new(first.Start, IsCondition: false, BareName: terms.Count - 1);
     }
 
     private Part Call(Token name)
@@ -191,6 +191,12 @@ internal sealed class Parser(string text, Func<int, Location> locate)
         {
             terms.Add(new TableTerm(locate(name.Start), name.Text, count));
             return new(name.Start, IsCondition: false);
+        }
+
+        if (function == Operations.PriorityAnd && count >= function.Arity)
+        {
+            terms.Add(new OperationTerm(locate(name.Start), function, count, text[name.Start..previousEnd]));
+            return new(name.Start, IsCondition: true);
         }
 
         if (count == function.Arity || (function.TakesMore && count > function.Arity))
@@ -218,7 +224,7 @@ internal sealed class Parser(string text, Func<int, Location> locate)
     {
         if (isCondition && part.BareName is { } index && terms[index] is ValueTerm name)
         {
-            terms[index] = new EventTerm(name.Location, name.Name);
+            terms[index] = new EventTerm(name.Location, name.Name, name.Output);
         }
         else if (part.IsCondition != isCondition)
         {

@@ -65,7 +65,11 @@ internal sealed record AnalysisDefinition(
     bool IsEvent,
     string SolverName,
     ObjectSetting? Solver,
-    IReadOnlyList<Assignment> Set);
+    IReadOnlyList<Assignment> Set)
+{
+    /// <summary>Whether the file names no analyses, so that this one stands for an event that no other uses.</summary>
+    public bool IsImplied { get; init; }
+}
 
 /// <summary>A problem file, read and typed. Events have names of their own, so "yield": "stress > yield" is no circle.</summary>
 internal sealed class ProblemDefinition

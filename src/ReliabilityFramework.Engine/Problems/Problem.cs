@@ -33,8 +33,9 @@ internal sealed record Problem(
     {
         path = Directory.Exists(path) ? System.IO.Path.Combine(path, "problem.json") : path;
         var settings = new SettingsReader(catalog, FolderOf(path), options.Defaults.Runner, diagnostics);
+        var importer = options.Defaults.Importers.GetValueOrDefault(System.IO.Path.GetExtension(path).TrimStart('.'));
         if (SourceFile.Read(path, Location.CommandLine, diagnostics) is not { } file
-            || JsonFileReader.Read(file, diagnostics) is not { } document
+            || (importer is null ? JsonFileReader.Read(file, diagnostics) : Importing(path, importer)) is not { } document
             || new ProblemReader(settings, options, diagnostics).Read(document) is not { } definition)
         {
             return null;
@@ -42,7 +43,7 @@ internal sealed record Problem(
 
         var assigned = Assign(ParseAssignments(options.Set, diagnostics), definition, new(new(), diagnostics), diagnostics);
         var compiled = CompiledProblem.Compile(definition, assigned, diagnostics);
-        var analyses = definition.Analyses.Select(Plan).OfType<AnalysisPlan>().Where(plan => options.Selects(plan.Name)).ToList();
+        var analyses = definition.Analyses.SelectMany(Plans).ToList();
         var outputs = (from setting in definition.Outputs
                        let output = compiled.Scope.Create(setting)?.Value as IOutput
                        where output is not null
@@ -52,7 +53,7 @@ internal sealed record Problem(
             ? null
             : new(path, definition.Title, new(EngineVersion, file.Sha256, [.. plugins], assigned), compiled, analyses, outputs);
 
-        AnalysisPlan? Plan(AnalysisDefinition analysis)
+        IEnumerable<AnalysisPlan> Plans(AnalysisDefinition analysis)
         {
             var own = Assign(analysis.Set, definition, compiled.Scope, diagnostics);
             foreach (var (target, _) in analysis.Set.Where(set => assigned.ContainsKey(set.Target.Name) && options.Selects(analysis.Name)))
@@ -61,9 +62,30 @@ internal sealed record Problem(
             }
 
             var changed = own.UnionBy(assigned, entry => entry.Key).ToDictionary();
-            return AnalysisPlan.Create(analysis, own.Count == 0 ? compiled : CompiledProblem.Compile(definition, changed, diagnostics), diagnostics);
+            var problem = own.Count == 0 ? compiled : CompiledProblem.Compile(definition, changed, diagnostics);
+            var plans = OnePerTop(analysis, compiled.Scope).Select(one => AnalysisPlan.Create(one, problem, SolverNamed, diagnostics)).ToList();
+            return options.Selects(analysis.Name) ? plans.OfType<AnalysisPlan>() : [];
         }
+
+        ISolver? SolverNamed(string? name) =>
+            new Scope(new(), new()).Create(settings.Plain(Contract.Solver, name ?? options.Defaults.Solver))?.Value as ISolver;
     }
+
+    /// <summary>The problem that a file of another format stands for: one event, which imports it.</summary>
+    private static JsonMap Importing(string path, string importer)
+    {
+        var at = new Location(path, 1, 1);
+        var files = new JsonList(at, [new JsonText(at, System.IO.Path.GetFileName(path))]);
+        var top = new JsonMap(at, [new(Contract.Importer.Key, at, new JsonText(at, importer)), new("files", at, files)]);
+        return new(at, [new("events", at, new JsonMap(at, [new("top", at, top)]))]);
+    }
+
+    /// <summary>An implied analysis of an import with several top events becomes one for each.</summary>
+    private static IEnumerable<AnalysisDefinition> OnePerTop(AnalysisDefinition analysis, Scope scope) =>
+        analysis is { IsImplied: true, Subject.Terms: [EventTerm term] } && scope.Problem.NamedBy(term) is { } named
+            && scope.Imports.GetValueOrDefault(named) is { Top: null } events
+            ? events.Tops.Select(top => analysis with { Name = $"{term.Name}.{top}", Subject = new(top, term.Location, [term with { Part = top }]) })
+            : [analysis];
 
     private static string FolderOf(string path) => System.IO.Path.GetDirectoryName(path) ?? "";
 

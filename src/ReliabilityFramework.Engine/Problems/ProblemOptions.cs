@@ -8,6 +8,9 @@ internal sealed class Defaults
     public string Runner { get; set; } = "";
 
     public List<string> Outputs { get; } = [];
+
+    /// <summary>For each ending of a file name, such as xml, the event type that reads such a file in place of a problem.</summary>
+    public Dictionary<string, string> Importers { get; } = new(StringComparer.OrdinalIgnoreCase);
 }
 
 /// <summary>What the user changes without editing the problem file.</summary>

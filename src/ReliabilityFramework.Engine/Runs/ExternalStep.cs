@@ -29,6 +29,10 @@ internal sealed class ExternalStep : IStep
 
     public double Rounding => gauge.Distance;
 
+    /// <summary>What spoils any answer from these runs.</summary>
+    public IEnumerable<string> Defects => gauge.CoarseFields.Distinct().Select(
+        text => $"The model '{name}' writes '{text}' with too few digits to carry its scatter. Give its placeholder a longer format.");
+
     public void Run(int count)
     {
         outcomes = queue.Run(count);

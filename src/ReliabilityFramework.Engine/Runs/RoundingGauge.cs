@@ -12,17 +12,27 @@ internal sealed class RoundingGauge
     /// <summary>Between points that are closer, a slope would itself be rounding.</summary>
     private const double LeastDistance = 0.01;
 
+    /// <summary>Rounding to half a standard deviation adds 2 % to the variance.</summary>
+    private const double CoarsestField = 0.5;
+
     private Quantity[] quantities = [];
     private double[]? lastPoint;
 
     public double Distance => quantities.Where(quantity => quantity.Slope > 0).Select(quantity => quantity.Quantum / quantity.Slope).DefaultIfEmpty().Max();
 
-    public void Add(double[] point, IReadOnlyList<(double Exact, double Written)> fields, IReadOnlyList<double> outputs)
+    /// <summary>The placeholders whose last digit is so coarse that the program does not get their scatter.</summary>
+    public IEnumerable<string> CoarseFields =>
+        quantities.Where(quantity => quantity.Scatter > 0 && quantity.Quantum > CoarsestField * quantity.Scatter)
+            .Select(coarse => coarse.Text)
+            .OfType<string>();
+
+    public void Add(double[] point, IReadOnlyList<(string Text, double Exact, double Written)> fields, IReadOnlyList<double> outputs)
     {
         quantities = lastPoint is null ? [.. Enumerable.Range(0, fields.Count + outputs.Count).Select(_ => new Quantity())] : quantities;
         var distance = lastPoint is [_, ..] ? TensorPrimitives.Distance<double>(point, lastPoint) : 0;
-        foreach (var (quantity, (exact, written)) in quantities.Zip(fields))
+        foreach (var (quantity, (text, exact, written)) in quantities.Zip(fields))
         {
+            quantity.Text = text;
             quantity.MoveTo(exact, distance);
             quantity.Quantum = Math.Max(quantity.Quantum, 2 * Math.Abs(written - exact));
         }
@@ -39,8 +49,15 @@ internal sealed class RoundingGauge
     private sealed class Quantity
     {
         private double? last;
+        private Interval range = new(double.PositiveInfinity, double.NegativeInfinity);
         private int mostDigits;
         private int mostDecimals = int.MinValue;
+
+        /// <summary>A placeholder's expression; null for an output.</summary>
+        public string? Text { get; set; }
+
+        /// <summary>About one standard deviation, from a gradient or from a sample.</summary>
+        public double Scatter => Math.Max(Slope, (range.Upper - range.Lower) / 5);
 
         public double Slope { get; private set; }
 
@@ -49,6 +66,7 @@ internal sealed class RoundingGauge
         public void MoveTo(double value, double distance)
         {
             Slope = distance >= LeastDistance && last is { } before ? Math.Max(Slope, Math.Abs(value - before) / distance) : Slope;
+            range = new(Math.Min(range.Lower, value), Math.Max(range.Upper, value));
             last = value;
         }
 

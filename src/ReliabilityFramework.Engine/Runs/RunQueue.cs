@@ -66,6 +66,8 @@ internal sealed class RunQueue(string model, WrappedCode code, RunContext contex
 
     public void Fail(Job job, string reason) => End(job, reason);
 
+    public void Lose(Job job, string reason) => End(job, $"{reason} The same command makes this run again.", isLost: true);
+
     private void RunJobs()
     {
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(context.Cancellation);
@@ -103,7 +105,7 @@ internal sealed class RunQueue(string model, WrappedCode code, RunContext contex
             attempt = attempt with { IsTrial = attempt.IsTrial ?? runsStarted++ < TrialRuns };
             run = context.Folders.Create(model);
             var job = code.Write(run, withKey: context.Store is not null);
-            if (job.Key is null || context.Store?.Find(job.Key, code.Terms) is not { } known)
+            if (job.Key is null || context.Store?.Find(job.Key, code.Terms) is not { } known || known.Outputs.Values.Any(run.Kept.IsMissing))
             {
                 running[job] = attempt;
                 return job;
@@ -126,13 +128,13 @@ internal sealed class RunQueue(string model, WrappedCode code, RunContext contex
         return null;
     }
 
-    private void End(Job job, string? failure)
+    private void End(Job job, string? failure, bool isLost = false)
     {
         lock (gate)
         {
             if (!context.Cancellation.IsCancellationRequested && running.TryGetValue(job, out var attempt))
             {
-                UnlessFatal(() => Record(job, attempt, Judge(job, attempt.Row, failure)));
+                UnlessFatal(() => Record(job, attempt, Judge(job, attempt.Row, failure), isLost));
             }
         }
     }
@@ -150,7 +152,7 @@ internal sealed class RunQueue(string model, WrappedCode code, RunContext contex
         }
     }
 
-    private void Record(Job job, Attempt attempt, RunOutcome outcome)
+    private void Record(Job job, Attempt attempt, RunOutcome outcome, bool isLost)
     {
         var isRetried = outcome.Failure is not null && attempt.Retry < code.Settings.Retries;
         if (isRetried)
@@ -162,7 +164,7 @@ internal sealed class RunQueue(string model, WrappedCode code, RunContext contex
             var failure = outcome.Failure is null ? null : $"{outcome.Failure}{RunLog.Tail(job.Run)}\n  The run's files are kept in {job.Run.Folder}";
             var outputs = outcome.Outputs ?? new Dictionary<string, double>();
             var stored = new StoredRun(job.Key ?? "", model, DateTime.UtcNow, code.InputsAt(attempt.Row), outputs, failure, code.Terms);
-            context.Store?.Add(stored);
+            (isLost ? null : context.Store)?.Add(stored);
             failedInBatch.AddRange(failure is null ? [] : [stored]);
             Settle(attempt, outcome with { Failure = failure });
         }

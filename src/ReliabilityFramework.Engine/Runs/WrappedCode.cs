@@ -32,11 +32,11 @@ internal sealed class WrappedCode
     public string Terms => FormattableString.Invariant($"timeout {Settings.Timeout}, retries {Settings.Retries}");
 
     /// <summary>Each varying number of the loaded row's templates, as it is and as its field holds it.</summary>
-    public IEnumerable<(double Exact, double Written)> Fields =>
+    public IEnumerable<(string Text, double Exact, double Written)> Fields =>
         from feed in instance.Feeds
         where feed.Column >= 0 && feed.Format is not null
         let exact = instance.ValueOf(feed)
-        select (exact, feed.Format?.AsWritten(exact) ?? exact);
+        select (node.Model.Varying[feed.Column].Text.Trim(), exact, feed.Format?.AsWritten(exact) ?? exact);
 
     public bool TryLoad(int row) => instance.TryLoad(inputs, row);
 

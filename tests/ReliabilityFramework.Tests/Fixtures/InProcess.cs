@@ -17,7 +17,7 @@ internal static class InProcess
 
     public static PluginCatalog Catalog { get; } = new([Places.OurPlugins, Places.CustomerPlugins]);
 
-    public static ProblemOptions Options => new(new() { Solver = "monte-carlo", Runner = "local" });
+    public static ProblemOptions Options => new(new() { Solver = "monte-carlo", Runner = "local", Importers = { ["xml"] = "open-psa" } });
 
     public static Problem Load(this Scratch scratch, ProblemOptions? options = null)
     {

@@ -65,7 +65,7 @@ internal sealed class SlurmRunner : IJobRunner
             JobFolder.Close(folder);
             if (folder == job.Run.Folder)
             {
-                queue.Fail(job, $"Slurm ended the task before the run had ended. {submission.LastComplaint() ?? "Do the nodes share the results folder?"}");
+                queue.Lose(job, $"Slurm ended the task before the run had ended. {submission.LastComplaint() ?? "Do the nodes share the results folder?"}");
             }
             else
             {

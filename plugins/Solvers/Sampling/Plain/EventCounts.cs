@@ -1,5 +1,8 @@
+using System.Buffers;
 using System.Numerics;
+using System.Numerics.Tensors;
 using System.Runtime.InteropServices;
+using ReliabilityFramework.Solvers.Systems;
 
 namespace ReliabilityFramework.Solvers.Sampling.Plain;
 
@@ -7,10 +10,12 @@ namespace ReliabilityFramework.Solvers.Sampling.Plain;
 internal sealed class EventCounts(Limit limit)
 {
     private readonly (int Node, string Name)[] named =
-        [.. from entry in (limit.Question.Event?.Nodes ?? []).Index().SkipLast(1).Reverse()
+        [.. from entry in (limit.Source is FunctionSource ? [] : limit.Question.Event?.Nodes ?? []).Index().SkipLast(1).Reverse()
             where entry.Item.Name is not null select (entry.Index, entry.Item.Name)];
 
     private readonly long[] notSafe = new long[limit.Question.Event?.Nodes.Count ?? 0];
+    private readonly int[] leaves = LeafShares.Of(limit.Question.Event);
+    private readonly long[] inFailures = new long[limit.Question.Event?.Nodes.Count ?? 0];
     private long failures;
     private long unknown;
 
@@ -32,6 +37,7 @@ internal sealed class EventCounts(Limit limit)
         {
             Interlocked.Add(ref failures, found);
             Interlocked.Add(ref unknown, found - CountBeyondZero(margins, -1));
+            CountLeaves(block, margins);
         }
 
         return found;
@@ -43,6 +49,7 @@ internal sealed class EventCounts(Limit limit)
         var rows = from entry in named
                    let interval = Proportion.Interval(notSafe[entry.Node], samples)
                    select new[] { (double)notSafe[entry.Node] / samples, interval.Lower, interval.Upper };
+        estimate = failures == 0 || limit.IsReversed ? estimate : LeafShares.Add(estimate, limit.Question.Event, leaf => (double)inFailures[leaf] / failures);
         return named.Length == 0 || samples == 0 ? estimate : estimate with
         {
             Tables = estimate.Tables.Add("events", new(["probability", "lower", "upper"], [.. rows])
@@ -71,5 +78,17 @@ internal sealed class EventCounts(Limit limit)
         }
 
         return count;
+    }
+
+    private void CountLeaves(IBlock block, ReadOnlySpan<double> margins)
+    {
+        var both = ArrayPool<double>.Shared.Rent(margins.Length);
+        foreach (var leaf in leaves)
+        {
+            TensorPrimitives.Max(block.Margins(leaf), margins, both);
+            Interlocked.Add(ref inFailures[leaf], CountBeyondZero(both.AsSpan(0, margins.Length), -1));
+        }
+
+        ArrayPool<double>.Shared.Return(both);
     }
 }

@@ -1,4 +1,3 @@
-using ReliabilityFramework.Engine.Binding;
 using ReliabilityFramework.Engine.Evaluation;
 using ReliabilityFramework.Engine.Expressions;
 using ReliabilityFramework.Engine.Input;
@@ -13,15 +12,44 @@ internal sealed class EventCompiler(Scope scope, Diagnostics diagnostics)
 
     public void Define(Definition definition)
     {
-        var node = definition switch
-        {
-            { Kind: DefinitionKind.BasicEvent, Formula: { } formula } => Basic(definition.Name, scope.Compile(formula), formula.Location),
-            { Kind: DefinitionKind.ImportedEvent, Settings: { } settings } => Imported(definition.Name, settings),
-            _ => scope.Compile(definition.Formula),
-        };
-        scope.Nodes[definition] = node;
-        names.TryAdd(node, definition.Name);
+        var node = scope.Compile(definition.Formula);
+        scope.Nodes[definition] = Named(definition.Kind == DefinitionKind.BasicEvent && definition.Formula is { } formula
+            ? Basic(definition.Name, node, formula.Location)
+            : node, definition.Name);
     }
+
+    /// <summary>Equal gates are one node. So that each name has its own, a gate that has a name already gets a gate above it.</summary>
+    public Node Named(Node node, string name)
+    {
+        if (!names.TryAdd(node, name) && node is OperationNode { Operation.Gate: not null } gate)
+        {
+            node = scope.Graph.Add(new OperationNode(gate.Term with { Operation = Operations.Or, Count = 1 }, [gate]));
+            names[node] = name;
+        }
+
+        return node;
+    }
+
+    /// <summary>The top of a solver's tree, whose leaves are known or are new basic events.</summary>
+    public Node Join(FaultTree tree, IReadOnlyDictionary<FaultTreeNode, Node> known)
+    {
+        var nodes = new List<Node>();
+        foreach (var part in tree.Nodes)
+        {
+            nodes.Add(known.GetValueOrDefault(part) ?? Add(part, part.Name ?? "", nodes, Location.CommandLine));
+        }
+
+        return nodes[^1];
+    }
+
+    /// <summary>One node of a plugin's tree, after those before it.</summary>
+    public Node Add(FaultTreeNode part, string name, List<Node> before, Location location) => part switch
+    {
+        BasicEvent { Probability: { } probability } => Basic(name, scope.Graph.Constant(probability), location),
+        HouseEvent house => scope.Graph.Add(new ConstantNode(house.Occurs ? -1 : 1)),
+        Gate gate => AddGate(gate, [.. gate.Inputs.Select(input => before[input])], location),
+        _ => throw new InvalidDataException($"its leaf '{part.Name}' has no probability."),
+    };
 
     /// <summary>The tree under an event, and the graph's node for each of its nodes.</summary>
     public (FaultTree Tree, IReadOnlyList<Node> Margins) TreeOf(Node top)
@@ -41,16 +69,14 @@ internal sealed class EventCompiler(Scope scope, Diagnostics diagnostics)
                 kind,
                 [.. EventsOf(gate).Select(input => position[input])],
                 kind == GateKind.AtLeast ? (int)((ConstantNode)gate.Inputs[0]).Value : 0),
-            ConstantNode { Failure: null } known => new BasicEvent(known.Value < 0 ? "always" : "never", known.Value < 0 ? 1 : 0),
+            ConstantNode { Failure: null } known => new HouseEvent(names.GetValueOrDefault(known), known.Value < 0),
             _ => basicEvents.GetValueOrDefault(node)
                 ?? (FaultTreeNode)new LimitState(names.GetValueOrDefault(node) ?? (node as OperationNode)?.Term.Text ?? "NaN"),
         };
     }
 
-    private static IEnumerable<Node> EventsOf(OperationNode gate) => gate.Inputs.Skip(gate.Operation == Operations.AtLeast ? 1 : 0);
-
     /// <summary>A basic event has an axis of its own, and occurs where z &lt; Φ⁻¹(probability).</summary>
-    private Node Basic(string name, Node probability, Location location)
+    public Node Basic(string name, Node probability, Location location)
     {
         if (probability is ConstantNode { Value: not (>= 0 and <= 1) } wrong)
         {
@@ -60,55 +86,13 @@ internal sealed class EventCompiler(Scope scope, Diagnostics diagnostics)
 
         var quantile = new Operation("probability", 1, Operations.NormalQuantile.Kernel) { Domain = $"the probability of '{name}' must be from 0 to 1" };
         var threshold = scope.Graph.Apply(new(location, quantile, 1), probability);
-        var node = scope.Graph.Apply(new(location, Operations.Less, 2), scope.Graph.Add(new AxisNode(new(name, IsDiscrete: false))), threshold);
+        var node = scope.Graph.Apply(
+            new(location, Operations.Less, 2), scope.Graph.Add(new AxisNode(new(name, IsDiscrete: false) { IsEvent = true })), threshold);
         basicEvents[node] = new(name, (probability as ConstantNode)?.Value);
         return node;
     }
 
-    private Node Imported(string name, ObjectSetting settings)
-    {
-        try
-        {
-            var errors = diagnostics.ErrorsReported;
-            if (scope.Create(settings)?.Value is not IEventImporter importer)
-            {
-                return InvalidNode.Instance;
-            }
-
-            var tree = importer.Import(new LocatedMistakes(settings, diagnostics));
-            return diagnostics.ErrorsReported > errors
-                ? InvalidNode.Instance
-                : Add(name, tree ?? throw new InvalidDataException("it gave no tree."), settings.Location);
-        }
-        catch (Exception exception)
-        {
-            // The importer is a plugin's code, and its tree may be malformed.
-            diagnostics.Error(settings.Location, $"{settings.Title} could not import the event '{name}': {Wording.Reason(exception)}");
-            return InvalidNode.Instance;
-        }
-    }
-
-    private Node Add(string name, FaultTree tree, Location location)
-    {
-        var nodes = new List<Node>();
-        foreach (var part in tree.Nodes)
-        {
-            var node = part switch
-            {
-                BasicEvent { Probability: { } probability } => Basic($"{name}.{part.Name}", scope.Graph.Constant(probability), location),
-                Gate gate => AddGate(gate, [.. gate.Inputs.Select(input => nodes[input])], location),
-                _ => throw new InvalidDataException($"its leaf '{part.Name}' has no probability."),
-            };
-            if (part.Name is not null && !ReferenceEquals(part, tree.Top))
-            {
-                names.TryAdd(node, $"{name}.{part.Name}");
-            }
-
-            nodes.Add(node);
-        }
-
-        return nodes[^1];
-    }
+    private static IEnumerable<Node> EventsOf(OperationNode gate) => gate.Inputs.Skip(gate.Operation == Operations.AtLeast ? 1 : 0);
 
     private Node AddGate(Gate gate, List<Node> inputs, Location location)
     {

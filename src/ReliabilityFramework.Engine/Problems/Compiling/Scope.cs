@@ -17,6 +17,8 @@ internal sealed class Scope(ProblemDefinition problem, Diagnostics diagnostics)
 
     public Dictionary<Definition, ModelOutputs> Models { get; } = [];
 
+    public Dictionary<Definition, ImportedEvents> Imports { get; } = [];
+
     public Dictionary<Definition, Operation> Tables { get; } = [];
 
     public Node Compile(Expression? expression)
@@ -110,12 +112,25 @@ internal sealed class Scope(ProblemDefinition problem, Diagnostics diagnostics)
 
     private Node Operation(OperationTerm term, List<Node> operands)
     {
+        if (term.Operation == Operations.PriorityAnd)
+        {
+            return InOrder(term, operands);
+        }
+
         var events = operands.Count - 1;
         var isBadCount = operands[0] is not InvalidNode
             && !(operands[0] is ConstantNode { Value: var k } && double.IsInteger(k) && k >= 1 && k <= events);
         return term.Operation == Operations.AtLeast && isBadCount
             ? Mistake(term, $"'atleast' needs a constant whole number from 1 to {events} first, since {events} events follow.")
             : Graph.Apply(term, operands);
+    }
+
+    /// <summary>Each life ends no later than the next, and the last before the time that follows it.</summary>
+    private Node InOrder(OperationTerm term, List<Node> times)
+    {
+        var steps = times.Skip(1).Select((later, step) => Graph.Apply(
+            new(term.Location, step < times.Count - 2 ? Operations.AtMost : Operations.Less, 2, $"step {step + 1} of {term.Text}"), times[step], later));
+        return Graph.Apply(new(term.Location, Operations.And, times.Count - 1), [.. steps]);
     }
 
     private Node Value(ValueTerm term) => Problem.NamedBy(term) switch
@@ -155,11 +170,19 @@ internal sealed class Scope(ProblemDefinition problem, Diagnostics diagnostics)
 
     private Node Event(EventTerm term) => Problem.NamedBy(term) switch
     {
+        null or { Kind: not DefinitionKind.ImportedEvent } when term.Part is not null && Problem.Values.ContainsKey(term.Name) =>
+            Mistake(term, $"a condition is needed here, but this is a number. Compare it with something, as in '{term.Name}.{term.Part} < 0'."),
         null when Problem.Values.TryGetValue(term.Name, out var value) =>
             Mistake(term, $"'{term.Name}' is a {value.Noun}, and an event is needed here. Compare it with something, as in '{term.Name} < 0'."),
         null => Mistake(term, $"unknown event '{term.Name}'. {Wording.Suggestion(term.Name, Problem.Events.Keys, "events")}"),
+        { Kind: DefinitionKind.ImportedEvent } definition => Imports.TryGetValue(definition, out var events) ? Part(term, events) : InvalidNode.Instance,
+        _ when term.Part is not null => Mistake(term, $"the event '{term.Name}' has no parts. Write '{term.Name}' alone."),
         var definition => Nodes.GetValueOrDefault(definition, InvalidNode.Instance),
     };
+
+    private Node Part(EventTerm term, ImportedEvents events) => term.Part is { } part
+        ? events.Parts.GetValueOrDefault(part) ?? Mistake(term, $"'{term.Name}' has no event '{part}'. {Wording.Suggestion(part, events.Parts.Keys, "events")}")
+        : events.Top ?? Mistake(term, $"'{term.Name}' has several top events. Name one: {Wording.List(events.Tops.Select(top => $"{term.Name}.{top}"))}.");
 
     private Node Table(TableTerm term, List<Node> arguments)
     {

@@ -156,7 +156,8 @@ internal sealed class ProblemReader(SettingsReader settings, ProblemOptions opti
     {
         var members = Members(keys, "analyses").ToList();
         var reader = new AnalysisReader(settings, options, diagnostics);
-        problem.Analyses.AddRange((members.Count > 0 ? members : TopEvents()).Select(reader.Read).OfType<AnalysisDefinition>());
+        var analyses = (members.Count > 0 ? members : TopEvents()).Select(reader.Read).OfType<AnalysisDefinition>();
+        problem.Analyses.AddRange(analyses.Select(analysis => analysis with { IsImplied = members.Count == 0 }));
         foreach (var name in options.Analyses.Where(name => problem.Analyses.All(analysis => analysis.Name != name)))
         {
             var hint = Wording.Suggestion(name, problem.Analyses.Select(analysis => analysis.Name), "analyses");

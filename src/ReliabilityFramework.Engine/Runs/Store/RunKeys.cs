@@ -55,7 +55,7 @@ internal sealed class RunKeys(ObjectSetting setting, Instance instance)
         _ => ["#"],
     };
 
-    /// <summary>An argument that is the full path of a file, such as a script, counts with that file's content.</summary>
+    /// <summary>An argument that is the full path of a file, alone or after an =, counts with that file's content.</summary>
     private IEnumerable<string> Describe(Command command, ExternalRun run)
     {
         string[] words = [command.Locate() ?? command.Program, .. command.Arguments];
@@ -64,6 +64,7 @@ internal sealed class RunKeys(ObjectSetting setting, Instance instance)
         [
             .. words.Select(word => word.Contains(run.Folder, StringComparison.Ordinal) ? word.Replace(run.Folder, ".", StringComparison.Ordinal)
                 : Path.IsPathRooted(word) && File.Exists(word) ? Path.GetFileName(word) + Outside(word)
+                : word.Split('=', 2) is [_, var path] && Path.IsPathRooted(path) && File.Exists(path) ? word + Outside(path)
                 : word),
             "environment",
             .. variables,

@@ -113,6 +113,38 @@ public sealed class CalculixTests : IDisposable
     }
 
     [Fact]
+    public void A_mechanism_is_found_although_only_a_fixed_node_is_printed()
+    {
+        scratch.Edit(Deck, "TIP\n21", "TIP\n21\n*NSET, NSET=HELD\n1").Edit(Deck, "1, 1, 6", "1, 1, 3").Edit(Deck, "PRINT, NSET=TIP", "PRINT, NSET=HELD");
+        Assert.Matches("no free node", Outcome("'y': { 'result': 'mises' }").Failure);
+        scratch.Edit(Deck, "*EL FILE", "*NODE FILE\nU\n*EL FILE");
+        Assert.Matches("Mend its supports", Outcome("'y': { 'result': 'mises' }").Failure);
+    }
+
+    [Fact]
+    public void The_worst_of_a_dynamic_step_is_over_its_time()
+    {
+        // A sudden load deflects the tip twice as far as a slow one, half a period later.
+        scratch.Edit(Deck, "*BEAM", "*DENSITY\n7.85E-9\n*BEAM").Edit(Deck, "*STATIC", "*DYNAMIC, DIRECT\n3.E-4, 1.2E-2");
+        Near.Relative(2e13 / (3 * Stiffness), Value("'y': { 'result': 'uy', 'node': 21, 'take': 'max-abs' }"), 0.05);
+    }
+
+    [Fact]
+    public void An_edit_to_a_file_that_is_included_from_elsewhere_makes_a_new_run()
+    {
+        var outside = Path.GetTempFileName();
+        scratch.Edit(Deck, "*CLOAD\nTIP, 2, {{ -P }}", $"*INCLUDE, INPUT={outside}");
+        foreach (var load in new[] { 10_000, 20_000 })
+        {
+            File.WriteAllText(outside, $"*CLOAD\nTIP, 2, {load}.\n");
+            var exit = scratch.Relia("eval", ".", "--json", "--set", "E=210000", "--set", "H=100");
+            Near.Relative(load * 1e9 / (3 * Stiffness), exit["values/fe.vy"], 0.003);
+        }
+
+        File.Delete(outside);
+    }
+
+    [Fact]
     public void Each_step_gives_its_own_result()
     {
         scratch.Edit(Deck, "*END STEP", "*NODE FILE\nU\n*END STEP\n*STEP\n*STATIC\n*CLOAD\nTIP, 2, -30000.\n*END STEP");

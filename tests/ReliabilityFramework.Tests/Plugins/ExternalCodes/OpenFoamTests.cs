@@ -51,6 +51,16 @@ public sealed class OpenFoamTests : IDisposable
     }
 
     [Fact]
+    public void An_earlier_commands_convergence_does_not_vouch_for_the_last()
+    {
+        const string Commands = """
+            'commands': [['blockMesh'], ['simpleFoam'], ['rm', '-r', 'postProcessing'],
+                         ['sed', '-i', 's/endTime 1000/endTime 5/', 'system/controlDict'], ['simpleFoam']],
+            """;
+        Assert.Matches("had not converged at 5", Eval(Probes, Commands)["cfd.y"].Failure);
+    }
+
+    [Fact]
     public void A_case_with_no_residual_control_may_be_judged_by_its_outputs()
     {
         scratch.Edit("case/system/fvSolution", "residualControl { p 1e-8; U 1e-8; }", "").Edit(Control, "endTime 1000", "endTime 200");

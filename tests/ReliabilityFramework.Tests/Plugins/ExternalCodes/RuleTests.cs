@@ -22,6 +22,8 @@ public sealed class RuleTests : IDisposable
     [InlineData(Listing, "'after': 'GRID', 'characters': [14, 18]", 150)]
     [InlineData(Listing, "'regex': '^ 2 (\\\\S+)', 'take': 'sum'", 5.5)]
     [InlineData("t,peak stress\r\n0,1.5\r\n1,9.5\r\n2,3\r\n", "'csv': 'peak stress', 'take': 'max'", 9.5)]
+    [InlineData("Results, run 1\n\nt,S\n0,1.5\n \n,\n1,2.5\n", "'csv': 's', 'take': 'last'", 2.5)]
+    [InlineData("s 1.5,2.5", "'after': 's', 'column': 2", 2.5)]
     [InlineData("t;s\n0;1.5\n", "'csv': 's'", 1.5)]
     [InlineData("{\"a\": [{\"s\": 1e-3}, {\"s\": 2}]}", "'json': 'a[*].s', 'take': 'min'", 0.001)]
     public void A_rule_finds_its_number(string printed, string rule, double expected) => Assert.Equal(expected, Read(printed, rule).Value);
@@ -29,6 +31,8 @@ public sealed class RuleTests : IDisposable
     [Theory]
     [InlineData("s 1\ns NaN\ns 2\n", "'regex': 's (.+)', 'take': 'max'", "'NaN', which is no finite number")]
     [InlineData("s ********\n", "'after': 's'", "no finite number")]
+    [InlineData("Max. s 1,234.5", "'after': ' s'", "'1,234.5'")]
+    [InlineData("a,b\n1,2,5\n", "'csv': 'b'", "header's 2 cells")]
     [InlineData("s 1,5\n", "'after': 's'", "'1,5'")]
     [InlineData("s\n1\n", "'after': 's', 'line': 1, 'lines': 3, 'take': 'max'", "no finite number")]
     [InlineData("a,b\n1,2\n", "'csv': 'c'", "only a, b")]
@@ -55,7 +59,7 @@ public sealed class RuleTests : IDisposable
     [Fact]
     public void A_time_out_ends_the_whole_tree_of_processes()
     {
-        Assert.Matches("timed out", Eval($"'command': ['sh', '-c', '(sleep 600 & echo $! >../id; wait) & wait'], 'timeout': 1, {Whole}").Failure);
+        Assert.Matches("timed out", Eval($"'command': ['sh', '-c', '(sleep 600 & echo $! >../id); sleep 600'], 'timeout': 1, {Whole}").Failure);
         var id = File.ReadAllText(Directory.GetFiles(scratch["results"], "id", SearchOption.AllDirectories).Single()).Trim();
         Scratch.WaitUntil(() => Scratch.Finish(scratch.StartProgram("cat", $"/proc/{id}/cmdline")).Out.Length == 0);
     }
@@ -78,6 +82,31 @@ public sealed class RuleTests : IDisposable
             """);
         Assert.Equal(42, scratch.Relia("eval", ".", "--json")["values/b.y"]);
         Assert.Equal(63, scratch.Relia("eval", ".", "--json", "--set", "k=3")["values/b.y"]);
+        Directory.Delete(scratch["results/runs"], recursive: true);
+        Assert.Equal(84, scratch.Relia("eval", ".", "--json", "--set", "k=4")["values/b.y"]);
+    }
+
+    [Fact]
+    public void A_file_that_an_argument_names_is_a_part_of_the_run()
+    {
+        scratch.Problem($"{{ 'models': {{ 'fe': {{ 'type': 'external', 'command': ['dd', 'if={scratch["deck"]}'], {Whole} }} }} }}");
+        Assert.Equal(1, scratch.Write("deck", "1").Relia("eval", ".", "--json")["values/fe.y"]);
+        Assert.Equal(22, scratch.Write("deck", "22").Relia("eval", ".", "--json")["values/fe.y"]);
+    }
+
+    [Theory]
+    [InlineData("'solver': 'form'")]
+    [InlineData("'solver': 'monte-carlo', 'samples': 30")]
+    public void A_field_that_hides_a_variables_scatter_spoils_the_answer(string options)
+    {
+        var result = scratch.Problem($$$"""
+            { 'variables': { 'x': {{{InProcess.StandardNormal}}}, 't': { 'distribution': 'normal', 'mean': 2, 'std': 0.01 } },
+              'models': { 'fe': { 'type': 'external', 'command': ['awk', 'BEGIN { print {{ x }} + 100 * {{ t : F8.1 }} }'], {{{Whole}}} } },
+              'analyses': { 'risk': { 'event': 'fe.y > 200.5', {{{options}}} } } }
+            """).Run().Analyses["risk"];
+
+        Assert.Equal(AnalysisStatus.NotConverged, result.Status);
+        Assert.Contains("writes 't' with too few digits", result.Warnings[0], StringComparison.Ordinal);
     }
 
     [Theory]

@@ -49,11 +49,12 @@ public sealed class SlurmTests(LocalSlurm slurm) : IClassFixture<LocalSlurm>
     }
 
     [Fact]
-    public void A_pending_task_that_is_cancelled_and_vanishes_has_not_succeeded()
+    public void A_pending_task_that_is_cancelled_and_vanishes_has_not_succeeded_and_is_made_next_time()
     {
-        using var study = Study("'runsPerTask': 6, 'throttle': 1", check: "scancel ${SLURM_ARRAY_JOB_ID}_2");
+        using var study = Study("'runsPerTask': 6, 'throttle': 1", check: "test $start != 1 || scancel ${SLURM_ARRAY_JOB_ID}_2");
         var exit = study.Run();
         Assert.Equal((3, 6), (exit.Code, exit["analyses/risk/failedEvaluations"]));
+        Assert.Equal((CountedStudy.Undisturbed(), CountedStudy.Samples), (CountedStudy.Answer(study.Run()), study.Starts));
     }
 
     [Fact]

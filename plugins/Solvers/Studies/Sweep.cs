@@ -1,0 +1,105 @@
+namespace ReliabilityFramework.Solvers.Studies;
+
+[Extension("sweep", "Repeats an analysis over values of constants, on the same random numbers, and gives a table and a curve.")]
+internal sealed class Sweep : Study, IValidatable
+{
+    private const int MostRepeats = 100_000;
+    private const int MostDoubts = 5;
+
+    [Input("Each constant or variable, with its values; of several, every combination is solved")]
+    public required IReadOnlyDictionary<string, IReadOnlyList<double>> Over { get; set; }
+
+    [Input("If given, the first constant has two values, and takes this many from the one to the other", Minimum = 2, Maximum = MostRepeats)]
+    public int? Points { get; set; }
+
+    [Input("Whether those points are evenly spaced in their logarithm")]
+    public bool Logarithmic { get; set; }
+
+    protected override IEnumerable<IReadOnlyDictionary<string, double>> Extremes =>
+        [Over.ToDictionary(entry => entry.Key, entry => entry.Value.Min()), Over.ToDictionary(entry => entry.Key, entry => entry.Value.Max())];
+
+    public void Validate(IMistakes mistakes)
+    {
+        if (Over.Count == 0 || Over.Values.Any(values => values.Count == 0))
+        {
+            mistakes.Add("'over' needs a constant with its values, such as { \"service\": [1000, 2000, 5000] }.", nameof(Over));
+        }
+        else if (Points is null ? Logarithmic : Over.Values.First() is not [var from, var to] || (Logarithmic && Math.Min(from, to) <= 0))
+        {
+            mistakes.Add("'points' go between two values of the first constant. 'logarithmic' needs 'points', and values above 0.", nameof(Points));
+        }
+        else if (Axes().Aggregate(1.0, (count, axis) => count * axis.Values.Count) > MostRepeats)
+        {
+            mistakes.Add($"a sweep has at most {MostRepeats:N0} combinations. Give fewer values.", nameof(Over));
+        }
+    }
+
+    public override AnalysisResult Solve(IAnalysis analysis)
+    {
+        var done = new List<(Dictionary<string, double> Values, Dictionary<string, double> Figures)>();
+        var doubts = new List<string>();
+        var warnings = new List<string>();
+        foreach (var values in Combinations())
+        {
+            var result = Repeat(analysis, values);
+            done.Add((values, Figures(result)));
+            doubts.AddRange(result.Status == AnalysisStatus.Converged ? [] : [$"At {Describe(values)}: {(result.Warnings is [var first, ..] ? first : "")}"]);
+            warnings.AddRange(result.Status == AnalysisStatus.Converged ? result.Warnings.Except(warnings).Take(MostDoubts - warnings.Count).ToList() : []);
+            if (done.Count < 100 || done.Count % 100 == 0)
+            {
+                analysis.Report(SoFar());
+            }
+        }
+
+        return SoFar() with { Status = doubts.Count == 0 ? AnalysisStatus.Converged : AnalysisStatus.NotConverged };
+
+        AnalysisResult SoFar() => new()
+        {
+            Status = AnalysisStatus.NotConverged,
+            Tables = new Dictionary<string, ResultTable> { ["sweep"] = Table(done) },
+            Warnings = doubts.Count == 0
+                ? [.. warnings]
+                : [$"{doubts.Count} of {done.Count} repeats did not converge.", .. doubts.Take(MostDoubts), .. warnings],
+        };
+    }
+
+    /// <summary>The numbers of one repeat that go into its row.</summary>
+    private static Dictionary<string, double> Figures(AnalysisResult result)
+    {
+        (string Name, double? Value)[] figures =
+        [
+            ("probability", result.Probability), ("lower", result.Interval?.Lower), ("upper", result.Interval?.Upper), ("beta", result.Beta),
+            .. result.Values.Where(value => value.Key != "cov" || result.Probability is null).Select(value => (value.Key, (double?)value.Value)),
+            ("converged", result.Status == AnalysisStatus.Converged ? 1 : 0),
+        ];
+        return figures.Where(figure => figure.Value is not null)
+            .DistinctBy(figure => figure.Name)
+            .ToDictionary(figure => figure.Name, figure => figure.Value ?? 0);
+    }
+
+    private ResultTable Table(List<(Dictionary<string, double> Values, Dictionary<string, double> Figures)> done)
+    {
+        var figures = done.SelectMany(row => row.Figures.Keys).Distinct().OrderBy(name => name == "converged").ToList();
+        var rows = done.Select(
+            row => (double[])[.. Over.Keys.Select(name => row.Values[name]), .. figures.Select(name => row.Figures.GetValueOrDefault(name, double.NaN))]);
+        var constants = Over.Keys.Select(name => figures.Contains(name) ? $"{name} (given)" : name).ToList();
+        return new(
+            [.. constants, .. figures],
+            [.. rows]) { Plot = new(PlotKind.Line, constants[0], figures.Contains("mean") && !figures.Contains("probability") ? "mean" : figures[0]) };
+    }
+
+    private IEnumerable<(string Name, IReadOnlyList<double> Values)> Axes() =>
+        Over.Select((entry, index) => (entry.Key, index == 0 && Points is { } count ? Between(entry.Value[0], entry.Value[1], count) : entry.Value));
+
+    private double[] Between(double start, double end, int count) =>
+    [
+        .. from step in Enumerable.Range(0, count - 1)
+           select Logarithmic ? start * Math.Pow(end / start, step / (count - 1.0)) : start + (end - start) * step / (count - 1),
+        end,
+    ];
+
+    /// <summary>The first constant changes fastest, so that each curve's points follow each other.</summary>
+    private IEnumerable<Dictionary<string, double>> Combinations() => Axes().Aggregate(
+        (IEnumerable<Dictionary<string, double>>)[[]],
+        (earlier, axis) => axis.Values.SelectMany(value => earlier.Select(values => new Dictionary<string, double>(values) { [axis.Name] = value })));
+}

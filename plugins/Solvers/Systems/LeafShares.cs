@@ -1,0 +1,50 @@
+using ReliabilityFramework.Solvers.Sensitivities;
+
+namespace ReliabilityFramework.Solvers.Systems;
+
+/// <summary>The table of each leaf's share: the part of the system's failures in which it occurs. In a parallel system, every share is 1.</summary>
+internal static class LeafShares
+{
+    private const string Name = "leaves";
+    private const int MostPoints = 4000;
+
+    /// <summary>The leaves, if there are several.</summary>
+    public static int[] Of(FaultTree? tree) =>
+        Enumerable.Range(0, tree?.Nodes.Count ?? 0).Where(node => tree?.Nodes[node] is LimitState or BasicEvent).ToArray() is [_, _, ..] leaves ? leaves : [];
+
+    public static Estimate Add(Estimate estimate, FaultTree? tree, Func<int, double> shareOf)
+    {
+        var shares = Of(tree).Select(leaf => (tree?.Nodes[leaf].Name, Share: shareOf(leaf))).OrderByDescending(leaf => leaf.Share).ToList();
+        var table = new ResultTable(["share"], [.. shares.Select(leaf => new[] { leaf.Share })])
+        {
+            Labels = shares.ConvertAll(leaf => leaf.Name ?? ""),
+            Plot = new(PlotKind.Bars, null, "share"),
+        };
+        return shares.Count == 0 ? estimate : estimate with { Tables = estimate.Tables.SetItem(Name, table) };
+    }
+
+    /// <summary>Evaluates some of a sampler's failures again, for their leaves. That is too dear with an external code.</summary>
+    public static Estimate Add(Estimate estimate, Limit limit, FaultTree tree)
+    {
+        var leaves = Of(tree);
+        var count = (int)Math.Min(limit.Left, limit.IsExternal ? 0 : MostPoints);
+        if (estimate is not { Region: FailureSample sample, IsComplement: false } || estimate.Tables.ContainsKey(Name) || leaves.Length == 0 || count < 100)
+        {
+            return estimate;
+        }
+
+        var points = limit.Dice.Resample([.. sample.Points.Select(point => point.Weight)], count).CountBy(index => index).ToList();
+        var occurring = new int[tree.Nodes.Count];
+        limit.Evaluate(points.Count, Draws.Given(points.ConvertAll(point => sample.Points[point.Key].Point)), (block, _) =>
+        {
+            foreach (var leaf in leaves)
+            {
+                for (var row = 0; row < block.Count; row++)
+                {
+                    Interlocked.Add(ref occurring[leaf], block.Margins(leaf)[row] < 0 ? points[block.Start + row].Value : 0);
+                }
+            }
+        });
+        return Add(estimate, tree, leaf => (double)occurring[leaf] / points.Sum(point => point.Value));
+    }
+}
