@@ -93,6 +93,7 @@ internal static class Application
             .AddSingleton(arguments)
             .AddSingleton(streams)
             .AddSingleton<ProblemLoader>()
+            .AddSingleton<ResultWriter>()
             .AddSingleton(services => LoadPlugins(arguments, builder.Configuration, services.GetRequiredService<ILogger<PluginCatalog>>()));
         return builder.Build();
     }

@@ -29,5 +29,9 @@ internal sealed record Arguments
 
     public required bool KeepRuns { get; init; }
 
+    public required string? Sample { get; init; }
+
+    public required IReadOnlyList<string> Formats { get; init; }
+
     public string ResultsFolderBeside(string problemPath) => ResultsFolder ?? Path.Combine(Path.GetDirectoryName(problemPath) ?? "", "results");
 }

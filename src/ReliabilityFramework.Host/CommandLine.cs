@@ -10,6 +10,11 @@ internal sealed class CommandLine
 {
     private readonly Argument<string> problem = new("PROBLEM") { Description = "A problem file, or a folder that holds problem.json" };
     private readonly Argument<string?> extension = new("NAME") { Description = "An extension to describe", Arity = ArgumentArity.ZeroOrOne };
+    private readonly Argument<string> stored = new("RESULT") { Description = "A result.json, or the folder that holds it" };
+    private readonly Argument<string?> folder = new("FOLDER") { Description = "Where to write [default: here]", Arity = ArgumentArity.ZeroOrOne };
+    private readonly Option<string?> sample = new("--sample") { Description = $"Copy a sample: {string.Join(", ", NewCommand.Samples)}", HelpName = "NAME" };
+    private readonly Option<string[]> formats =
+        new("--format") { Description = "An output, such as markdown, csv or svg; may repeat [default: html]", HelpName = "NAME" };
     private readonly Option<string[]> set = new("--set") { Description = "Change a constant, or fix a variable; may repeat", HelpName = "NAME=VALUE" };
     private readonly Option<string[]> plugins =
         new("--plugins") { Description = "Add a folder of plugins, each DIR/NAME/NAME.dll; may repeat", HelpName = "DIR" };
@@ -37,7 +42,13 @@ internal sealed class CommandLine
         }
 
         // Ctrl-C belongs to the host's lifetime.
-        return await parsed.InvokeAsync(new() { Output = streams.Out, Error = streams.Error, ProcessTerminationTimeout = null });
+        var code = await parsed.InvokeAsync(new() { Output = streams.Out, Error = streams.Error, ProcessTerminationTimeout = null });
+        if (parsed.Action is System.CommandLine.Help.HelpAction)
+        {
+            Examples.Print(parsed.CommandResult.Command is RootCommand ? "" : parsed.CommandResult.Command.Name, streams.Out);
+        }
+
+        return code;
     }
 
     private static Option<long?> WholeNumber(string name, string description, long least, long most) => new(name)
@@ -63,8 +74,11 @@ internal sealed class CommandLine
         Verb<EvalCommand>(
             new("eval", "Evaluate every model once, at the variables' medians") { problem, results, json, set, plugins, noCache, keepRuns },
             streams),
-        Verb<CheckCommand>(new("check", "Report every mistake in the problem, and run no model") { problem, set, plugins }, streams),
+        Verb<CheckCommand>(new("check", "Report every mistake, and echo the variables; runs no model") { problem, set, plugins }, streams),
         Verb<PluginsCommand>(new("plugins", "List what is installed, or one extension's inputs and outputs") { extension, plugins }, streams),
+        Verb<ReportCommand>(new("report", "Render a stored result again, without solving") { stored, formats, results, plugins }, streams),
+        Verb<NewCommand>(new("new", "Write a commented problem to start from, or a copy of a sample") { folder, sample }, streams),
+        Verb<SchemaCommand>(new("schema", "Print the problem file's JSON Schema, with every installed extension") { plugins }, streams),
         new System.CommandLine.Command("runs", "Work with the store of external runs")
         {
             Verb<RunsCommand>(new("list", "Count the stored runs, and show why the latest failures failed") { problem, results }, streams),
@@ -88,7 +102,9 @@ internal sealed class CommandLine
     private Arguments ToArguments(ParseResult parsed) => new()
     {
         Verb = parsed.CommandResult.Command.Name,
-        Subject = parsed.GetResult(problem) is null ? parsed.GetValue(extension) : parsed.GetValue(problem),
+        Subject = parsed.CommandResult.Command.Arguments is [var argument] ? parsed.GetValue<string?>(argument.Name) : null,
+        Sample = parsed.GetValue(sample),
+        Formats = parsed.GetValue(formats) ?? [],
         Set = parsed.GetValue(set) ?? [],
         PluginFolders = parsed.GetValue(plugins) ?? [],
         ResultsFolder = parsed.GetValue(results),

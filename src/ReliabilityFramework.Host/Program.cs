@@ -3,7 +3,13 @@ using ReliabilityFramework.Host;
 using ReliabilityFramework.Host.Terminal;
 
 Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
-var streams = new Streams(Console.Out, Console.Error);
+var isDumb = Environment.GetEnvironmentVariable("TERM") == "dumb";
+var streams = new Streams(Console.Out, Console.Error)
+{
+    IsOutLive = !isDumb && !Console.IsOutputRedirected,
+    IsErrorLive = !isDumb && !Console.IsErrorRedirected,
+    WantsColour = string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR")),
+};
 
 // What a plugin prints must not get into the JSON.
 Console.SetOut(Console.Error);

@@ -15,6 +15,9 @@ internal sealed class Model(IMistakes mistakes)
 {
     public const string Parameter = "parameter";
 
+    private const int DeepestNesting = 1000;
+    private const int LargestFile = 256 << 20;
+
     private static readonly string[] Attributes = ["name", "role", "type", "min", "max", "value", "model", "level", "unit"];
 
     private readonly Dictionary<(bool IsParameter, string Path), Definition> byPath = [];
@@ -43,9 +46,8 @@ internal sealed class Model(IMistakes mistakes)
     {
         try
         {
-            // With the DTD ignored, no entity is resolved, and a reference to one is a located error.
-            using var stream = file.OpenRead();
-            using var reader = XmlReader.Create(stream, new() { DtdProcessing = DtdProcessing.Ignore, XmlResolver = null, IgnoreWhitespace = true });
+            RequireShallow(file);
+            using var reader = Open(file);
             var document = XDocument.Load(reader, LoadOptions.SetLineInfo);
             document.AddAnnotation(file);
             Collect(document.Root ?? throw new XmlException("There is no element."));
@@ -53,7 +55,11 @@ internal sealed class Model(IMistakes mistakes)
         catch (XmlException exception)
         {
             MistakeCount++;
-            Mistakes.AddAt($"this is not well-formed XML. {exception.Message}", file, Math.Max(exception.LineNumber, 1), Math.Max(exception.LinePosition, 1));
+            Mistakes.AddAt(
+                $"this is not well-formed XML, or passes a limit. {exception.Message}",
+                file,
+                Math.Max(exception.LineNumber, 1),
+                Math.Max(exception.LinePosition, 1));
         }
     }
 
@@ -117,6 +123,23 @@ internal sealed class Model(IMistakes mistakes)
         }
 
         return order;
+    }
+
+    /// <summary>With the DTD ignored, no entity is resolved, and a reference to one is a located error.</summary>
+    private static XmlReader Open(FileInfo file) => XmlReader.Create(
+        file.OpenRead(),
+        new() { DtdProcessing = DtdProcessing.Ignore, XmlResolver = null, IgnoreWhitespace = true, MaxCharactersInDocument = LargestFile, CloseInput = true });
+
+    private static void RequireShallow(FileInfo file)
+    {
+        using var reader = Open(file);
+        while (reader.Read())
+        {
+            if (reader.Depth > DeepestNesting && reader is IXmlLineInfo at)
+            {
+                throw new XmlException($"Elements are nested more than {DeepestNesting} deep.", null, at.LineNumber, at.LinePosition);
+            }
+        }
     }
 
     private void Collect(XElement root)

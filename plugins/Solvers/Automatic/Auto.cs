@@ -23,6 +23,8 @@ internal sealed class Auto : LimitSolver
 
     protected override bool FollowsMargin => true;
 
+    protected override double UsualCov => base.UsualCov / 2;
+
     public override void Check(IQuestion question, IMistakes mistakes) => ExactSolverFor(question)?.Check(question, mistakes);
 
     public override AnalysisResult Solve(IAnalysis analysis) => ExactSolverFor(analysis) is { } exact && analysis.Solve(analysis, exact) is var result

@@ -12,6 +12,9 @@ internal abstract class LimitSolver : ISolver
     /// <summary>Whether the method is steered by the margin's size as well as its sign, so that a tree's leaves must be balanced.</summary>
     protected virtual bool FollowsMargin => false;
 
+    /// <summary>The coefficient of variation at which the method stops, unless the user states one.</summary>
+    protected virtual double UsualCov => Sampling.SamplingPlan.DefaultCov;
+
     public virtual void Check(IQuestion question, IMistakes mistakes)
     {
     }
@@ -21,7 +24,7 @@ internal abstract class LimitSolver : ISolver
         var limit = new Limit(analysis, new ChainSource(analysis), analysis.Options.MaxEvaluations ?? long.MaxValue);
         if (analysis.Event is not { } tree)
         {
-            return Describe(limit, analysis.Report);
+            return Describe(limit, progress => analysis.Report(progress));
         }
 
         if (FollowsMargin && TreeDiagram.MayReduce(analysis, tree) && TreeDiagram.Of(tree, analysis.Cancellation)?.Reduced() is { } reduced)
@@ -37,7 +40,7 @@ internal abstract class LimitSolver : ISolver
             limit = limit with { Source = BalancedTree.Measure(analysis, tree, count, limit.Dice.NextStream()) };
         }
 
-        var found = Solve(limit with { Report = estimate => analysis.Report(estimate.ToProgress()) });
+        var found = Solve(limit with { Report = estimate => analysis.Report(estimate.ToProgress(), Done(estimate, analysis)) });
         return LeafShares.Add(found, limit, tree).ToResult(analysis.Space);
     }
 
@@ -49,4 +52,9 @@ internal abstract class LimitSolver : ISolver
     /// <summary>The distribution of a response, whose values are those of a limit with no level.</summary>
     public virtual AnalysisResult Describe(Limit response, Action<AnalysisResult> report) =>
         new LevelSearch(response, Sketch(response), Solve).Describe(report);
+
+    /// <summary>The variance of a sampled estimate falls in step with the work.</summary>
+    private double? Done(Estimate estimate, IAnalysis analysis) => double.IsFinite(estimate.Cov) && estimate.Cov > 0
+        ? Math.Max(Math.Pow((analysis.Options.TargetCov ?? UsualCov) / estimate.Cov, 2), (double)analysis.Evaluations / analysis.Options.MaxEvaluations ?? 0)
+        : null;
 }

@@ -21,9 +21,14 @@ internal static class SensitivityTable
                     let log = region.LogDerivatives(space, axis.Index, marginal)
                     where double.IsFinite(log.ByMean + log.ByStd)
                     orderby marginal.Std * Math.Max(Math.Abs(log.ByMean), Math.Abs(log.ByStd)) descending
-                    select (axis.Item.Name, Row: new[] { marginal.Mean, marginal.Std, probability * log.ByMean, probability * log.ByStd })).ToList();
+                    let perStd = Math.Sign(probability) * marginal.Std * log.ByMean
+                    select (axis.Item.Name, Row: new[] { marginal.Mean, marginal.Std, probability * log.ByMean, probability * log.ByStd, perStd })).ToList();
         return rows.Count == 0
             ? null
-            : new(["mean", "std", "dP/dmean", "dP/dstd"], [.. rows.Select(row => row.Row)]) { Labels = [.. rows.Select(row => row.Name)] };
+            : new(["mean", "std", "dP/dmean", "dP/dstd", "scaled"], [.. rows.Select(row => row.Row)])
+            {
+                Labels = [.. rows.Select(row => row.Name)],
+                Plot = new(PlotKind.Bars, null, "scaled"),
+            };
     }
 }

@@ -9,13 +9,13 @@ internal abstract class Study : ISolver
     public bool TakesFixedQuestions => true;
 
     /// <summary>The values at the two ends of the study, which are checked before it starts.</summary>
-    protected abstract IEnumerable<IReadOnlyDictionary<string, double>> Extremes { get; }
+    protected abstract IEnumerable<IReadOnlyDictionary<string, double>> Extremes(IQuestion question);
 
     public virtual void Check(IQuestion question, IMistakes mistakes)
     {
         try
         {
-            foreach (var repeat in Extremes.Select(question.Given).Where(repeat => repeat.Space.Axes.Count > 0))
+            foreach (var repeat in Extremes(question).Select(question.Given).Where(repeat => repeat.Space.Axes.Count > 0))
             {
                 Inner(question).Check(repeat, mistakes);
             }

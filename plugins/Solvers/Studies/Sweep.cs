@@ -15,8 +15,10 @@ internal sealed class Sweep : Study, IValidatable
     [Input("Whether those points are evenly spaced in their logarithm")]
     public bool Logarithmic { get; set; }
 
-    protected override IEnumerable<IReadOnlyDictionary<string, double>> Extremes =>
+    protected override IEnumerable<IReadOnlyDictionary<string, double>> Extremes(IQuestion question) =>
         [Over.ToDictionary(entry => entry.Key, entry => entry.Value.Min()), Over.ToDictionary(entry => entry.Key, entry => entry.Value.Max())];
+
+    private double Count => Axes().Aggregate(1.0, (count, axis) => count * axis.Values.Count);
 
     public void Validate(IMistakes mistakes)
     {
@@ -28,7 +30,7 @@ internal sealed class Sweep : Study, IValidatable
         {
             mistakes.Add("'points' go between two values of the first constant. 'logarithmic' needs 'points', and values above 0.", nameof(Points));
         }
-        else if (Axes().Aggregate(1.0, (count, axis) => count * axis.Values.Count) > MostRepeats)
+        else if (Count > MostRepeats)
         {
             mistakes.Add($"a sweep has at most {MostRepeats:N0} combinations. Give fewer values.", nameof(Over));
         }
@@ -42,12 +44,12 @@ internal sealed class Sweep : Study, IValidatable
         foreach (var values in Combinations())
         {
             var result = Repeat(analysis, values);
-            done.Add((values, Figures(result)));
+            done.Add((values, Figures(result, analysis.Options)));
             doubts.AddRange(result.Status == AnalysisStatus.Converged ? [] : [$"At {Describe(values)}: {(result.Warnings is [var first, ..] ? first : "")}"]);
             warnings.AddRange(result.Status == AnalysisStatus.Converged ? result.Warnings.Except(warnings).Take(MostDoubts - warnings.Count).ToList() : []);
             if (done.Count < 100 || done.Count % 100 == 0)
             {
-                analysis.Report(SoFar());
+                analysis.Report(SoFar(), done.Count / Count);
             }
         }
 
@@ -64,12 +66,15 @@ internal sealed class Sweep : Study, IValidatable
     }
 
     /// <summary>The numbers of one repeat that go into its row.</summary>
-    private static Dictionary<string, double> Figures(AnalysisResult result)
+    private static Dictionary<string, double> Figures(AnalysisResult result, AnalysisOptions options)
     {
         (string Name, double? Value)[] figures =
         [
             ("probability", result.Probability), ("lower", result.Interval?.Lower), ("upper", result.Interval?.Upper), ("beta", result.Beta),
             .. result.Values.Where(value => value.Key != "cov" || result.Probability is null).Select(value => (value.Key, (double?)value.Value)),
+            .. from row in result.Tables.GetValueOrDefault("cdf")?.Rows ?? []
+               where options.Levels?.Contains(row[1]) == true || options.Probabilities?.Contains(row[0]) == true
+               select options.Levels?.Contains(row[1]) == true ? ($"P(≤ {row[1]})", row[0]) : ($"value at {row[0]}", (double?)row[1]),
             ("converged", result.Status == AnalysisStatus.Converged ? 1 : 0),
         ];
         return figures.Where(figure => figure.Value is not null)
@@ -83,9 +88,12 @@ internal sealed class Sweep : Study, IValidatable
         var rows = done.Select(
             row => (double[])[.. Over.Keys.Select(name => row.Values[name]), .. figures.Select(name => row.Figures.GetValueOrDefault(name, double.NaN))]);
         var constants = Over.Keys.Select(name => figures.Contains(name) ? $"{name} (given)" : name).ToList();
-        return new(
-            [.. constants, .. figures],
-            [.. rows]) { Plot = new(PlotKind.Line, constants[0], figures.Contains("mean") && !figures.Contains("probability") ? "mean" : figures[0]) };
+        var drawn = figures.Contains("mean") && !figures.Contains("probability") ? "mean" : figures[0];
+        var (lower, upper) = figures.Contains("lower") ? ("lower", "upper") : (null, null);
+        return new([.. constants, .. figures], [.. rows])
+        {
+            Plot = new(PlotKind.Line, constants[0], drawn) { Lower = lower, Upper = upper, Series = constants[1..] },
+        };
     }
 
     private IEnumerable<(string Name, IReadOnlyList<double> Values)> Axes() =>

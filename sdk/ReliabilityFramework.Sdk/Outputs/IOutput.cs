@@ -3,6 +3,9 @@ namespace ReliabilityFramework.Sdk;
 /// <summary>Presents a result. Results are plain data, so an output works with every solver.</summary>
 public interface IOutput
 {
+    /// <summary>How many evaluated points each analysis should keep, as <see cref="AnalysisResult.Samples"/>.</summary>
+    int SamplesWanted => 0;
+
     /// <summary>Writes the result.</summary>
     /// <param name="result">The answers.</param>
     /// <param name="target">Where to write.</param>

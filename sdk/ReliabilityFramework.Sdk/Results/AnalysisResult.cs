@@ -65,6 +65,9 @@ public sealed record AnalysisResult
     /// <summary>The runs of external codes that the analysis used, for outputs that work on them. They are not in result.json.</summary>
     public IReadOnlyList<FinishedRun> Runs { get; init; } = [];
 
+    /// <summary>The first points that were evaluated, if an output asked for them. They are not in result.json.</summary>
+    public ResultTable? Samples { get; init; }
+
     /// <summary>The seed of the random numbers.</summary>
     public long Seed { get; init; }
 

@@ -8,7 +8,7 @@ namespace ReliabilityFramework.Sdk;
 /// <summary>The stored form of a result. Users' scripts depend on every key here.</summary>
 internal static class ResultJson
 {
-    private const int Format = 1;
+    public const int Format = 1;
 
     private static readonly JsonSerializerOptions Layout = new()
     {
@@ -21,19 +21,51 @@ internal static class ResultJson
         ("format", Format),
         ("title", study.Title),
         ("provenance", Provenance(study.Provenance)),
-        ("analyses", Map(study.Analyses, Analysis))).ToJsonString(Layout) + "\n";
+        ("analyses", Map(study.Analyses, Analysis)),
+        ("problem", study.Problem.Chain.Count == 0 ? null : Object(("chain", List(study.Problem.Chain, Link)), ("curves", Map(study.Problem.Curves, Table)))))
+        .ToJsonString(Layout) + "\n";
 
     private static JsonObject Provenance(Provenance provenance) => Object(
         ("version", provenance.Version),
         ("problemSha256", provenance.ProblemSha256),
         ("plugins", List(provenance.Plugins, plugin => Object(("name", plugin.Name), ("version", plugin.Version), ("sha256", plugin.Sha256)))),
-        ("set", Map(provenance.Set, Number)));
+        ("set", Map(provenance.Set, Number)),
+        ("problemText", provenance.ProblemText));
+
+    private static JsonObject Link(ChainLink link) => Object(
+        ("name", link.Name),
+        ("kind", Word(link.Kind)),
+        ("detail", link.Detail),
+        ("uses", link.Uses.Count > 0 ? Texts(link.Uses) : null),
+        ("unit", link.Unit),
+        ("statistics", Map(link.Statistics, Number)),
+        ("density", link.Density is { } density ? Table(density) : null));
+
+    private static JsonObject TreeNode(FaultTreeNode node) => node switch
+    {
+        Gate gate => Object(
+            ("name", gate.Name),
+            ("kind", Word(gate.Kind)),
+            ("inputs", List(gate.Inputs, input => input)),
+            ("minimum", gate.Kind == GateKind.AtLeast ? gate.Minimum : null)),
+        BasicEvent basic => Object(("name", basic.Name), ("kind", "basic"), ("probability", basic.Probability)),
+        HouseEvent house => Object(("name", house.Name), ("kind", "house"), ("occurs", house.Occurs)),
+        _ => Object(("name", node.Name), ("kind", "limit-state"), ("probability", (node as LimitState)?.Probability)),
+    };
+
+    private static JsonObject Plot(PlotHint plot) => Object(
+        ("kind", Word(plot.Kind)),
+        ("x", plot.X),
+        ("y", plot.Y),
+        ("lower", plot.Lower),
+        ("upper", plot.Upper),
+        ("series", plot.Series.Count > 0 ? Texts(plot.Series) : null));
 
     private static JsonObject Analysis(AnalysisResult result) => Object(
         ("solver", result.Solver),
         ("event", result.Event),
         ("response", result.Response),
-        ("status", Status(result.Status)),
+        ("status", Word(result.Status)),
         ("probability", result.Probability is { } probability ? Number(probability) : null),
         ("beta", result.Beta is { } beta ? Number(beta) : null),
         ("interval", Pair(result.Interval)),
@@ -47,15 +79,11 @@ internal static class ResultJson
         ("importance", Map(result.Importance, Number)),
         ("values", Map(result.Values, Number)),
         ("tables", Map(result.Tables, Table)),
+        ("tree", result.Tree is { } tree ? List(tree.Nodes, TreeNode) : null),
         ("notes", result.Notes.Count > 0 ? Texts(result.Notes) : null),
         ("warnings", Texts(result.Warnings)));
 
-    private static string Status(AnalysisStatus status) => status switch
-    {
-        AnalysisStatus.Converged => "converged",
-        AnalysisStatus.NotConverged => "not-converged",
-        _ => "failed",
-    };
+    private static string Word(Enum value) => JsonNamingPolicy.KebabCaseLower.ConvertName(value.ToString());
 
     private static JsonObject? Failure(FailedEvaluation? failure) =>
         failure is null ? null : Object(("reason", failure.Reason), ("point", Map(failure.Point, Number)));
@@ -64,7 +92,7 @@ internal static class ResultJson
         ("columns", Texts(table.Columns)),
         ("labels", table.Labels is null ? null : Texts(table.Labels)),
         ("rows", List(table.Rows, row => List(row, Number))),
-        ("plot", table.Plot is { } plot ? Object(("kind", plot.Kind.ToString().ToLowerInvariant()), ("x", plot.X), ("y", plot.Y)) : null));
+        ("plot", table.Plot is { } plot ? Plot(plot) : null));
 
     private static JsonArray? Pair(Interval? interval) => interval is { } pair ? [Number(pair.Lower), Number(pair.Upper)] : null;
 

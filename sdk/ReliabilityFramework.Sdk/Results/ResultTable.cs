@@ -16,7 +16,17 @@ public sealed record ResultTable(IReadOnlyList<string> Columns, IReadOnlyList<IR
 /// <param name="Kind">The kind of figure.</param>
 /// <param name="X">The column along the horizontal axis, or null for the rows' labels.</param>
 /// <param name="Y">The column to draw.</param>
-public sealed record PlotHint(PlotKind Kind, string? X, string Y);
+public sealed record PlotHint(PlotKind Kind, string? X, string Y)
+{
+    /// <summary>The column with the lower end of a band or an error bar.</summary>
+    public string? Lower { get; init; }
+
+    /// <summary>The column with its upper end.</summary>
+    public string? Upper { get; init; }
+
+    /// <summary>The columns whose values tell one curve from another.</summary>
+    public IReadOnlyList<string> Series { get; init; } = [];
+}
 
 /// <summary>A kind of figure.</summary>
 public enum PlotKind
@@ -32,4 +42,10 @@ public enum PlotKind
 
     /// <summary>Adjoining bars, each centred on its value.</summary>
     Histogram,
+
+    /// <summary>For each row, a bar from its value to <see cref="PlotHint.Lower"/> and another to <see cref="PlotHint.Upper"/>.</summary>
+    Tornado,
+
+    /// <summary>For each row, a dot with its interval.</summary>
+    Dots,
 }

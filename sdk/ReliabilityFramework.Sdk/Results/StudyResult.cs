@@ -6,6 +6,14 @@ namespace ReliabilityFramework.Sdk;
 /// <param name="Analyses">Each analysis by name, in the file's order.</param>
 public sealed record StudyResult(string? Title, Provenance Provenance, IReadOnlyDictionary<string, AnalysisResult> Analyses)
 {
+    /// <summary>What a report says of the problem itself.</summary>
+    public ProblemOutline Problem { get; init; } = new([], new Dictionary<string, ResultTable>());
+
+    /// <summary>Reads the text of a <c>result.json</c>.</summary>
+    /// <param name="json">The text.</param>
+    /// <exception cref="InvalidDataException">It is no result, or is of a later format.</exception>
+    public static StudyResult FromJson(string json) => ResultReader.Read(json);
+
     /// <summary>The result as the text of <c>result.json</c>.</summary>
     public string ToJson() => ResultJson.Write(this);
 }
@@ -19,7 +27,11 @@ public sealed record Provenance(
     string Version,
     string ProblemSha256,
     IReadOnlyList<PluginIdentity> Plugins,
-    IReadOnlyDictionary<string, double> Set);
+    IReadOnlyDictionary<string, double> Set)
+{
+    /// <summary>The problem file's text, unless it is very long.</summary>
+    public string? ProblemText { get; init; }
+}
 
 /// <summary>One build of a plugin.</summary>
 /// <param name="Name">The plugin's name.</param>

@@ -25,5 +25,6 @@ public interface IAnalysis : IQuestion
 
     /// <summary>Gives the best answer so far. It is shown as progress, and is the result if the analysis is cut short.</summary>
     /// <param name="estimate">The answer so far.</param>
-    void Report(AnalysisResult estimate);
+    /// <param name="done">The part of the work that is done, from 0 to 1, if the solver can tell.</param>
+    void Report(AnalysisResult estimate, double? done = null);
 }

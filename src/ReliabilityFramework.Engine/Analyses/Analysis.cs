@@ -6,7 +6,11 @@ using ReliabilityFramework.Engine.Runs;
 namespace ReliabilityFramework.Engine.Analyses;
 
 /// <summary>How far a running analysis has come.</summary>
-internal sealed record Progress(string Analysis, long Evaluations, long ExternalRuns, AnalysisResult? Estimate);
+internal sealed record Progress(string Analysis, long Evaluations, long ExternalRuns, AnalysisResult? Estimate)
+{
+    /// <summary>The part of the work that is done, if that can be told.</summary>
+    public double? Done { get; init; }
+}
 
 /// <summary>One analysis being solved. However its solver ends, there is a result.</summary>
 internal sealed class Analysis : Question, IAnalysis
@@ -17,9 +21,11 @@ internal sealed class Analysis : Question, IAnalysis
 
     /// <summary>The analyses that the solver asked for.</summary>
     private readonly List<AnalysisResult> parts = [];
+    private readonly ConvergenceRecord convergence = new();
     private AnalysisResult? estimate;
     private long externalRuns;
     private long partsEvaluations;
+    private double? done;
 
     private Analysis(AnalysisPlan plan, RunContext context, Action<Progress>? progress)
         : base(plan, context)
@@ -55,6 +61,8 @@ internal sealed class Analysis : Question, IAnalysis
             FirstFailedEvaluation = analysis.evaluator.FirstFailure
                 ?? analysis.parts.Select(part => part.FirstFailedEvaluation).FirstOrDefault(first => first is not null),
             Runs = [.. analysis.evaluator.Externals.SelectMany(step => step.Finished)],
+            Tables = analysis.convergence.AddTo(answer, analysis.Evaluations),
+            Samples = analysis.evaluator.Samples.ToTable(plan.Tree is null ? "response" : "margin") ?? answer.Samples,
             Tree = answer.Tree ?? plan.Tree,
             Seed = plan.Options.Seed,
             Seconds = clock.Elapsed.TotalSeconds,
@@ -91,16 +99,17 @@ internal sealed class Analysis : Question, IAnalysis
         var result = Run(plan, context, inner =>
         {
             externalRuns = runsBefore + inner.ExternalRuns;
-            progress?.Invoke(new(Plan.Name, Evaluations + inner.Evaluations, externalRuns, question == this ? inner.Estimate : estimate));
+            progress?.Invoke(new(Plan.Name, Evaluations + inner.Evaluations, externalRuns, question == this ? inner.Estimate : estimate) { Done = done });
         });
-        parts.Add(result with { Tables = new Dictionary<string, ResultTable>(), Tree = null, Runs = [] });
+        parts.Add(result with { Tables = new Dictionary<string, ResultTable>(), Tree = null, Runs = [], Samples = null });
         partsEvaluations += result.Evaluations;
         return result;
     }
 
-    public void Report(AnalysisResult estimate)
+    public void Report(AnalysisResult estimate, double? done = null)
     {
-        this.estimate = estimate;
+        (this.estimate, this.done) = (estimate, done);
+        convergence.Add(Evaluations, estimate);
         ShowProgress();
     }
 
@@ -161,7 +170,10 @@ internal sealed class Analysis : Question, IAnalysis
         ShowProgress();
     }
 
-    private void ShowProgress() => progress?.Invoke(new(Plan.Name, Evaluations, externalRuns, estimate));
+    private void ShowProgress() => progress?.Invoke(new(Plan.Name, Evaluations, externalRuns, estimate)
+    {
+        Done = parts.Count == 0 && Options.Samples is { } samples ? (double)Math.Max(Evaluations, externalRuns) / samples : done,
+    });
 
     private sealed class BudgetSpentException() : Exception("The budget of evaluations is spent.");
 }

@@ -12,6 +12,8 @@ internal sealed class ResultsFolder(string folder, TextWriter terminal, bool kee
 
     public TextWriter Terminal { get; } = terminal;
 
+    public bool HasColour { get; init; }
+
     public IReadOnlyList<string> Written => written;
 
     /// <summary>Whether a file went to a folder of its own, to leave an earlier one whole.</summary>

@@ -25,10 +25,7 @@ internal static class Study
         var space = problem.Compiled.SpaceOf(targets);
         var workspace = Workspace.AtPoint(targets, space, new double[space.Axes.Count], context);
         var values = named.ConvertAll(entry => (entry.Name, workspace.OutcomeAt(entry.Node, 0)));
-        var curves = new Dictionary<string, ResultTable>(
-            from curve in withCurves ? workspace.Models.Select(model => model.Curve()) : []
-            where curve.Table is not null
-            select KeyValuePair.Create(curve.Name, curve.Table));
+        var curves = withCurves ? Curves(workspace) : [];
         return new(values, [.. workspace.Models.SelectMany(model => model.Warnings).Select(warning => warning.Text)], curves);
 
         IEnumerable<(string Name, Node Node)> NodesOf(Definition definition) => definition.Kind switch
@@ -38,4 +35,10 @@ internal static class Study
             _ => [(definition.Name, scope.Nodes[definition])],
         };
     }
+
+    /// <summary>Each damage model's size against time, at a workspace's first point.</summary>
+    public static Dictionary<string, ResultTable> Curves(Workspace workspace) => new(
+        from curve in workspace.Models.Select(model => model.Curve())
+        where curve.Table is not null
+        select KeyValuePair.Create(curve.Name, curve.Table));
 }

@@ -33,6 +33,8 @@ internal sealed class Evaluator(Chain chain, StandardSpace space, IReadOnlyList<
 
     public FailedEvaluation? FirstFailure { get; private set; }
 
+    public SampleRecord Samples { get; } = new(chain, targets[^1], context.SamplesKept);
+
     public IEnumerable<ExternalStep> Externals => workers.SelectMany(worker => worker.Workspace.Externals);
 
     /// <summary>The models' warnings, each once and with its count.</summary>
@@ -115,6 +117,7 @@ internal sealed class Evaluator(Chain chain, StandardSpace space, IReadOnlyList<
         }
 
         Interlocked.Add(ref evaluations, block.Count);
+        Samples.Add(block.Workspace, before + block.Start, block.Count);
         if (TensorPrimitives.IsNaNAny(block.Values))
         {
             RecordFailures(block, before);

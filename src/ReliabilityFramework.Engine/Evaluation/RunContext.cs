@@ -9,6 +9,9 @@ internal sealed record RunContext(int Threads, RunFolders Folders, CancellationT
     /// <summary>Where runs of external codes are remembered; null if they are not.</summary>
     public RunStore? Store { get; init; }
 
+    /// <summary>How many evaluated points each analysis keeps.</summary>
+    public int SamplesKept { get; init; }
+
     /// <summary>Called after each run of an external code.</summary>
     public Action? RunEnded { get; init; }
 }

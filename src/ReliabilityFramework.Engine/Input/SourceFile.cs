@@ -7,6 +7,8 @@ namespace ReliabilityFramework.Engine.Input;
 /// <summary>A user's text file, in whichever encoding and line ending it was saved. Every reader of text starts here.</summary>
 internal sealed class SourceFile
 {
+    private const int LargestFile = 256 << 20;
+
     private static readonly Encoding PlainUtf8 = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
 
     private readonly byte[] bytes;
@@ -51,7 +53,9 @@ internal sealed class SourceFile
 
         try
         {
-            return File.ReadAllBytes(path);
+            return new FileInfo(path).Length <= LargestFile
+                ? File.ReadAllBytes(path)
+                : throw new IOException($"it is larger than the limit of {LargestFile >> 20} MB. Split it, or list a large mesh under 'files'.");
         }
         catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
         {

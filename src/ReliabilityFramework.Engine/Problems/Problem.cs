@@ -10,9 +10,6 @@ using ReliabilityFramework.Engine.Problems.Reading;
 
 namespace ReliabilityFramework.Engine.Problems;
 
-/// <summary>An output, with its title for messages.</summary>
-internal sealed record NamedOutput(string Title, IOutput Output);
-
 /// <summary>A problem that has been read, bound and checked, with no mistake found. No model has run.</summary>
 internal sealed record Problem(
     string Path,
@@ -22,6 +19,8 @@ internal sealed record Problem(
     IReadOnlyList<AnalysisPlan> Analyses,
     IReadOnlyList<NamedOutput> Outputs)
 {
+    private const int LongestTextKept = 200_000;
+
     public static string EngineVersion { get; } =
         typeof(Problem).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()?.InformationalVersion ?? "";
 
@@ -44,14 +43,12 @@ internal sealed record Problem(
         var assigned = Assign(ParseAssignments(options.Set, diagnostics), definition, new(new(), diagnostics), diagnostics);
         var compiled = CompiledProblem.Compile(definition, assigned, diagnostics);
         var analyses = definition.Analyses.SelectMany(Plans).ToList();
-        var outputs = (from setting in definition.Outputs
-                       let output = compiled.Scope.Create(setting)?.Value as IOutput
-                       where output is not null
-                       select new NamedOutput(setting.Title, output)).ToList();
+        var outputs = NamedOutput.Of(definition.Outputs, compiled.Scope);
         var plugins = settings.UsedPlugins.Select(plugin => plugin.Identity).OrderBy(plugin => plugin.Name, StringComparer.Ordinal);
+        var text = file.Text.Length <= LongestTextKept ? file.Text : null;
         return diagnostics.HasErrors
             ? null
-            : new(path, definition.Title, new(EngineVersion, file.Sha256, [.. plugins], assigned), compiled, analyses, outputs);
+            : new(path, definition.Title, new(EngineVersion, file.Sha256, [.. plugins], assigned) { ProblemText = text }, compiled, analyses, outputs);
 
         IEnumerable<AnalysisPlan> Plans(AnalysisDefinition analysis)
         {

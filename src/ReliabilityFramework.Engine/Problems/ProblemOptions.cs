@@ -9,6 +9,9 @@ internal sealed class Defaults
 
     public List<string> Outputs { get; } = [];
 
+    /// <summary>The outputs that are made again from a stored result.</summary>
+    public List<string> Reports { get; } = [];
+
     /// <summary>For each ending of a file name, such as xml, the event type that reads such a file in place of a problem.</summary>
     public Dictionary<string, string> Importers { get; } = new(StringComparer.OrdinalIgnoreCase);
 }

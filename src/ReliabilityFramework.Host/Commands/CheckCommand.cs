@@ -1,9 +1,16 @@
+using System.Globalization;
+using Microsoft.Extensions.Logging;
+using ReliabilityFramework.Engine.Analyses;
+using ReliabilityFramework.Engine.Problems;
+using ReliabilityFramework.Engine.Runs;
 using ReliabilityFramework.Host.Terminal;
 
 namespace ReliabilityFramework.Host.Commands;
 
-internal sealed class CheckCommand(ProblemLoader loader, Streams streams) : ICommand
+internal sealed class CheckCommand(ProblemLoader loader, Streams streams, ILogger<CheckCommand> logger) : ICommand
 {
+    private static readonly string[] Statistics = ["mean", "std", "1 %", "99 %"];
+
     public ExitCode Execute(CancellationToken interrupted)
     {
         if (loader.Load() is not { } problem)
@@ -11,14 +18,33 @@ internal sealed class CheckCommand(ProblemLoader loader, Streams streams) : ICom
             return ExitCode.BadInput;
         }
 
-        streams.Out.WriteLine(Streams.Printable($"{problem.Path}: no mistakes found."));
-        foreach (var plan in problem.Analyses)
+        foreach (var unused in Usage.Unused(problem.Compiled.Scope.Problem))
         {
-            var dimensions = plan.Space.Axes.Count;
-            streams.Out.WriteLine(
-                Streams.Printable($"  {plan.Name}: {plan.Definition.SolverName}, over {dimensions} random input{(dimensions == 1 ? "" : "s")}"));
+            logger.Warning($"{unused.Location}: warning: no analysis uses the {unused.Noun} '{unused.Name}'. Is a term missing, or can it go?");
         }
 
+        streams.Out.WriteLine(Streams.Printable($"{problem.Path}: no mistakes found."));
+        using var folders = new RunFolders(problem.Folder, problem.Folder);
+        Print(
+            ["variable", "distribution", .. Statistics, "unit"],
+            Outline.Variables(problem, new(1, folders, interrupted)).Select(
+                variable => (string[])[variable.Name, variable.Detail, .. Statistics.Select(name => Figure(variable, name)), variable.Unit ?? ""]));
+        Print(
+            ["analysis", "solver", "random inputs"],
+            problem.Analyses.Select(plan => new[] { plan.Name, plan.Definition.SolverName, $"{plan.Space.Axes.Count}" }));
         return ExitCode.Success;
+    }
+
+    private static string Figure(ChainLink variable, string name) =>
+        variable.Statistics.TryGetValue(name, out var value) ? value.ToString("G4", CultureInfo.InvariantCulture).Replace('E', 'e') : "-";
+
+    private void Print(string[] headings, IEnumerable<string[]> rows)
+    {
+        List<string[]> lines = [headings, .. rows];
+        var widths = headings.Select((_, column) => lines.Max(line => line[column].Length)).ToList();
+        foreach (var line in lines.Count > 1 ? lines.Prepend([]) : [])
+        {
+            streams.Out.WriteLine(Streams.Printable(string.Concat(line.Select((cell, column) => $"  {cell.PadRight(widths[column])}")).TrimEnd()));
+        }
     }
 }

@@ -1,14 +1,13 @@
 using Microsoft.Extensions.Logging;
 using ReliabilityFramework.Engine.Analyses;
-using ReliabilityFramework.Engine.Input;
-using ReliabilityFramework.Engine.Problems;
+using ReliabilityFramework.Engine.Evaluation;
 using ReliabilityFramework.Engine.Runs;
 using ReliabilityFramework.Engine.Runs.Store;
 using ReliabilityFramework.Host.Terminal;
 
 namespace ReliabilityFramework.Host.Commands;
 
-internal sealed class RunCommand(ProblemLoader loader, Arguments arguments, Streams streams, ILogger<RunCommand> logger) : ICommand
+internal sealed class RunCommand(ProblemLoader loader, ResultWriter writer, Arguments arguments, Streams streams, ILogger<RunCommand> logger) : ICommand
 {
     public ExitCode Execute(CancellationToken interrupted)
     {
@@ -32,9 +31,18 @@ internal sealed class RunCommand(ProblemLoader loader, Arguments arguments, Stre
 
         using var runs = new RunFolders(folder, problem.Folder) { KeepsAll = arguments.KeepRuns };
         using var store = arguments.NoCache ? null : new RunStore(folder) { RetriesFailed = arguments.Verb == "retry" };
-        var result = Study.Run(problem, new(arguments.Threads, runs, interrupted) { Store = store }, new ProgressLines(logger).Show);
+        var context = new RunContext(arguments.Threads, runs, interrupted)
+        {
+            Store = store,
+            SamplesKept = problem.Outputs.Select(output => output.Output.SamplesWanted).DefaultIfEmpty().Max(),
+        };
+        var progress = new ProgressLines(logger, streams);
+        var result = Study.Run(problem, context, progress.Show);
+        progress.Clear();
+        result = result with { Problem = Outline.Of(problem, result, context) };
         var statuses = result.Analyses.Values.Select(analysis => analysis.Status).ToList();
-        var isWritten = Write(problem, result, folder, isIncomplete: interrupted.IsCancellationRequested || statuses.Contains(AnalysisStatus.Failed));
+        var isWritten = writer.Write(
+            problem.Outputs, result, folder, isIncomplete: interrupted.IsCancellationRequested || statuses.Contains(AnalysisStatus.Failed));
         if (arguments.Json)
         {
             streams.Out.Write(result.ToJson());
@@ -46,37 +54,5 @@ internal sealed class RunCommand(ProblemLoader loader, Arguments arguments, Stre
         }
 
         return isWritten && statuses.TrueForAll(status => status == AnalysisStatus.Converged) ? ExitCode.Success : ExitCode.NoAnswer;
-    }
-
-    /// <returns>Whether every output succeeded.</returns>
-    private bool Write(Problem problem, StudyResult result, string folder, bool isIncomplete)
-    {
-        var target = new ResultsFolder(folder, arguments.Json ? streams.Error : streams.Out, keepEarlier: isIncomplete);
-        var isWritten = true;
-        foreach (var (title, output) in problem.Outputs)
-        {
-            try
-            {
-                output.Write(result, target);
-            }
-            catch (Exception exception)
-            {
-                // One output's failure must not cost the others.
-                logger.Error($"relia: error: the output {title} failed: {Wording.Reason(exception)}");
-                isWritten = false;
-            }
-        }
-
-        foreach (var path in target.Written)
-        {
-            logger.Note($"Wrote {path}");
-        }
-
-        if (target.KeptEarlier)
-        {
-            logger.Warning($"relia: warning: this run is incomplete, so the files directly in '{folder}' are still those of an earlier run.");
-        }
-
-        return isWritten;
     }
 }

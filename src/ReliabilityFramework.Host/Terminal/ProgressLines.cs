@@ -4,23 +4,54 @@ using ReliabilityFramework.Engine.Analyses;
 
 namespace ReliabilityFramework.Host.Terminal;
 
-/// <summary>A line of progress now and then: first after two seconds, and less often as a study goes on.</summary>
-internal sealed class ProgressLines(ILogger logger)
+/// <summary>Progress as one line that is rewritten on a terminal. Elsewhere it is a new line now and then, and less often as a study goes on.</summary>
+internal sealed class ProgressLines(ILogger logger, Streams streams)
 {
+    private const string Erase = "\r\u001b[K";
+
     private readonly Stopwatch clock = Stopwatch.StartNew();
-    private double nextAt = 2;
+    private double nextAt = streams.IsErrorLive ? 0.5 : 2;
+    private (string Name, double Start) current = ("", 0);
+    private bool isShown;
 
     public void Show(Progress progress)
     {
-        var seconds = clock.Elapsed.TotalSeconds;
-        if (seconds < nextAt)
+        var now = clock.Elapsed.TotalSeconds;
+        current = progress.Analysis == current.Name ? current : (progress.Analysis, current.Name.Length == 0 ? 0 : now);
+        if (now < nextAt || !logger.IsEnabled(LogLevel.Information))
         {
             return;
         }
 
-        nextAt = seconds + Math.Clamp(seconds / 4, 2, 60);
-        var done = progress.ExternalRuns > 0 ? $"{progress.ExternalRuns:N0} runs" : $"{progress.Evaluations:N0} evaluations";
-        var estimate = progress.Estimate?.Probability is > 0 and var probability ? $", probability about {probability:0.0#e+0}" : "";
-        logger.Note($"{progress.Analysis}: {done} after {seconds:0} s{estimate}");
+        nextAt = now + (streams.IsErrorLive ? 0.25 : Math.Clamp(now / 4, 2, 60));
+        var line = Line(progress, now - current.Start);
+        if (streams.IsErrorLive)
+        {
+            // A line that wrapped could not be erased.
+            streams.Error.Write(Erase + string.Concat(Streams.Printable(line).Replace('\n', ' ').Take(Math.Max(Console.WindowWidth, 80) - 1)));
+            isShown = true;
+        }
+        else
+        {
+            logger.Note(line);
+        }
     }
+
+    public void Clear() => streams.Error.Write(isShown ? Erase : "");
+
+    private static string Line(Progress progress, double seconds)
+    {
+        var done = progress.ExternalRuns > 0 ? $"{progress.ExternalRuns:N0} runs" : $"{progress.Evaluations:N0} evaluations";
+        var estimate = progress.Estimate?.Probability is > 0 and var probability ? $", P ≈ {probability:0.0#e+0}" : "";
+        var left = progress.Done is > 0 and < 1 and var part ? $", about {Duration(seconds * (1 - part) / part)} left" : "";
+        return $"{progress.Analysis}: {done} after {Duration(seconds)}{estimate}{left}";
+    }
+
+    private static string Duration(double seconds) => seconds switch
+    {
+        < 90 => $"{Math.Max(seconds, 1):0} s",
+        < 90 * 60 => $"{seconds / 60:0} min",
+        < 48 * 3600 => $"{seconds / 3600:0.#} h",
+        _ => $"{seconds / 86400:N0} days",
+    };
 }

@@ -21,6 +21,9 @@ internal static partial class SheetColumns
     [GeneratedRegex(@"^[-+−]?[1-9]\d{0,2}[.,]\d{3}$")]
     private static partial Regex CouldBeThousands { get; }
 
+    [GeneratedRegex(@"^((grand |sub-?)?totals?|sum|summe|gesamt|average):?$", RegexOptions.IgnoreCase)]
+    private static partial Regex Total { get; }
+
     public static IReadOnlyList<NumberRow>? Read(ColumnRequest request, Diagnostics diagnostics)
     {
         if (Sheet.ReadAll(request.Path, request.NamedAt, diagnostics) is not { } sheets
@@ -38,6 +41,12 @@ internal static partial class SheetColumns
         if (sheet.Separator == ',' && rows.Find(row => row.Width > header.Cells.Count) is { } wide)
         {
             diagnostics.Error(new(sheet.Path, wide.Line, 1), "this row has more cells than the header. Is a comma a decimal or thousands mark?");
+            return null;
+        }
+
+        if (rows.Find(row => row.Cells.OfType<string>().Any(Total.IsMatch)) is { } total)
+        {
+            diagnostics.Error(new(sheet.Path, total.Line, 1), "this row looks like a total, which is no item of the data. Remove it, or rename it.");
             return null;
         }
 

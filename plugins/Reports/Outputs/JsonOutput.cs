@@ -1,6 +1,6 @@
 using System.Text;
 
-namespace ReliabilityFramework.Reports;
+namespace ReliabilityFramework.Reports.Outputs;
 
 [Extension("json", "The whole result as JSON, for scripts and for the record.")]
 internal sealed class JsonOutput : IOutput

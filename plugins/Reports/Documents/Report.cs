@@ -1,0 +1,147 @@
+using ReliabilityFramework.Reports.Figures;
+
+namespace ReliabilityFramework.Reports.Documents;
+
+/// <summary>What a report says, and in which order.</summary>
+internal static class Report
+{
+    private const int MostRows = 25;
+    private const int MostColumns = 12;
+
+    /// <summary>Further analyses get their answer, and no section of their own.</summary>
+    private const int MostInDetail = 40;
+
+    public static string Title(StudyResult study) => study.Title ?? "Reliability report";
+
+    public static List<Block> Of(StudyResult study) =>
+    [
+        new Heading(1, Title(study)),
+        .. study.Analyses.Select(analysis => new Card(analysis.Key, analysis.Value)),
+        new Paragraph("These statements are about the computation. None allows for an error in the distributions or the models."),
+        .. Comparisons(study),
+        .. Trees(study),
+        .. Problem(study),
+        .. study.Analyses.Take(MostInDetail).SelectMany(analysis => Details(analysis.Key, analysis.Value)),
+        .. Provenance(study.Provenance),
+    ];
+
+    public static IEnumerable<Figure> FiguresIn(Block block) =>
+        block switch { Gallery gallery => gallery.Figures, Fold fold => FiguresIn(fold.Content), _ => [] };
+
+    private static IEnumerable<Block> Section(string title, params IEnumerable<Block> content) =>
+        content.Where(block => block is not (Gallery { Figures: [] } or Grid { Rows: [] } or Remarks { Lines: [] })).ToList() is [_, ..] blocks
+            ? [new Heading(2, title), .. blocks]
+            : [];
+
+    private static Gallery Plots(IEnumerable<(string Name, string Caption, Drawing? Drawing)> plots) =>
+        new([.. from plot in plots where plot.Drawing is not null select new Figure(plot.Name, plot.Caption, plot.Drawing)]);
+
+    private static IEnumerable<Block> Comparisons(StudyResult study) => Section("Side by side", Plots(
+        from analysis in study.Analyses
+        where analysis.Value is { Event: not null, Probability: > 0 }
+        group analysis by analysis.Value.Event into same
+        where same.Count() > 1
+        let rows = same.Select(one => one.Value).Select(result => new[]
+        {
+            result.Probability ?? 0, result.Interval?.Lower ?? double.NaN, result.Interval?.Upper ?? double.NaN,
+        })
+        select ($"comparison-{same.First().Key}", $"Analyses of {same.Key}, with their intervals", Charts.Of(new(["probability", "lower", "upper"], [.. rows])
+        {
+            Labels = [.. same.Select(one => one.Value.Status == AnalysisStatus.Converged ? one.Key : $"(unsure) {one.Key}")],
+            Plot = new(PlotKind.Dots, null, "probability") { Lower = "lower", Upper = "upper" },
+        }))));
+
+    /// <summary>Each event's tree once, from the analysis that knows most about it.</summary>
+    private static IEnumerable<Block> Trees(StudyResult study) => Section(
+        "Fault tree",
+        from analysis in study.Analyses.Take(MostInDetail)
+        let tree = analysis.Value.Tree
+        where tree?.Nodes.Count > 1
+        group (analysis.Key, Picture: new TreePicture(tree, analysis.Value)) by analysis.Value.Event into same
+        let best = same.MaxBy(one => one.Picture.Known)
+        from page in best.Picture.Pages().Index()
+        let figure = new Gallery([new($"tree-{best.Key}-{page.Index + 1}", $"{page.Item.Title}, with the probabilities of '{best.Key}'", page.Item.Drawing)])
+        select page.Index == 0 ? figure : (Block)new Fold(page.Item.Title, figure));
+
+    private static IEnumerable<Block> Problem(StudyResult study)
+    {
+        string[] statistics = ["mean", "std", "1 %", "99 %"];
+        var variables = study.Problem.Chain.Where(link => link.Kind == LinkKind.Variable).ToList();
+        var described = variables.FindAll(variable => variable.Statistics.Count > 0 || variables.Count <= MostRows);
+        var rows = described.Select(variable => (string[])
+        [
+            variable.Name, variable.Detail, variable.Unit ?? "",
+            .. statistics.Select(name => Numbers.Brief(variable.Statistics.GetValueOrDefault(name, double.NaN))),
+        ]);
+        return
+        [
+            .. Section(
+                "The chain of models",
+                Plots([("chain", "From the random inputs, through the models, to what is asked", ChainPicture.Of(study.Problem.Chain))])),
+            .. Section(
+                "Random inputs",
+                new Grid(["variable", "distribution", "unit", .. statistics], [.. rows], TextColumns: 3, variables.Count - described.Count),
+                Plots(described.Select(Density))),
+            .. Section("Damage against time", Plots(
+                study.Problem.Curves.Select(curve => ($"growth-{curve.Key}", $"{curve.Key}, with every input at its median", Charts.Of(curve.Value))))),
+        ];
+
+        (string, string, Drawing?) Density(ChainLink variable)
+        {
+            var (analysis, result) = study.Analyses.FirstOrDefault(analysis => analysis.Value.DesignPoint.ContainsKey(variable.Name));
+            var caption = variable.Name + (variable.Unit is null ? "" : $", {variable.Unit}")
+                + (result is null ? "" : $", and the design point of '{analysis}'");
+            return ($"density-{variable.Name}", caption, variable.Density is { } table ? Charts.Density(table, result?.DesignPoint[variable.Name]) : null);
+        }
+    }
+
+    private static IEnumerable<Block> Details(string name, AnalysisResult result)
+    {
+        var tables = result.AllTables().Where(table => table.Table.Rows.Count > 0).ToList();
+        var failed = Numbers.Whole(result.FailedEvaluations);
+        Block[] failure = result.FirstFailedEvaluation is { } first
+            ? [new Paragraph($"{failed} evaluations failed. The first was at {first.Where(MostRows)}:"), new Listing(first.Reason)]
+            : [];
+        var grids = from table in tables
+                    where table.Table.Columns.Count <= MostColumns && table.Table.Plot?.Kind != PlotKind.Histogram && table.Name != "convergence"
+                    select table.Table.ToGrid(table.Name, MostRows);
+        return Section(
+            $"Analysis '{name}'",
+            [
+                new Paragraph($"{result.Subject()} by {result.Solver}, with the seed {result.Seed}. Evaluations: {result.Effort()}."),
+                new Remarks(result.Notes),
+                .. failure,
+                Plots(tables.Select(table => ($"{name}-{table.Name}", Caption(table.Name), Charts.Of(table.Table)))),
+                .. grids,
+            ]);
+    }
+
+    private static string Caption(string table) => table switch
+    {
+        "variables" => "Importance: each input's share of the uncertainty",
+        "sensitivities" => "Sensitivity: the change in ln P when a mean rises by one standard deviation",
+        "convergence" => "Convergence: the estimate as the work went on",
+        "cdf" => "The cumulative distribution, on a normal probability scale",
+        "leaves" => "The part of the failures in which each leaf occurs",
+        "cutSets" => "The likeliest minimal cut sets",
+        "tornado" => "One input at a time: low (orange) and high (blue)",
+        _ => table.Length == 0 ? "" : char.ToUpperInvariant(table[0]) + table[1..],
+    };
+
+    private static IEnumerable<Block> Provenance(Provenance provenance)
+    {
+        string[][] rows =
+        [
+            ["relia", provenance.Version, ""],
+            ["problem file", "", provenance.ProblemSha256],
+            .. provenance.Plugins.Select(plugin => new[] { plugin.Name, plugin.Version, plugin.Sha256 }),
+        ];
+        return Section(
+            "Provenance",
+            [
+                new Grid(["part", "version", "SHA-256"], rows, TextColumns: 3),
+                new Remarks([.. provenance.Set.Select(set => FormattableString.Invariant($"The command line set {set.Key} = {set.Value}."))]),
+                provenance.ProblemText is { } text ? new Listing(text) : new Paragraph("The problem's text is too long to be kept here."),
+            ]);
+    }
+}

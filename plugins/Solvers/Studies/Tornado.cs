@@ -1,0 +1,49 @@
+namespace ReliabilityFramework.Solvers.Studies;
+
+[Extension("tornado", "Moves one variable at a time to a low and a high value, with the others at their medians. It gives no probability.")]
+internal sealed class Tornado : ISolver
+{
+    [Input("The probability beyond each of the two values", Above = 0, Below = 0.5)]
+    public double Tail { get; set; } = 0.05;
+
+    public void Check(IQuestion question, IMistakes mistakes)
+    {
+        if (question.Event is not null)
+        {
+            mistakes.Add("'tornado' varies a 'response'. Give the quantity of the event, such as \"strength - stress\", as one.");
+        }
+    }
+
+    public AnalysisResult Solve(IAnalysis analysis)
+    {
+        var space = analysis.Space;
+        var z = -StandardNormal.Quantile(Tail);
+        var units = Points.UnitAxes(space.Axes.Count);
+
+        // To move one correlated normal alone is to go along a column of L⁻¹, whose rows are the images under L⁻ᵀ.
+        var rows = units.ConvertAll(space.ToCorrelatedGradient);
+        var directions = units.Select((_, axis) => rows.Select(row => row[axis]).ToArray()).ToList();
+        var values = analysis.Evaluate([new double[units.Count], .. directions.SelectMany(direction => new[] { direction.Times(-z), direction.Times(z) })]);
+        var bars = (from axis in space.Axes.Index()
+                    let atLow = values[2 * axis.Index + 1]
+                    let atHigh = values[2 * axis.Index + 2]
+                    let swing = Math.Max(values[0], Math.Max(atLow, atHigh)) - Math.Min(values[0], Math.Min(atLow, atHigh))
+                    orderby swing descending
+                    select (axis.Item.Name, Row: new[] { ValueOf(axis.Index, -z), ValueOf(axis.Index, z), atLow, values[0], atHigh, swing })).ToList();
+        var table = new ResultTable(["low", "high", "atLow", "atMedians", "atHigh", "swing"], [.. bars.Select(bar => bar.Row)])
+        {
+            Labels = bars.ConvertAll(bar => bar.Name),
+            Plot = new(PlotKind.Tornado, null, "atMedians") { Lower = "atLow", Upper = "atHigh" },
+        };
+        return new()
+        {
+            Status = AnalysisStatus.Converged,
+            Values = new Dictionary<string, double> { ["atMedians"] = values[0] },
+            Tables = new Dictionary<string, ResultTable> { ["tornado"] = table },
+            Notes = space.Axes.Any(axis => axis.IsCorrelated) ? ["Correlations are ignored, so a bar may show a state that hardly occurs."] : [],
+        };
+
+        // Without a marginal, the value would take a further run of any model that its parameters name.
+        double ValueOf(int axis, double at) => space.MarginalOf(axis)?.ValueAt(at) ?? double.NaN;
+    }
+}

@@ -1,0 +1,91 @@
+using ReliabilityFramework.Engine.Binding;
+using ReliabilityFramework.Engine.Evaluation;
+using ReliabilityFramework.Engine.Expressions;
+using ReliabilityFramework.Engine.Probability;
+using ReliabilityFramework.Engine.Problems;
+using ReliabilityFramework.Engine.Problems.Compiling;
+
+namespace ReliabilityFramework.Engine.Analyses;
+
+/// <summary>Describes the part of a problem that its analyses use. It starts no external code.</summary>
+internal static class Outline
+{
+    /// <summary>Of more variables, only the most important are described in full.</summary>
+    private const int MostDescribed = 24;
+
+    public static ProblemOutline Of(Problem problem, StudyResult result, RunContext context)
+    {
+        var scope = problem.Compiled.Scope;
+        var used = Usage.NeededBy(scope.Problem, problem.Analyses.SelectMany(plan => plan.Definition.Subject?.Terms ?? []));
+        var ordered = DependencyOrder.Of(scope.Problem, new()).FindAll(used.Contains);
+        var described = ordered.Where(definition => definition.Kind == DefinitionKind.Variable)
+            .OrderByDescending(variable => result.Analyses.Values.Max(analysis => analysis.Importance.GetValueOrDefault(variable.Name)))
+            .Take(MostDescribed)
+            .ToHashSet();
+        var questions = problem.Analyses.Select(
+            plan => new ChainLink(plan.Name, LinkKind.Question, plan.Definition.Subject?.Text ?? "", Uses(plan.Definition.Subject?.Terms ?? [])));
+        var links = ordered.Where(definition => definition.Kind is not (DefinitionKind.Constant or DefinitionKind.Table)).Select(Link);
+        return new([.. links.Concat(questions).Where(link => link.Kind != LinkKind.Question || link.Uses.Count > 0)], Curves(problem, ordered, context));
+
+        ChainLink Link(Definition definition)
+        {
+            var kind = definition.IsEvent ? LinkKind.Question : definition.Kind == DefinitionKind.Variable ? LinkKind.Variable : LinkKind.Model;
+            var link = new ChainLink(definition.Name, kind, Detail(definition), Uses(definition.Terms));
+            return described.Contains(definition) ? Described(link, definition, problem, context) : link;
+        }
+
+        List<string> Uses(IEnumerable<Term> terms) =>
+        [
+            .. terms.OfType<ValueTerm>()
+                .Where(term => scope.Problem.NamedBy(term) is { Kind: not DefinitionKind.Constant })
+                .Select(term => term.Name)
+                .Distinct(),
+        ];
+    }
+
+    /// <summary>Every variable, with its statistics.</summary>
+    public static IEnumerable<ChainLink> Variables(Problem problem, RunContext context) =>
+        from definition in problem.Compiled.Scope.Problem.Values.Values
+        where definition.Kind == DefinitionKind.Variable
+        select Described(new(definition.Name, LinkKind.Variable, Detail(definition), []), definition, problem, context);
+
+    private static string Detail(Definition definition) => definition.Formula?.Text ?? definition.Settings?.Title.Trim('\'') ?? "";
+
+    private static ChainLink Described(ChainLink link, Definition definition, Problem problem, RunContext context)
+    {
+        link = link with { Unit = (definition.Settings?.Given(nameof(VariableSettings.Unit)) as FixedSetting)?.Value as string };
+        return problem.Compiled.Scope.Nodes.GetValueOrDefault(definition) switch
+        {
+            ConstantNode known => link with { Detail = "fixed", Statistics = new Dictionary<string, double> { ["mean"] = known.Value, ["std"] = 0 } },
+            VariableNode variable when Spread.Of(variable, problem.Compiled.SpaceOf([variable]), context) is { } spread => link with
+            {
+                Detail = variable.IsConditional ? $"{link.Detail}, conditional" : link.Detail,
+                Statistics = spread.Statistics(),
+                Density = spread.Density(),
+            },
+            _ => link,
+        };
+    }
+
+    private static Dictionary<string, ResultTable> Curves(Problem problem, List<Definition> used, RunContext context)
+    {
+        List<Node> targets =
+        [
+            .. from definition in used
+               where definition.Settings?.Shape.Type.IsAssignableTo(typeof(IDamageModel)) == true
+               from output in problem.Compiled.Scope.Models[definition].Present.Values
+               where new Chain([output], node => node is ConstantNode).Cost != EvaluationCost.External
+               select output,
+        ];
+        try
+        {
+            var space = problem.Compiled.SpaceOf(targets);
+            return Study.Curves(Workspace.AtPoint(targets, space, new double[space.Axes.Count], context));
+        }
+        catch (OperationCanceledException)
+        {
+            // What is known is written without them.
+            return [];
+        }
+    }
+}

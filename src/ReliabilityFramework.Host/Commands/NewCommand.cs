@@ -1,0 +1,48 @@
+using Microsoft.Extensions.Logging;
+using ReliabilityFramework.Engine.Analyses;
+using ReliabilityFramework.Engine.Input;
+using ReliabilityFramework.Host.Terminal;
+
+namespace ReliabilityFramework.Host.Commands;
+
+/// <summary>Writes the starter problem or a sample, which are embedded in the program. It replaces no file.</summary>
+internal sealed class NewCommand(Arguments arguments, Streams streams, ILogger<NewCommand> logger) : ICommand
+{
+    public static IEnumerable<string> Samples => SampleFiles.Select(file => file.Sample).Distinct().Order(StringComparer.Ordinal);
+
+    private static IEnumerable<(string Sample, string Path, string Resource)> SampleFiles =>
+        from resource in typeof(NewCommand).Assembly.GetManifestResourceNames()
+        let parts = resource.Replace('\\', '/').Split('/', 3)
+        where parts is ["samples", _, _]
+        select (parts[1], parts[2], resource);
+
+    public ExitCode Execute(CancellationToken interrupted)
+    {
+        var folder = arguments.Subject ?? arguments.Sample ?? ".";
+        var files = arguments.Sample is not { } name
+            ? [(Sample: "", Path: "problem.json", Resource: "starter.json")]
+            : SampleFiles.Where(file => file.Sample.Equals(name, StringComparison.OrdinalIgnoreCase)).ToList();
+        var taken = files.Select(file => Path.Combine(folder, file.Path)).FirstOrDefault(Path.Exists);
+        var mistake = files.Count == 0 ? $"there is no sample '{arguments.Sample}'. {Wording.Suggestion(arguments.Sample ?? "", Samples, "samples")}"
+            : taken is not null ? $"'{taken}' exists already, so nothing was written. Name another folder."
+            : ResultsFolder.Probe(folder) is { } reason ? $"cannot write to the folder '{folder}': {reason}"
+            : null;
+        if (mistake is not null)
+        {
+            logger.Error($"relia: error: {mistake}");
+            return ExitCode.BadInput;
+        }
+
+        var target = new ResultsFolder(folder, streams.Out, keepEarlier: false);
+        foreach (var (_, path, resource) in files)
+        {
+            using var content = new MemoryStream();
+            typeof(NewCommand).Assembly.GetManifestResourceStream(resource)?.CopyTo(content);
+            target.WriteFile(path, content.ToArray());
+        }
+
+        var next = arguments.Sample is null ? $"Edit it, or try: relia run {folder}" : "Its README.md says how to run it.";
+        streams.Out.WriteLine(Streams.Printable($"Wrote {Path.Combine(folder, "problem.json")}. {next}"));
+        return ExitCode.Success;
+    }
+}
