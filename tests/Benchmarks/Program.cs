@@ -10,6 +10,13 @@ if (args is ["accuracy", .. var solvers])
     return;
 }
 
+if (args is ["peers" or "growth", .. var published])
+{
+    var built = published is [var given] ? Path.GetFullPath(given) : Published.Build();
+    Environment.ExitCode = (args[0] == "peers" ? PeerComparison.Print(built) : Growth.Print(built)) ? 0 : 1;
+    return;
+}
+
 if (args is ["external", var relia])
 {
     ExternalOverhead.Print(Path.GetFullPath(relia));

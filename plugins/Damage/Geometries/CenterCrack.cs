@@ -1,5 +1,3 @@
-using System.Runtime.Intrinsics;
-
 namespace ReliabilityFramework.Damage.Geometries;
 
 /// <summary>Y = √(sec(πa / W)), Feddersen's (1966) secant formula.</summary>
@@ -15,15 +13,10 @@ internal sealed class CenterCrack : ICrackGeometry
 
     public void Factors(ReadOnlySpan<double> sizes, Span<double> factors)
     {
-        var i = 0;
-        for (; i + Vector512<double>.Count <= factors.Length; i += Vector512<double>.Count)
+        for (var i = 0; i < factors.Length; i += Lanes.Count)
         {
-            (Vector512<double>.One / Vector512.Sqrt(Vector512.Cos(Math.PI / Width * Vector512.Create(sizes[i..])))).CopyTo(factors[i..]);
-        }
-
-        for (; i < factors.Length; i++)
-        {
-            factors[i] = Factor(sizes[i]);
+            var angle = Math.PI / Width * Lanes.Load(sizes, i);
+            (1 / Lanes.Sqrt(Lanes.Cos(angle))).Store(factors, i);
         }
     }
 

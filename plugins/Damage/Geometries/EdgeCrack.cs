@@ -13,7 +13,18 @@ internal sealed class EdgeCrack : ICrackGeometry
     {
         var x = Math.PI * size / (2 * Width);
         var (sin, cos) = Math.SinCos(x);
-        return Math.Sqrt(sin / (cos * x)) * (0.752 + 2.02 * size / Width + 0.37 * Math.Pow(1 - sin, 3)) / cos;
+        return Math.Sqrt(sin / (cos * x)) * (0.752 + 2.02 * size / Width + 0.37 * (1 - sin) * (1 - sin) * (1 - sin)) / cos;
+    }
+
+    public void Factors(ReadOnlySpan<double> sizes, Span<double> factors)
+    {
+        for (var i = 0; i < factors.Length; i += Lanes.Count)
+        {
+            var depth = Lanes.Load(sizes, i) / Width;
+            var x = Math.PI / 2 * depth;
+            var (sin, cos) = (Lanes.Sin(x), Lanes.Cos(x));
+            (Lanes.Sqrt(sin / (cos * x)) * (0.752 + 2.02 * depth + 0.37 * (1 - sin) * (1 - sin) * (1 - sin)) / cos).Store(factors, i);
+        }
     }
 
     public double NetSection(double size) => 1 - size / Width;

@@ -1,5 +1,3 @@
-using System.Runtime.Intrinsics;
-
 namespace ReliabilityFramework.Damage.GrowthLaws;
 
 /// <summary>
@@ -46,28 +44,19 @@ internal sealed class Forman : ICrackGrowthLaw
     public void Rates(ReadOnlySpan<double> kMax, double stressRatio, ReadOnlySpan<double> sizes, Span<double> rates)
     {
         var coefficient = Coefficient(stressRatio);
-        var i = 0;
-        for (; i + Vector512<double>.Count <= rates.Length; i += Vector512<double>.Count)
+        for (var i = 0; i < rates.Length; i += Lanes.Count)
         {
-            var peak = Vector512.Create(kMax[i..]);
+            var peak = Lanes.Load(kMax, i);
             var range = peak * (1 - stressRatio);
-            var excess = range - Vector512.Create(Threshold);
-            var reserve = (Vector512.Create(Kc) - peak) * (1 - stressRatio);
+            var excess = range - Threshold;
+            var reserve = (Kc - peak) * (1 - stressRatio);
 
             // The classic law needs one logarithm, and the general one three.
-            var exponent = N * Vector512.Log(range);
-            exponent = P == 0 ? exponent : exponent + P * Vector512.Log(excess);
-            exponent = Q == 1 ? exponent : exponent + (1 - Q) * Vector512.Log(reserve);
-            var rate = coefficient * Vector512.Exp(exponent) / reserve;
-
-            rate &= Vector512.GreaterThan(excess, Vector512<double>.Zero);
-            var isStable = Vector512.GreaterThan(reserve, Vector512<double>.Zero);
-            Vector512.ConditionalSelect(isStable, rate, Vector512.Create(double.PositiveInfinity)).CopyTo(rates[i..]);
-        }
-
-        for (; i < rates.Length; i++)
-        {
-            rates[i] = Rate(new(kMax[i], stressRatio, sizes[i]));
+            var exponent = N * Lanes.Log(range);
+            exponent = P == 0 ? exponent : exponent + P * Lanes.Log(excess);
+            exponent = Q == 1 ? exponent : exponent + (1 - Q) * Lanes.Log(reserve);
+            var rate = Lanes.If(excess > 0, coefficient / reserve * Lanes.Exp(exponent), 0);
+            Lanes.If(reserve > 0, rate, double.PositiveInfinity).Store(rates, i);
         }
     }
 

@@ -1,5 +1,3 @@
-using System.Numerics.Tensors;
-
 namespace ReliabilityFramework.Damage.GrowthLaws;
 
 /// <summary>A law of the form C (factor · Kmax)ⁿ above a threshold, in the units that C was fitted in. With a constant Y it has a closed form.</summary>
@@ -18,13 +16,12 @@ internal abstract class PowerLaw : ICrackGrowthLaw
 
     public void Rates(ReadOnlySpan<double> kMax, double stressRatio, ReadOnlySpan<double> sizes, Span<double> rates)
     {
-        TensorPrimitives.Multiply(kMax, DrivingPart(stressRatio), rates);
-        TensorPrimitives.Log(rates, rates);
-        TensorPrimitives.Multiply(rates, N, rates);
-        TensorPrimitives.Exp(rates, rates);
-        for (var i = 0; i < rates.Length; i++)
+        var driving = DrivingPart(stressRatio);
+        for (var i = 0; i < rates.Length; i += Lanes.Count)
         {
-            rates[i] = kMax[i] * (1 - stressRatio) <= Threshold ? 0 : C * rates[i];
+            var peak = Lanes.Load(kMax, i);
+            var rate = C * Lanes.Exp(N * Lanes.Log(driving * peak));
+            Lanes.If(peak * (1 - stressRatio) <= Threshold, 0, rate).Store(rates, i);
         }
     }
 

@@ -25,4 +25,17 @@ internal sealed class LogUniform : BoundedDistribution, IDistribution, IPreparab
     public double LowerQuantile(double p) => Lower * Math.Exp(p * logWidth);
 
     public double UpperQuantile(double q) => Upper * Math.Exp(-q * logWidth);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public bool TryFromStandardNormal(ReadOnlySpan<double> z, Span<double> x)
+    {
+        for (var i = 0; i < z.Length; i += Lanes.Count)
+        {
+            var normal = Lanes.Load(z, i);
+            var inward = logWidth * StandardNormal.Tail(normal);
+            (Lanes.If(normal <= 0, Lower, Upper) * Lanes.Exp(Lanes.If(normal <= 0, inward, -inward))).Store(x, i);
+        }
+
+        return true;
+    }
 }

@@ -12,4 +12,17 @@ internal sealed class Uniform : BoundedDistribution, IDistribution
     public double LowerQuantile(double p) => Lower + p * Width;
 
     public double UpperQuantile(double q) => Upper - q * Width;
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public bool TryFromStandardNormal(ReadOnlySpan<double> z, Span<double> x)
+    {
+        for (var i = 0; i < z.Length; i += Lanes.Count)
+        {
+            var normal = Lanes.Load(z, i);
+            var inward = Width * StandardNormal.Tail(normal);
+            Lanes.If(normal <= 0, Lower + inward, Upper - inward).Store(x, i);
+        }
+
+        return true;
+    }
 }

@@ -28,4 +28,16 @@ internal sealed class Exponential : IDistribution, IValidatable
     public double LowerQuantile(double p) => Scale * UnitExponential.LowerQuantile(p);
 
     public double UpperQuantile(double q) => Scale * UnitExponential.UpperQuantile(q);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public bool TryFromStandardNormal(ReadOnlySpan<double> z, Span<double> x)
+    {
+        UnitExponential.FromStandardNormal(z, 1, x);
+        for (var i = 0; i < z.Length; i += Lanes.Count)
+        {
+            (Scale * Lanes.Load(x, i)).Store(x, i);
+        }
+
+        return true;
+    }
 }

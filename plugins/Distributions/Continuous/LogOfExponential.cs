@@ -41,6 +41,18 @@ internal abstract class LogOfExponential(int sign) : MomentDistribution
 
     public override double UpperQuantile(double q) => ValueAt(sign > 0 ? UnitExponential.UpperQuantile(q) : UnitExponential.LowerQuantile(q));
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override bool TryFromStandardNormal(ReadOnlySpan<double> z, Span<double> x)
+    {
+        UnitExponential.FromStandardNormal(z, sign, x);
+        for (var i = 0; i < z.Length; i += Lanes.Count)
+        {
+            (location + sign * scale * Lanes.Log(Lanes.Load(x, i))).Store(x, i);
+        }
+
+        return true;
+    }
+
     private double ExponentialAt(double x) => Math.Exp(sign * (x - location) / scale);
 
     private double ValueAt(double exponential) => location + sign * scale * Math.Log(exponential);

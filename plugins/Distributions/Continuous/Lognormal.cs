@@ -1,5 +1,3 @@
-using System.Numerics.Tensors;
-
 namespace ReliabilityFramework.Distributions.Continuous;
 
 /// <summary>X = location + exp(mu + sigma · Z). The mean, median and cov are those of X, with its location.</summary>
@@ -72,14 +70,12 @@ internal sealed class Lognormal : MomentDistribution
 
     public override double UpperQuantile(double q) => Location + Math.Exp(mu - sigma * StandardNormal.Quantile(q));
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override bool TryFromStandardNormal(ReadOnlySpan<double> z, Span<double> x)
     {
-        TensorPrimitives.Multiply(z, sigma, x);
-        TensorPrimitives.Add(x, mu, x);
-        TensorPrimitives.Exp(x, x);
-        if (Location != 0)
+        for (var i = 0; i < z.Length; i += Lanes.Count)
         {
-            TensorPrimitives.Add(x, Location, x);
+            (Location + Lanes.Exp(Lanes.MultiplyAdd(sigma, Lanes.Load(z, i), mu))).Store(x, i);
         }
 
         return true;

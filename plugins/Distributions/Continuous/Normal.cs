@@ -1,5 +1,3 @@
-using System.Numerics.Tensors;
-
 namespace ReliabilityFramework.Distributions.Continuous;
 
 [Extension("normal", "Normal distribution, by mean and std.")]
@@ -22,10 +20,14 @@ internal sealed class Normal : MomentDistribution
 
     public override double UpperQuantile(double q) => mean - std * StandardNormal.Quantile(q);
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override bool TryFromStandardNormal(ReadOnlySpan<double> z, Span<double> x)
     {
-        TensorPrimitives.Multiply(z, std, x);
-        TensorPrimitives.Add(x, mean, x);
+        for (var i = 0; i < z.Length; i += Lanes.Count)
+        {
+            (mean + std * Lanes.Load(z, i)).Store(x, i);
+        }
+
         return true;
     }
 }

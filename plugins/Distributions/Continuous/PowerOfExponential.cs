@@ -55,6 +55,18 @@ internal abstract class PowerOfExponential(double widestPower) : MomentDistribut
 
     public override double UpperQuantile(double q) => ValueAt(IsRising ? UnitExponential.UpperQuantile(q) : UnitExponential.LowerQuantile(q));
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override bool TryFromStandardNormal(ReadOnlySpan<double> z, Span<double> x)
+    {
+        UnitExponential.FromStandardNormal(z, IsRising ? 1 : -1, x);
+        for (var i = 0; i < z.Length; i += Lanes.Count)
+        {
+            (Location + scale * Lanes.Exp(power * Lanes.Log(Lanes.Load(x, i)))).Store(x, i);
+        }
+
+        return true;
+    }
+
     /// <summary>Near s = 0 the logarithms cancel, and their series ζ(2) s² − 2 ζ(3) s³ + 3.5 ζ(4) s⁴ takes over.</summary>
     private static double LogMomentRatio(double s) => Math.Abs(s) < 5e-4
         ? s * s * (1.6449340668482264 - s * (2.4041138063191885 - s * 3.7881313179889837))

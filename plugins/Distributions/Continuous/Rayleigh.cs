@@ -30,5 +30,17 @@ internal sealed class Rayleigh : IDistribution, IValidatable
 
     public double UpperQuantile(double q) => Sigma * Math.Sqrt(2 * UnitExponential.UpperQuantile(q));
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public bool TryFromStandardNormal(ReadOnlySpan<double> z, Span<double> x)
+    {
+        UnitExponential.FromStandardNormal(z, 1, x);
+        for (var i = 0; i < z.Length; i += Lanes.Count)
+        {
+            (Sigma * Lanes.Sqrt(2 * Lanes.Load(x, i))).Store(x, i);
+        }
+
+        return true;
+    }
+
     private double ExponentialAt(double x) => x > 0 ? 0.5 * Math.Pow(x / Sigma, 2) : 0;
 }

@@ -5,13 +5,13 @@ internal sealed class MeshShape : IValidatable
 {
     private Dictionary<int, double[]>? difference;
 
-    [Input("The factor on the directions, such as \"radius - 5\"")]
+    [Input("The factor on the directions, such as \"radius - 5\"", Name = "by")]
     public required double By { get; set; }
 
     [Input("A deck; the directions are from its nodes to those of 'to'")]
     public FileInfo? From { get; set; }
 
-    [Input("The same nodes, where 'by' is 1")]
+    [Input("The same nodes, where 'by' is 1", Name = "to")]
     public FileInfo? To { get; set; }
 
     [Input("In place of two decks: the nodes of a table of directions. Each list may be a column of a file.")]

@@ -4,7 +4,7 @@ namespace ReliabilityFramework.FaultTrees.Exact;
 
 /// <summary>
 /// Samples the variables on which basic probabilities depend, and takes the top's exact probability for each sample. It is the solver of
-/// a question about those basic events alone. The mean over the samples is the top's probability.
+/// a question about those basic events alone. The weighted mean over the samples is the top's probability.
 /// </summary>
 /// <param name="solved">The diagrams.</param>
 /// <param name="leaves">The positions in the whole tree of the events that are sampled.</param>
@@ -26,11 +26,12 @@ internal sealed class Uncertainty(SolvedTree solved, IReadOnlyList<int> leaves) 
         var options = analysis.Options;
         var isExternal = analysis.Cost == EvaluationCost.External;
         var most = (int)Math.Min(Math.Min(options.Samples ?? (isExternal ? 400 : UsualMost), options.MaxEvaluations ?? MostKept), MostKept);
-        var tops = new List<double>();
+        var tops = new List<Top>();
+        var draws = new WidenedDraws(analysis);
         while (true)
         {
             var wanted = options.Samples is null ? Math.Min(Math.Max(4L * tops.Count, isExternal ? 100 : FirstRound), most) : most;
-            tops.AddRange(Sample(analysis, tops.Count, (int)wanted - tops.Count));
+            tops.AddRange(Sample(analysis, draws, tops.Count, (int)wanted - tops.Count));
             var result = Describe(tops, options.TargetCov ?? (options.Samples is null ? DefaultCov : 1));
             if (result.Status == AnalysisStatus.Converged || tops.Count >= most)
             {
@@ -41,22 +42,24 @@ internal sealed class Uncertainty(SolvedTree solved, IReadOnlyList<int> leaves) 
         }
     }
 
-    private static AnalysisResult Describe(List<double> tops, double targetCov)
+    private static AnalysisResult Describe(List<Top> tops, double targetCov)
     {
         // A failed evaluation counts as certain failure.
-        var sorted = tops.Select(top => double.IsNaN(top) ? 1 : top).Order().ToList();
-        var mean = sorted.Average();
-        var std = Math.Sqrt(sorted.Sum(top => (top - mean) * (top - mean)) / Math.Max(sorted.Count - 1, 1));
-        var cov = mean > 0 ? std / mean / Math.Sqrt(sorted.Count) : double.PositiveInfinity;
-        var isSettled = cov <= targetCov && sorted[^1] <= LargestShare * mean * sorted.Count;
-        var quantiles = Probabilities.Where(p => Math.Min(p, 1 - p) * sorted.Count >= 5).Select(p => new[] { p, sorted[(int)(p * sorted.Count)] });
+        var total = tops.Sum(top => top.Weight);
+        var sorted = tops.ConvertAll(top => new Top(double.IsNaN(top.Value) ? 1 : top.Value, top.Weight / total));
+        sorted.Sort((a, b) => a.Value.CompareTo(b.Value));
+        var mean = sorted.Sum(top => top.Weight * top.Value);
+        var std = Math.Sqrt(sorted.Sum(top => top.Weight * Math.Pow(top.Value - mean, 2)));
+        var cov = mean > 0 ? Math.Sqrt(sorted.Sum(top => Math.Pow(top.Weight * (top.Value / mean - 1), 2))) : double.PositiveInfinity;
+        var isSettled = cov <= targetCov && sorted.Max(top => top.Weight * top.Value) <= LargestShare * mean;
+        var quantiles = Probabilities.Where(p => Math.Min(p, 1 - p) * sorted.Count >= 10).Select(p => new[] { p, Quantile(sorted, p) });
         return new()
         {
             Status = isSettled ? AnalysisStatus.Converged : AnalysisStatus.NotConverged,
             Probability = mean,
             Interval = mean > 0 ? new(mean / Math.Exp(1.96 * cov), Math.Min(1, mean * Math.Exp(1.96 * cov))) : null,
-            FailedBounds = new(tops.Where(top => !double.IsNaN(top)).Order().Sum() / tops.Count, mean),
-            Values = new Dictionary<string, double> { ["mean"] = mean, ["std"] = std, ["median"] = sorted[sorted.Count / 2], ["cov"] = cov },
+            FailedBounds = new(mean - Math.Min(mean, tops.Where(top => double.IsNaN(top.Value)).Sum(top => top.Weight) / total), mean),
+            Values = new Dictionary<string, double> { ["mean"] = mean, ["std"] = std, ["median"] = Quantile(sorted, 0.5), ["cov"] = cov },
             Tables = new Dictionary<string, ResultTable>
             {
                 ["cdf"] = new(["probability", "value"], [.. quantiles]) { Plot = new(PlotKind.Probability, "value", "probability") },
@@ -65,12 +68,19 @@ internal sealed class Uncertainty(SolvedTree solved, IReadOnlyList<int> leaves) 
         };
     }
 
-    private double[] Sample(IAnalysis analysis, long first, int count)
+    private static double Quantile(List<Top> sorted, double probability)
+    {
+        var below = 0.0;
+        return sorted.First(top => (below += top.Weight) >= probability).Value;
+    }
+
+    private Top[] Sample(IAnalysis analysis, WidenedDraws draws, long first, int count)
     {
         var positions = (analysis.Event?.Nodes ?? []).Index().ToDictionary(
             node => (object)node.Item, node => node.Index, ReferenceEqualityComparer.Instance);
-        var tops = new double[count];
-        analysis.Evaluate(count, Place, block =>
+        var tops = new Top[count];
+        var weights = new double[count];
+        analysis.Evaluate(count, block => draws.Place(block, first, weights.AsSpan(block.Start, block.Count)), block =>
         {
             var chances = solved.Chances.ToArray();
             for (var row = 0; row < block.Count; row++)
@@ -82,18 +92,12 @@ internal sealed class Uncertainty(SolvedTree solved, IReadOnlyList<int> leaves) 
                     chances[leaf] = new(StandardNormal.Cdf(-margin), StandardNormal.Cdf(margin));
                 }
 
-                tops[block.Start + row] = double.IsNaN(block.Values[row]) ? double.NaN : solved.ProbabilityFor(chances);
+                var value = double.IsNaN(block.Values[row]) ? double.NaN : solved.ProbabilityFor(chances);
+                tops[block.Start + row] = new(value, weights[block.Start + row]);
             }
         });
         return tops;
-
-        void Place(IBlock block)
-        {
-            foreach (var (index, axis) in analysis.Space.Axes.Index())
-            {
-                block.Coordinates(index).Clear();
-                new RandomStream(analysis.Options.Seed).Split(index).Normal(first + block.Start, axis.IsEvent ? [] : block.Coordinates(index));
-            }
-        }
     }
+
+    private readonly record struct Top(double Value, double Weight);
 }

@@ -28,11 +28,12 @@ internal static class Answer
         _ => null,
     };
 
-    /// <summary>The numbers beside the probability.</summary>
+    /// <summary>The numbers beside the probability, any headline first.</summary>
     public static IEnumerable<(string Label, string Text)> Figures(this AnalysisResult result) =>
     [
+        .. result.Values.Where(value => value.Key == result.Headline).Select(value => (value.Key, Numbers.Brief(value.Value, 5))),
         .. result.Beta is { } beta ? [("beta", Numbers.Fixed(beta, 3))] : Array.Empty<(string, string)>(),
-        .. result.Values.Where(value => value.Key != "cov" || result.Interval is null)
+        .. result.Values.Where(value => value.Key != result.Headline && (value.Key != "cov" || result.Interval is null))
             .Take(MostValues)
             .Select(value => (value.Key, Numbers.Brief(value.Value, 5))),
     ];
@@ -43,6 +44,7 @@ internal static class Answer
     {
         { Status: AnalysisStatus.Failed } => "There is no answer.",
         { Status: AnalysisStatus.NotConverged } => "Do not rely on this. It is only the best that was known when the solver stopped.",
+        { Probability: null, Tables.Count: > 0 } => "The solver passed its own checks. Its tables and figures are below.",
         { Probability: null } => "The solver passed its own checks.",
         { Interval: null } => "The solver passed its own checks, but this method gives no bound on its error. Confirm it by sampling before a decision.",
         { Interval: var (lower, upper) } when lower == upper => "This is exact for the inputs given.",

@@ -38,7 +38,7 @@ internal static class Report
 
     private static IEnumerable<Block> Comparisons(StudyResult study) => Section("Side by side", Plots(
         from analysis in study.Analyses
-        where analysis.Value is { Event: not null, Probability: > 0 }
+        where analysis.Value is { Event: not null, Probability: > 0, Headline: null }
         group analysis by analysis.Value.Event into same
         where same.Count() > 1
         let rows = same.Select(one => one.Value).Select(result => new[]
@@ -57,8 +57,8 @@ internal static class Report
         from analysis in study.Analyses.Take(MostInDetail)
         let tree = analysis.Value.Tree
         where tree?.Nodes.Count > 1
-        group (analysis.Key, Picture: new TreePicture(tree, analysis.Value)) by analysis.Value.Event into same
-        let best = same.MaxBy(one => one.Picture.Known)
+        group (analysis.Key, analysis.Value.Status, Picture: new TreePicture(tree, analysis.Value)) by analysis.Value.Event into same
+        let best = same.MaxBy(one => (one.Status, one.Picture.Known))
         from page in best.Picture.Pages().Index()
         let figure = new Gallery([new($"tree-{best.Key}-{page.Index + 1}", $"{page.Item.Title}, with the probabilities of '{best.Key}'", page.Item.Drawing)])
         select page.Index == 0 ? figure : (Block)new Fold(page.Item.Title, figure));
@@ -68,6 +68,7 @@ internal static class Report
         string[] statistics = ["mean", "std", "1 %", "99 %"];
         var variables = study.Problem.Chain.Where(link => link.Kind == LinkKind.Variable).ToList();
         var described = variables.FindAll(variable => variable.Statistics.Count > 0 || variables.Count <= MostRows);
+        var (markedName, marked) = study.Analyses.OrderByDescending(analysis => analysis.Value.DesignPoint.Count).FirstOrDefault();
         var rows = described.Select(variable => (string[])
         [
             variable.Name, variable.Detail, variable.Unit ?? "",
@@ -81,6 +82,7 @@ internal static class Report
             .. Section(
                 "Random inputs",
                 new Grid(["variable", "distribution", "unit", .. statistics], [.. rows], TextColumns: 3, variables.Count - described.Count),
+                new Remarks(marked?.DesignPoint.Count > 0 ? [$"The orange lines mark the design point of '{markedName}': its likeliest failure."] : []),
                 Plots(described.Select(Density))),
             .. Section("Damage against time", Plots(
                 study.Problem.Curves.Select(curve => ($"growth-{curve.Key}", $"{curve.Key}, with every input at its median", Charts.Of(curve.Value))))),
@@ -88,10 +90,9 @@ internal static class Report
 
         (string, string, Drawing?) Density(ChainLink variable)
         {
-            var (analysis, result) = study.Analyses.FirstOrDefault(analysis => analysis.Value.DesignPoint.ContainsKey(variable.Name));
-            var caption = variable.Name + (variable.Unit is null ? "" : $", {variable.Unit}")
-                + (result is null ? "" : $", and the design point of '{analysis}'");
-            return ($"density-{variable.Name}", caption, variable.Density is { } table ? Charts.Density(table, result?.DesignPoint[variable.Name]) : null);
+            var caption = variable.Name + (variable.Unit is null ? "" : $", {variable.Unit}");
+            var mark = marked?.DesignPoint.GetValueOrDefault(variable.Name, double.NaN);
+            return ($"density-{variable.Name}", caption, variable.Density is { } table ? Charts.Density(table, mark) : null);
         }
     }
 
@@ -119,7 +120,7 @@ internal static class Report
     private static string Caption(string table) => table switch
     {
         "variables" => "Importance: each input's share of the uncertainty",
-        "sensitivities" => "Sensitivity: the change in ln P when a mean rises by one standard deviation",
+        "sensitivities" => "Sensitivity: the change in ln P as a mean rises by one std",
         "convergence" => "Convergence: the estimate as the work went on",
         "cdf" => "The cumulative distribution, on a normal probability scale",
         "leaves" => "The part of the failures in which each leaf occurs",
@@ -132,9 +133,9 @@ internal static class Report
     {
         string[][] rows =
         [
-            ["relia", provenance.Version, ""],
+            ["relia", Brief(provenance.Version), ""],
             ["problem file", "", provenance.ProblemSha256],
-            .. provenance.Plugins.Select(plugin => new[] { plugin.Name, plugin.Version, plugin.Sha256 }),
+            .. provenance.Plugins.Select(plugin => new[] { plugin.Name, Brief(plugin.Version), plugin.Sha256 }),
         ];
         return Section(
             "Provenance",
@@ -143,5 +144,8 @@ internal static class Report
                 new Remarks([.. provenance.Set.Select(set => FormattableString.Invariant($"The command line set {set.Key} = {set.Value}."))]),
                 provenance.ProblemText is { } text ? new Listing(text) : new Paragraph("The problem's text is too long to be kept here."),
             ]);
+
+        // Eight digits of a commit's hash name it.
+        static string Brief(string version) => version.Split('+') is [var number, { Length: 40 } commit] ? $"{number}+{commit[..8]}" : version;
     }
 }

@@ -42,12 +42,18 @@ internal sealed class TreePicture(FaultTree tree, AnalysisResult result)
         }
     }
 
-    /// <summary>A name in two lines, broken at a blank if there is one.</summary>
+    /// <summary>A name in two lines, broken between words if it has any.</summary>
     private static string[] Lines(string name)
     {
-        var blank = name.Length > LettersPerLine ? name.LastIndexOfAny([' ', '.'], LettersPerLine - 1) + 1 : 0;
-        var cut = blank > 4 ? blank : Math.Min(name.Length, LettersPerLine);
-        return cut == name.Length ? [name] : [name[..cut], name[cut..]];
+        if (name.Length <= LettersPerLine)
+        {
+            return [name];
+        }
+
+        var cut = Enumerable.Range(5, LettersPerLine - 4).LastOrDefault(StartsWord, LettersPerLine);
+        return [name[..cut], name[cut..]];
+
+        bool StartsWord(int at) => name[at - 1] is ' ' or '.' or '_' or '-' || (char.IsLower(name[at - 1]) && char.IsUpper(name[at]));
     }
 
     private static void DrawGate(Drawing drawing, Gate gate, double x, double y)
@@ -117,7 +123,8 @@ internal sealed class TreePicture(FaultTree tree, AnalysisResult result)
 
         var bus = y + Level - 14;
         drawing.Line(x, y + BoxHeight, x, centres.Count == 0 ? y + BoxHeight + 8 : bus, Ink);
-        centres.ForEach(centre => drawing.Path(Points([(x, bus), (centre, bus), (centre, y + Level)]), Ink));
+        drawing.Line(centres.FirstOrDefault(x), bus, centres.LastOrDefault(x), bus, Ink);
+        centres.ForEach(centre => drawing.Line(centre, bus, centre, y + Level, Ink));
         DrawBox(drawing, place.Node, x, y);
         DrawSymbol(drawing, place, x, y + BoxHeight + 8);
         return x;

@@ -52,12 +52,15 @@ internal sealed class HtmlOutput : IOutput
         var kind = result.Status != AnalysisStatus.Converged ? "unsound" : result.Warnings.Count > 0 ? "doubtful" : "sound";
         var odds = result.Probability is > 1e-12 and < 0.1 and var p ? $"about 1 in {Numbers.Whole(double.Parse($"{1 / p:E1}", null))}" : null;
         var beside = string.Join("; ", new[] { result.IntervalText(), odds }.OfType<string>());
-        var probability = result.ProbabilityText() is { } text ? $"""<div class="main"><b>{Xml(text)}</b>{Tag("span", beside)}</div>""" : "";
-        var figures = string.Concat(result.Figures().Select(figure => $"<div>{Tag("b", figure.Text)}{Tag("span", figure.Label)}</div>"));
+        var probability = result.ProbabilityText() is { } text ? [(Label: beside, Text: text)] : Array.Empty<(string Label, string Text)>();
+        var numbers = result.Headline is null
+            ? probability.Concat(result.Figures())
+            : result.Figures().Concat(probability.Select(figure => figure with { Label = $"probability; {beside}" }));
+        var figures = string.Concat(numbers.Select(figure => $"<div>{Tag("b", figure.Text)}{Tag("span", figure.Label)}</div>"));
         return $"""
             <section class="card {kind}">
             <header>{Tag("h2", name)}{Tag("span", Shortened($"{result.Subject()} by {result.Solver}", 300))}{Tag("strong", result.Verdict())}</header>
-            <div class="numbers">{probability}{figures}</div>
+            <div class="numbers">{figures}</div>
             {Tag("p", result.Trust())}{(result.Warnings.Count > 0 ? $"<ul>{Tags("li", result.Warnings)}</ul>" : "")}
             </section>
             """;

@@ -53,15 +53,23 @@ internal sealed class Sweep : Study, IValidatable
             }
         }
 
+        if (done.Count > 1 && doubts.Count == 0 && done.TrueForAll(row => row.Figures.SequenceEqual(done[0].Figures)))
+        {
+            warnings.Add($"Every repeat gave the same answer. Check that what is asked depends on '{string.Join("' and '", Over.Keys)}'.");
+        }
+
         return SoFar() with { Status = doubts.Count == 0 ? AnalysisStatus.Converged : AnalysisStatus.NotConverged };
 
         AnalysisResult SoFar() => new()
         {
             Status = AnalysisStatus.NotConverged,
             Tables = new Dictionary<string, ResultTable> { ["sweep"] = Table(done) },
-            Warnings = doubts.Count == 0
-                ? [.. warnings]
-                : [$"{doubts.Count} of {done.Count} repeats did not converge.", .. doubts.Take(MostDoubts), .. warnings],
+            Warnings =
+            [
+                .. done.Count < Count ? [$"Only {done.Count} of {Count} repeats were made."] : Array.Empty<string>(),
+                .. doubts.Count > 0 ? [$"{doubts.Count} of {done.Count} repeats did not converge.", .. doubts.Take(MostDoubts)] : Array.Empty<string>(),
+                .. warnings,
+            ],
         };
     }
 

@@ -10,6 +10,9 @@ internal sealed class Target : Study, IValidatable
     /// <summary>The relative error in probability that is aimed at. With sampling, one within the interval is accepted too.</summary>
     private const double Tolerance = 1e-3;
 
+    /// <summary>The widest interval of the probability that still places the value, in parts of the target.</summary>
+    private const double WidestInterval = 0.5;
+
     [Input("The constant to find")]
     public required string Vary { get; set; }
 
@@ -91,7 +94,10 @@ internal sealed class Target : Study, IValidatable
         if (trials.Find(IsHit) is { } hit)
         {
             var tables = hit.Result.Tables.Where(table => table.Key != "convergence").Concat(History(trials)).DistinctBy(table => table.Key);
-            return hit.Result with { Values = new Dictionary<string, double> { [Vary] = hit.Value }, Tables = tables.ToDictionary(), FailedBounds = null };
+            var found = hit.Result with { Headline = Vary, Values = ValuesOf(hit, known), Tables = tables.ToDictionary(), FailedBounds = null };
+            return hit.Result.Interval is var (lower, upper) && upper - lower > WidestInterval * Math.Min(Probability, 1 - Probability)
+                ? found with { Status = AnalysisStatus.NotConverged, Warnings = [$"Too few samples fail to place '{Vary}'. Take more.", .. found.Warnings] }
+                : found;
         }
 
         var reason = trials.Find(trial => double.IsNaN(trial.Miss)) is { } failed
@@ -101,6 +107,21 @@ internal sealed class Target : Study, IValidatable
                 + $"{known.Min(trial => trial.Result.Probability):G3} and {known.Max(trial => trial.Result.Probability):G3}. "
                 + "Give a 'between' that holds the target.";
         return new() { Status = AnalysisStatus.NotConverged, Tables = History(trials), Warnings = [reason] };
+    }
+
+    /// <summary>The value's own interval follows from the probability's, by the slope of beta towards a trial that is clearly apart.</summary>
+    private Dictionary<string, double> ValuesOf(Trial hit, List<Trial> known)
+    {
+        var values = new Dictionary<string, double> { [Vary] = hit.Value, ["targetProbability"] = Probability };
+        var other = known.Where(trial => Math.Abs(trial.Miss - hit.Miss) is > 0.03 and < 40).MinBy(trial => Math.Abs(trial.Miss - hit.Miss));
+        if (other is not null && hit.Result.Interval is var (lower, upper) && lower < upper)
+        {
+            var slope = (other.Value - hit.Value) / (other.Miss - hit.Miss);
+            var ends = new[] { lower, upper }.Select(end => hit.Value - slope * (StandardNormal.Quantile(end) - StandardNormal.Quantile(Probability))).ToList();
+            (values[$"{Vary}.lower"], values[$"{Vary}.upper"]) = (ends.Min(), ends.Max());
+        }
+
+        return values;
     }
 
     private Dictionary<string, ResultTable> History(List<Trial> trials) => new()

@@ -18,12 +18,7 @@ internal sealed class Tornado : ISolver
     {
         var space = analysis.Space;
         var z = -StandardNormal.Quantile(Tail);
-        var units = Points.UnitAxes(space.Axes.Count);
-
-        // To move one correlated normal alone is to go along a column of L⁻¹, whose rows are the images under L⁻ᵀ.
-        var rows = units.ConvertAll(space.ToCorrelatedGradient);
-        var directions = units.Select((_, axis) => rows.Select(row => row[axis]).ToArray()).ToList();
-        var values = analysis.Evaluate([new double[units.Count], .. directions.SelectMany(direction => new[] { direction.Times(-z), direction.Times(z) })]);
+        var values = Evaluate(analysis, z);
         var bars = (from axis in space.Axes.Index()
                     let atLow = values[2 * axis.Index + 1]
                     let atHigh = values[2 * axis.Index + 2]
@@ -43,7 +38,35 @@ internal sealed class Tornado : ISolver
             Notes = space.Axes.Any(axis => axis.IsCorrelated) ? ["Correlations are ignored, so a bar may show a state that hardly occurs."] : [],
         };
 
-        // Without a marginal, the value would take a further run of any model that its parameters name.
-        double ValueOf(int axis, double at) => space.MarginalOf(axis)?.ValueAt(at) ?? double.NaN;
+        // A conditional variable's value could take a further run of an external code.
+        double ValueOf(int axis, double at) => space.MarginalOf(axis)?.ValueAt(at)
+            ?? (analysis.Cost == EvaluationCost.External || space.Axes[axis].IsCorrelated
+                ? double.NaN
+                : space.ToPhysical(new double[space.Axes.Count].AlongAxis(axis, at)).GetValueOrDefault(space.Axes[axis].Name, double.NaN));
+    }
+
+    /// <summary>The response at the medians, and then with each variable at −z and at z.</summary>
+    private static double[] Evaluate(IAnalysis analysis, double z)
+    {
+        // To move one correlated normal alone is to go along a column of L⁻¹, whose rows are the images under L⁻ᵀ.
+        var axes = analysis.Space.Axes;
+        double[]?[] rows = [.. axes.Select((axis, i) => axis.IsCorrelated ? analysis.Space.ToCorrelatedGradient(new double[axes.Count].AlongAxis(i, 1)) : null)];
+        var values = new double[2 * axes.Count + 1];
+        analysis.Evaluate(values.Length, Place, block => block.Values.CopyTo(values.AsSpan(block.Start)));
+        return values;
+
+        void Place(IBlock block)
+        {
+            for (var axis = 0; axis < axes.Count; axis++)
+            {
+                var coordinates = block.Coordinates(axis);
+                for (var (row, point) = (0, block.Start); row < coordinates.Length; row++, point++)
+                {
+                    var moved = (point - 1) / 2;
+                    var step = point == 0 ? 0 : point % 2 == 1 ? -z : z;
+                    coordinates[row] = step * (rows[axis]?[moved] ?? (moved == axis ? 1 : 0));
+                }
+            }
+        }
     }
 }

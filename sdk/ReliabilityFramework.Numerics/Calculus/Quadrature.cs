@@ -1,5 +1,3 @@
-using System.Runtime.Intrinsics;
-
 namespace ReliabilityFramework.Numerics;
 
 /// <summary>Adaptive integration over a finite range, without allocating.</summary>
@@ -82,9 +80,12 @@ public static class Quadrature
         Span<double> values = stackalloc double[BatchSize];
         var centre = 0.5 * (from + to);
         var halfWidth = 0.5 * (to - from);
-        var offsets = halfWidth * Vector512.Create(Nodes);
-        (Vector512.Create(centre) - offsets).CopyTo(places);
-        (Vector512.Create(centre) + offsets).WithElement(7, from).CopyTo(places[Nodes.Length..]);
+        for (var i = 0; i < Nodes.Length; i += Lanes.Count)
+        {
+            var offsets = halfWidth * Lanes.Load(Nodes, i);
+            (centre - offsets).Store(places, i);
+            Lanes.If(Lanes.Load(Nodes, i) > 0, centre + offsets, from).Store(places, Nodes.Length + i);
+        }
 
         // The centre would be there twice, which leaves a place for the start.
         if (!integrand.TryEvaluate(places, values))
@@ -92,9 +93,14 @@ public static class Quadrature
             return null;
         }
 
-        var pairs = Vector512.Create<double>(values) + Vector512.Create<double>(values[Nodes.Length..]).WithElement(7, 0);
-        var kronrod = Vector512.Dot(pairs, Vector512.Create(KronrodWeights));
-        var gauss = Vector512.Dot(pairs, Vector512.Create(GaussWeights));
+        var (kronrod, gauss) = (0.0, 0.0);
+        for (var i = 0; i < Nodes.Length; i += Lanes.Count)
+        {
+            var pairs = Lanes.Load(values, i) + Lanes.If(Lanes.Load(Nodes, i) > 0, Lanes.Load(values, Nodes.Length + i), 0);
+            kronrod += Lanes.Sum(pairs * Lanes.Load(KronrodWeights, i));
+            gauss += Lanes.Sum(pairs * Lanes.Load(GaussWeights, i));
+        }
+
         return new(from, to, kronrod * halfWidth, Math.Abs((kronrod - gauss) * halfWidth));
     }
 

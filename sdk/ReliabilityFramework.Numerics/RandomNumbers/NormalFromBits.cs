@@ -1,78 +1,80 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics;
 
 namespace ReliabilityFramework.Numerics;
 
-/// <summary>Turns random bits into standard normal values by inversion, with Wichura's (1988) algorithm AS 241, to 1e-16.</summary>
+/// <summary>
+/// Turns random bits into standard normal values by inversion, to 1e-15. With p the tail's probability, |z| / (½ − p) is smooth in
+/// w = −ln(4 p (1 − p)) (Giles 2011). The coefficients are its Chebyshev series up to w = 6.25, which holds 999 values in 1,000.
+/// </summary>
 internal static class NormalFromBits
 {
     private const ulong SignBit = 1UL << 63;
+    private const double LargestW = 6.25;
+    private const int Stretch = 256;
 
-    /// <summary>
-    /// Converts in place; the length is a multiple of eight. The top bit gives the sign and the other 63 a tail probability,
-    /// so both tails reach 2⁻⁶⁵ (|z| = 9.2).
-    /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    /// <summary>Converts in place. The top bit gives the sign and the other 63 the tail's probability, so both tails reach 2⁻⁶⁵ (|z| = 9.2).</summary>
     public static void Convert(Span<double> values)
     {
-        for (var i = 0; i < values.Length; i += Vector512<double>.Count)
+        // Two short loops run faster than one long one, because the processor overlaps their turns.
+        Span<double> ws = stackalloc double[Stretch];
+        for (var start = 0; start < values.Length; start += Stretch)
         {
-            var bits = Vector512.Create<double>(values[i..]).AsUInt64();
-            var sign = bits & Vector512.Create(SignBit);
-            var tail = (Vector512.ConvertToDouble((bits ^ sign).AsInt64()) + Vector512.Create(0.5)) * Math.ScaleB(1, -64);
-            (Magnitude(tail) | sign.AsDouble()).CopyTo(values[i..]);
+            var stretch = values.Slice(start, Math.Min(Stretch, values.Length - start));
+            ToTails(stretch, ws);
+            ToNormals(stretch, ws);
         }
     }
 
-    /// <summary>−Φ⁻¹(tail), for a tail of at most one half.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector512<double> Magnitude(Vector512<double> tail)
+    /// <summary>Bits become tail probabilities that carry the sign.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void ToTails(Span<double> values, Span<double> ws)
     {
-        var q = Vector512.Create(0.5) - tail;
-        var r = Vector512.Create(0.180625) - q * q;
-        var centreNumerator = q * Polynomial(
-            r, 3.3871328727963666080e0, 1.3314166789178437745e2, 1.9715909503065514427e3, 1.3731693765509461125e4,
-            4.5921953931549871457e4, 6.7265770927008700853e4, 3.3430575583588128105e4, 2.5090809287301226727e3);
-        var centreDenominator = Polynomial(
-            r, 1, 4.2313330701600911252e1, 6.8718700749205790830e2, 5.3941960214247511077e3,
-            2.1213794301586595867e4, 3.9307895800092710610e4, 2.8729085735721942674e4, 5.2264952788528545610e3);
-
-        var s = Vector512.Sqrt(-Vector512.Log(tail)) - Vector512.Create(1.6);
-        var tailNumerator = Polynomial(
-            s, 1.42343711074968357734e0, 4.63033784615654529590e0, 5.76949722146069140550e0, 3.64784832476320460504e0,
-            1.27045825245236838258e0, 2.41780725177450611770e-1, 2.27238449892691845833e-2, 7.74545014278341407640e-4);
-        var tailDenominator = Polynomial(
-            s, 1, 2.05319162663775882187e0, 1.67638483018380384940e0, 6.89767334985100004550e-1,
-            1.48103976427480074590e-1, 1.51986665636164571966e-2, 5.47593808499534494600e-4, 1.05075007164441684324e-9);
-
-        var isCentral = Vector512.LessThanOrEqual(q, Vector512.Create(0.425));
-        var numerator = Vector512.ConditionalSelect(isCentral, centreNumerator, tailNumerator);
-        var denominator = Vector512.ConditionalSelect(isCentral, centreDenominator, tailDenominator);
-
-        // The second approximation ends at a tail of e⁻²⁵, beyond which one value in 4e10 falls.
-        return Vector512.LessThanAny(tail, Vector512.Create(1.4e-11)) ? MagnitudeOneByOne(tail) : numerator / denominator;
-    }
-
-    private static Vector512<double> MagnitudeOneByOne(Vector512<double> tail)
-    {
-        for (var lane = 0; lane < Vector512<double>.Count; lane++)
+        for (var i = 0; i < values.Length; i += Lanes.Count)
         {
-            tail = tail.WithElement(lane, Math.Abs(StandardNormal.Quantile(tail[lane])));
+            var bits = Lanes.Load(values, i).Bits;
+            var sign = bits & SignBit;
+            var tail = Lanes.MultiplyAdd((bits ^ sign).ToDoubles(), 0.5 / SignBit, 0.25 / SignBit);
+            (tail | sign.AsDoubles()).Store(values, i);
+            (-Lanes.LogOfNormal(4 * tail * (1 - tail))).Store(ws, i);
         }
-
-        return tail;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector512<double> Polynomial(
-        Vector512<double> x, double c0, double c1, double c2, double c3, double c4, double c5, double c6, double c7)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void ToNormals(Span<double> values, ReadOnlySpan<double> ws)
     {
-        var sum = Vector512.MultiplyAddEstimate(Vector512.Create(c7), x, Vector512.Create(c6));
-        sum = Vector512.MultiplyAddEstimate(sum, x, Vector512.Create(c5));
-        sum = Vector512.MultiplyAddEstimate(sum, x, Vector512.Create(c4));
-        sum = Vector512.MultiplyAddEstimate(sum, x, Vector512.Create(c3));
-        sum = Vector512.MultiplyAddEstimate(sum, x, Vector512.Create(c2));
-        sum = Vector512.MultiplyAddEstimate(sum, x, Vector512.Create(c1));
-        return Vector512.MultiplyAddEstimate(sum, x, Vector512.Create(c0));
+        for (var i = 0; i < values.Length; i += Lanes.Count)
+        {
+            var signed = Lanes.Load(values, i);
+            var w = Lanes.Load(ws, i);
+            var magnitude = (0.5 - Lanes.Abs(signed)) * Series(w - LargestW / 2);
+            if (Lanes.Any(w > LargestW))
+            {
+                magnitude = WithFarTails(magnitude, Lanes.Abs(signed), w > LargestW);
+            }
+
+            (magnitude | (signed.Bits & SignBit).AsDoubles()).Store(values, i);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static Lanes WithFarTails(Lanes magnitude, Lanes tail, Lanes isFar) =>
+        Lanes.If(isFar, -Lanes.Each(Lanes.If(isFar, tail, 0.5), StandardNormal.Quantile), magnitude);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Lanes Series(Lanes t)
+    {
+        var low = Lanes.Polynomial(
+            t, 4.677241420053186, 0.6792699174022778, -0.017065798354537514, -0.002095023138970764,
+            0.0005281640990949132, -3.926570572865955e-05, -3.86213008102979e-06, 1.1977789738280351e-06);
+        var middle = Lanes.Polynomial(
+            t, -8.222345771920401e-08, -1.1632361418234641e-08, 2.9732939407438165e-09, -1.531391677222886e-10,
+            -3.670417501796957e-11, 7.440130809216707e-12, -2.296230119431586e-13, -1.1317209342491929e-13);
+        var high = Lanes.Polynomial(
+            t, 1.8657458499696055e-14, -1.139351379435706e-16, -3.6817432283575694e-16, 4.405082983392989e-17,
+            3.25275413180589e-18, -9.89837611118075e-19, -3.1494076975594577e-21, 9.166096396196052e-21);
+        var square = t * t;
+        var fourth = square * square;
+        var eighth = fourth * fourth;
+        return Lanes.MultiplyAdd(Lanes.MultiplyAdd(high, eighth, middle), eighth, low);
     }
 }

@@ -1,6 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
-using System.Runtime.Intrinsics;
 
 namespace ReliabilityFramework.Numerics;
 
@@ -10,9 +8,9 @@ namespace ReliabilityFramework.Numerics;
 /// </summary>
 public readonly struct RandomStream
 {
-    // One call of the generator gives two words for each of eight counters.
-    private const int Lanes = 8;
-    private const int Group = 2 * Lanes;
+    // Eight counters give a group: their first words, and then their second ones. This holds for any width of vector.
+    private const int Counters = 8;
+    private const int Group = 2 * Counters;
 
     private readonly ulong key0;
     private readonly ulong key1;
@@ -35,8 +33,8 @@ public readonly struct RandomStream
     public RandomStream Split(long index)
     {
         // Numbers use counters whose second word is 0, so a child's key is none of its parent's numbers.
-        var x = Vector512.Create((ulong)index);
-        var y = Vector512<ulong>.One;
+        Words x = (ulong)index;
+        Words y = 1;
         Threefry.Scramble(ref x, ref y, key0, key1);
         return new(x[0], y[0]);
     }
@@ -51,11 +49,14 @@ public readonly struct RandomStream
     /// <param name="values">Receives them.</param>
     public void Uniform(long start, Span<double> values) => Fill(start, values, UniformFromBits);
 
+    /// <summary>The top 52 bits become the fraction of a number from 1 to 2, which is then moved to the middle of its cell.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void UniformFromBits(Span<double> values)
     {
-        foreach (ref var value in values)
+        for (var i = 0; i < values.Length; i += Lanes.Count)
         {
-            value = ((BitConverter.DoubleToUInt64Bits(value) >> 12) + 0.5) / (1L << 52);
+            var fromOne = ((Lanes.Load(values, i).Bits >> 12) | ((Lanes)1.0).Bits).AsDoubles();
+            (fromOne - (1 - 1.0 / (1L << 53))).Store(values, i);
         }
     }
 
@@ -87,14 +88,16 @@ public readonly struct RandomStream
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Bits(long start, Span<double> values)
     {
-        var bits = MemoryMarshal.Cast<double, ulong>(values);
-        for (var i = 0; i < bits.Length; i += Group)
+        for (var i = 0; i < values.Length; i += Group)
         {
-            var x = Vector512.Create((ulong)(start + i) / 2) + Vector512<ulong>.Indices;
-            var y = Vector512<ulong>.Zero;
-            Threefry.Scramble(ref x, ref y, key0, key1);
-            x.CopyTo(bits[i..]);
-            y.CopyTo(bits[(i + Lanes)..]);
+            for (var counter = 0; counter < Counters; counter += Lanes.Count)
+            {
+                var x = Words.Indices + ((ulong)(start + i) / 2 + (ulong)counter);
+                Words y = 0;
+                Threefry.Scramble(ref x, ref y, key0, key1);
+                x.AsDoubles().Store(values, i + counter);
+                y.AsDoubles().Store(values, i + Counters + counter);
+            }
         }
     }
 }

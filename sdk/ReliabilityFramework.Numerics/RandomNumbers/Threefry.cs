@@ -1,16 +1,16 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics;
 
 namespace ReliabilityFramework.Numerics;
 
-/// <summary>The counter-based generator Threefry-2x64-20 (Salmon, Moraes, Dror and Shaw 2011), on eight counters at once.</summary>
+/// <summary>The counter-based generator Threefry-2x64-20 (Salmon, Moraes, Dror and Shaw 2011), on several counters at once.</summary>
 internal static class Threefry
 {
     private const ulong Parity = 0x1BD11BDAA9FC1A22;
 
     /// <summary>Replaces the two words of each counter by two words of random bits.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void Scramble(ref Vector512<ulong> x, ref Vector512<ulong> y, ulong key0, ulong key1)
+    public static void Scramble(ref Words x, ref Words y, ulong key0, ulong key1)
     {
         var key2 = Parity ^ key0 ^ key1;
         Inject(ref x, ref y, key0, key1);
@@ -27,14 +27,14 @@ internal static class Threefry
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Inject(ref Vector512<ulong> x, ref Vector512<ulong> y, ulong first, ulong second)
+    private static void Inject(ref Words x, ref Words y, ulong first, ulong second)
     {
-        x += Vector512.Create(first);
-        y += Vector512.Create(second);
+        x += first;
+        y += second;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void FirstFourRounds(ref Vector512<ulong> x, ref Vector512<ulong> y)
+    private static void FirstFourRounds(ref Words x, ref Words y)
     {
         Round(ref x, ref y, 16);
         Round(ref x, ref y, 42);
@@ -43,7 +43,7 @@ internal static class Threefry
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void SecondFourRounds(ref Vector512<ulong> x, ref Vector512<ulong> y)
+    private static void SecondFourRounds(ref Words x, ref Words y)
     {
         Round(ref x, ref y, 16);
         Round(ref x, ref y, 32);
@@ -52,9 +52,9 @@ internal static class Threefry
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Round(ref Vector512<ulong> x, ref Vector512<ulong> y, int rotation)
+    private static void Round(ref Words x, ref Words y, [ConstantExpected] byte rotation)
     {
         x += y;
-        y = ((y << rotation) | (y >>> (64 - rotation))) ^ x;
+        y = Words.RotateLeft(y, rotation) ^ x;
     }
 }

@@ -32,6 +32,9 @@ public sealed record AnalysisResult
     /// <summary>Any further numbers.</summary>
     public IReadOnlyDictionary<string, double> Values { get; init; } = ReadOnlyDictionary<string, double>.Empty;
 
+    /// <summary>The one of <see cref="Values"/> that is the answer, where a probability is not.</summary>
+    public string? Headline { get; init; }
+
     /// <summary>Any tables.</summary>
     public IReadOnlyDictionary<string, ResultTable> Tables { get; init; } = ReadOnlyDictionary<string, ResultTable>.Empty;
 

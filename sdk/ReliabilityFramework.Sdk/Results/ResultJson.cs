@@ -77,6 +77,7 @@ internal static class ResultJson
         ("seconds", Number(result.Seconds)),
         ("designPoint", Map(result.DesignPoint, Number)),
         ("importance", Map(result.Importance, Number)),
+        ("headline", result.Headline),
         ("values", Map(result.Values, Number)),
         ("tables", Map(result.Tables, Table)),
         ("tree", result.Tree is { } tree ? List(tree.Nodes, TreeNode) : null),

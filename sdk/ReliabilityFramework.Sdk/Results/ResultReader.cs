@@ -53,6 +53,7 @@ internal static class ResultReader
         Seconds = Number(node?["seconds"]) ?? 0,
         DesignPoint = Numbers(node?["designPoint"]),
         Importance = Numbers(node?["importance"]),
+        Headline = (string?)node?["headline"],
         Values = Numbers(node?["values"]),
         Tables = Map(node?["tables"], Table),
         Tree = node?["tree"] is JsonArray { Count: > 0 } tree ? new([.. tree.Select(TreeNode)]) : null,

@@ -13,8 +13,12 @@ internal sealed record Snapshot(
 internal static class Study
 {
     /// <summary>Runs the analyses in the file's order. After an interruption, those not yet begun are listed with no answer.</summary>
-    public static StudyResult Run(Problem problem, RunContext context, Action<Progress>? progress = null) =>
-        new(problem.Title, problem.Provenance, problem.Analyses.ToDictionary(plan => plan.Name, plan => Analysis.Run(plan, context, progress)));
+    public static StudyResult Run(Problem problem, RunContext context, Action<Progress>? progress = null)
+    {
+        var results = problem.Analyses.ToDictionary(plan => plan.Name, plan => Analysis.Run(plan, context, progress));
+        Contradictions.Mark(problem.Analyses, results);
+        return new(problem.Title, problem.Provenance, results);
+    }
 
     /// <summary>Every constant, variable and model, with each variable at its median.</summary>
     public static Snapshot EvaluateAtMedians(Problem problem, RunContext context, bool withCurves = false)

@@ -11,6 +11,7 @@ internal sealed class VariableStep(VariableNode node, double[][] inputs, double[
     private readonly string?[] failures = new string?[values.Length];
     private readonly double[] normal = inputs[^1];
     private Marginal? marginal;
+    private QuantileCurve? curve;
 
     public void Run(int count)
     {
@@ -30,7 +31,8 @@ internal sealed class VariableStep(VariableNode node, double[][] inputs, double[
         try
         {
             marginal ??= Marginal.Of(instance);
-            marginal.Value.FromStandardNormal(normal.AsSpan(0, count), values.AsSpan(0, count));
+            curve ??= values.Length > Expressions.Operands.Lanes ? marginal.Value.Tabulate() : null;
+            marginal.Value.FromStandardNormal(normal.AsSpan(0, count), values.AsSpan(0, count), curve);
             return true;
         }
         catch (Exception)

@@ -12,7 +12,7 @@ internal static class Operations
     public static readonly Operation Multiply = new("*", 2, (x, result) => TensorPrimitives.Multiply(x[0], x[1], result));
     public static readonly Operation Divide = new("/", 2, (x, result) => TensorPrimitives.Divide(x[0], x[1], result));
     public static readonly Operation Negate = new("-", 1, (x, result) => TensorPrimitives.Negate(x[0], result));
-    public static readonly Operation Power = OneByOne("^", (a, b) => double.IsNaN(a) || double.IsNaN(b) ? double.NaN : Math.Pow(a, b));
+    public static readonly Operation Power = new("^", 2, Functions.Power);
     public static readonly Operation NormalQuantile = OneByOne("norminv", StandardNormal.Quantile);
 
     public static readonly Operation Less = new("<", 2, (x, result) => Margins.Less(x[0], x[1], orEqual: false, result));
@@ -35,7 +35,7 @@ internal static class Operations
     /// <summary>It is compiled as comparisons under an 'and', and so has no kernel of its own.</summary>
     public static readonly Operation PriorityAnd = new("pand", 3, (_, _) => throw new NotSupportedException()) { TakesMore = true };
 
-    private static readonly Dictionary<string, Operation> Functions = new Operation[]
+    private static readonly Dictionary<string, Operation> ByName = new Operation[]
     {
         If,
         AtLeast,
@@ -43,16 +43,16 @@ internal static class Operations
         new("min", 1, Least) { TakesMore = true },
         new("max", 1, Greatest) { TakesMore = true },
         new("sqrt", 1, (x, result) => TensorPrimitives.Sqrt(x[0], result)),
-        new("exp", 1, (x, result) => TensorPrimitives.Exp(x[0], result)),
-        new("log", 1, (x, result) => TensorPrimitives.Log(x[0], result)),
-        new("ln", 1, (x, result) => TensorPrimitives.Log(x[0], result)),
+        new("exp", 1, Functions.Exp),
+        new("log", 1, Functions.Log),
+        new("ln", 1, Functions.Log),
         new("abs", 1, (x, result) => TensorPrimitives.Abs(x[0], result)),
         new("floor", 1, (x, result) => TensorPrimitives.Floor(x[0], result)),
         new("ceil", 1, (x, result) => TensorPrimitives.Ceiling(x[0], result)),
-        OneByOne("log10", Math.Log10),
+        new("log10", 1, Functions.Log10),
         OneByOne("sign", x => Math.Sign(x)),
-        OneByOne("sin", Math.Sin),
-        OneByOne("cos", Math.Cos),
+        new("sin", 1, (x, result) => TensorPrimitives.Sin(x[0], result)),
+        new("cos", 1, (x, result) => TensorPrimitives.Cos(x[0], result)),
         OneByOne("tan", Math.Tan),
         OneByOne("asin", Math.Asin),
         OneByOne("acos", Math.Acos),
@@ -63,13 +63,13 @@ internal static class Operations
         OneByOne("tanh", Math.Tanh),
         OneByOne("erf", SpecialFunctions.Erf),
         OneByOne("gamma", Gamma),
-        OneByOne("normcdf", StandardNormal.Cdf),
+        new("normcdf", 1, Functions.NormalCdf),
         NormalQuantile,
     }.ToDictionary(function => function.Name, StringComparer.OrdinalIgnoreCase);
 
-    public static IEnumerable<string> FunctionNames => Functions.Keys;
+    public static IEnumerable<string> FunctionNames => ByName.Keys;
 
-    public static Operation? Function(string name) => Functions.GetValueOrDefault(name);
+    public static Operation? Function(string name) => ByName.GetValueOrDefault(name);
 
     /// <summary>A built-in constant. The user's own name of that spelling comes first.</summary>
     public static double? Constant(string name) => name switch

@@ -8,29 +8,33 @@ internal sealed class PluginCatalog
     private readonly List<Plugin> plugins = [];
     private readonly List<Extension> extensions = [];
     private readonly List<PluginFault> faults = [];
+    private readonly List<Plugin> waiting = [];
 
-    /// <summary>Loads each FOLDER/NAME/NAME.dll.</summary>
+    /// <summary>Finds each FOLDER/NAME/NAME.dll.</summary>
+    /// <param name="folders">The first is the installation, whose plugins are loaded on first use. The others' are loaded now, to show their faults.</param>
     public PluginCatalog(IEnumerable<string> folders)
     {
-        foreach (var folder in folders.Select(folder => Path.TrimEndingDirectorySeparator(Path.GetFullPath(folder))).Distinct())
+        foreach (var (index, folder) in folders.Select(folder => Path.TrimEndingDirectorySeparator(Path.GetFullPath(folder))).Distinct().Index())
         {
-            LoadFolder(folder);
+            InspectFolder(folder);
+            var named = index == 0 ? [] : waiting.FindAll(plugin => Path.GetDirectoryName(Path.GetDirectoryName(plugin.Path)) == folder);
+            Load(plugin => named.Contains(plugin) || named.Exists(other => other.Offers.Overlaps(plugin.Offers)));
         }
-
-        ReportSharedNames();
     }
 
-    public IReadOnlyList<Plugin> Plugins => plugins;
+    /// <summary>Every plugin that can be loaded.</summary>
+    public IReadOnlyList<Plugin> Plugins => [.. Extensions.Select(extension => extension.Plugin).Distinct()];
 
-    public IReadOnlyList<Extension> Extensions => extensions;
+    public IReadOnlyList<Extension> Extensions => Load(_ => true);
 
-    public IReadOnlyList<PluginFault> Faults => faults;
+    /// <summary>The faults of what has been inspected or loaded so far.</summary>
+    public IReadOnlyList<PluginFault> Faults => [.. faults, .. SharedNames()];
 
     /// <summary>The one extension of that name, or null after reporting why there is none.</summary>
     public Extension? Find(Contract contract, string name, Location namedAt, Diagnostics diagnostics)
     {
-        var candidates = extensions.FindAll(extension => contract.IsMetBy(extension.Type));
-        var matches = candidates.FindAll(extension => extension.Name.Equals(name.Trim(), StringComparison.OrdinalIgnoreCase));
+        var matches = Load(plugin => plugin.Offers.Contains(name.Trim()))
+            .FindAll(extension => contract.IsMetBy(extension.Type) && extension.Name.Equals(name.Trim(), StringComparison.OrdinalIgnoreCase));
         if (matches.Count > 1)
         {
             var paths = string.Join(" and ", matches.Select(match => match.Plugin.Path));
@@ -38,6 +42,7 @@ internal sealed class PluginCatalog
         }
         else if (matches.Count == 0)
         {
+            var candidates = Extensions.Where(extension => contract.IsMetBy(extension.Type));
             var hint = Wording.Suggestion(name, candidates.Select(extension => extension.Name).Order(StringComparer.Ordinal), contract.Plural);
             var unloaded = faults.Where(fault => plugins.All(plugin => plugin.Path != fault.Path)).Select(fault => Path.GetFileName(fault.Path)).ToList();
             var note = unloaded.Count == 0 ? "" : $" It may be in a plugin that did not load: {Wording.List(unloaded)}.";
@@ -47,7 +52,7 @@ internal sealed class PluginCatalog
         return matches.Count == 1 ? matches[0] : null;
     }
 
-    private void LoadFolder(string folder)
+    private void InspectFolder(string folder)
     {
         try
         {
@@ -58,7 +63,8 @@ internal sealed class PluginCatalog
 
             foreach (var child in Directory.EnumerateDirectories(folder, "*", new EnumerationOptions()).Order(StringComparer.Ordinal))
             {
-                LoadPlugin(Path.Combine(child, Path.GetFileName(child) + ".dll"));
+                var path = Path.Combine(child, Path.GetFileName(child) + ".dll");
+                Attempt(path, () => waiting.Add(PluginLoader.Inspect(path)));
             }
         }
         catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
@@ -67,27 +73,41 @@ internal sealed class PluginCatalog
         }
     }
 
-    private void LoadPlugin(string path)
+    /// <returns>The extensions of all plugins that are loaded after these.</returns>
+    private List<Extension> Load(Predicate<Plugin> isWanted)
+    {
+        lock (waiting)
+        {
+            foreach (var plugin in waiting.FindAll(isWanted))
+            {
+                waiting.Remove(plugin);
+                Attempt(plugin.Path, () => Load(plugin));
+            }
+
+            return [.. extensions];
+        }
+    }
+
+    private void Load(Plugin plugin)
+    {
+        if (plugins.Find(other => other.Offers.SetEquals(plugin.Offers) && other.Identity.Sha256 == plugin.Identity.Sha256) is { } twin)
+        {
+            throw new PluginException($"it is a duplicate of {twin.Path}, which is used. Remove one.");
+        }
+
+        var loaded = PluginLoader.Load(plugin);
+        plugins.Add(plugin);
+        foreach (var extension in loaded)
+        {
+            Add(extension);
+        }
+    }
+
+    private void Attempt(string path, Action step)
     {
         try
         {
-            if (!File.Exists(path))
-            {
-                throw new PluginException("the file is missing. A plugin's assembly has the name of its folder.");
-            }
-
-            var plugin = PluginLoader.Inspect(path);
-            if (plugins.Find(other => other.Identity.Sha256 == plugin.Identity.Sha256) is { } twin)
-            {
-                throw new PluginException($"it is a duplicate of {twin.Path}, which is used. Remove one.");
-            }
-
-            var loaded = PluginLoader.Load(plugin);
-            plugins.Add(plugin);
-            foreach (var extension in loaded)
-            {
-                Add(extension);
-            }
+            step();
         }
         catch (PluginException exception)
         {
@@ -109,11 +129,11 @@ internal sealed class PluginCatalog
         }
     }
 
-    private void ReportSharedNames() => faults.AddRange(
+    private IEnumerable<PluginFault> SharedNames() =>
         from contract in Contract.All
         from sharing in extensions.Where(extension => contract.IsMetBy(extension.Type)).GroupBy(extension => extension.Name, StringComparer.OrdinalIgnoreCase)
         from later in sharing.Skip(1)
         select new PluginFault(
             later.Plugin.Path,
-            $"the {contract.Noun} '{later.Name}' is a duplicate of one in {sharing.First().Plugin.Path}. Neither is used until one is removed or renamed."));
+            $"the {contract.Noun} '{later.Name}' is a duplicate of one in {sharing.First().Plugin.Path}. Neither is used until one is removed or renamed.");
 }

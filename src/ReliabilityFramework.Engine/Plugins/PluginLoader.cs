@@ -11,19 +11,20 @@ internal static class PluginLoader
 {
     private static readonly AssemblyName Sdk = typeof(ExtensionAttribute).Assembly.GetName();
 
-    /// <summary>Reads a plugin's identity, and checks that it fits this SDK, without running any of it.</summary>
+    /// <summary>Reads what a plugin offers, and checks that it fits this SDK, without running any of it.</summary>
     public static Plugin Inspect(string path)
     {
+        if (!File.Exists(path))
+        {
+            throw new PluginException("the file is missing. A plugin's assembly has the name of its folder.");
+        }
+
         try
         {
-            var bytes = File.ReadAllBytes(path);
-            using var image = new PEReader(new MemoryStream(bytes));
+            using var image = new PEReader(File.OpenRead(path));
             var metadata = image.GetMetadataReader();
             CheckSdkVersion(metadata);
-            var version = System.Diagnostics.FileVersionInfo.GetVersionInfo(path).ProductVersion is { Length: > 0 } product
-                ? product
-                : metadata.GetAssemblyDefinition().Version.ToString();
-            return new(new(Path.GetFileNameWithoutExtension(path), version, Convert.ToHexStringLower(SHA256.HashData(bytes))), path);
+            return new(path, ExtensionNames(metadata));
         }
         catch (Exception exception) when (exception is BadImageFormatException or InvalidOperationException)
         {
@@ -33,6 +34,15 @@ internal static class PluginLoader
         {
             throw new PluginException($"it cannot be read: {exception.Message}");
         }
+    }
+
+    public static PluginIdentity Identify(string path)
+    {
+        var version = System.Diagnostics.FileVersionInfo.GetVersionInfo(path);
+        return new(
+            Path.GetFileNameWithoutExtension(path),
+            version.ProductVersion is { Length: > 0 } product ? product : version.FileVersion ?? "",
+            Convert.ToHexStringLower(SHA256.HashData(File.ReadAllBytes(path))));
     }
 
     public static IReadOnlyList<Extension> Load(Plugin plugin)
@@ -57,6 +67,28 @@ internal static class PluginLoader
         }
 
         return extensions.Count > 0 ? extensions : throw new PluginException("it is empty: none of its classes has the [Extension] attribute.");
+    }
+
+    private static HashSet<string> ExtensionNames(MetadataReader metadata)
+    {
+        var names = new HashSet<string>(StringComparer.OrdinalIgnoreCase);
+        foreach (var handle in metadata.CustomAttributes)
+        {
+            var attribute = metadata.GetCustomAttribute(handle);
+            if (attribute.Constructor.Kind == HandleKind.MemberReference
+                && metadata.GetMemberReference((MemberReferenceHandle)attribute.Constructor).Parent is { Kind: HandleKind.TypeReference } parent
+                && metadata.GetTypeReference((TypeReferenceHandle)parent) is var type
+                && metadata.StringComparer.Equals(type.Name, nameof(ExtensionAttribute))
+                && metadata.StringComparer.Equals(type.Namespace, typeof(ExtensionAttribute).Namespace ?? ""))
+            {
+                // Two bytes come before the first argument, which is the name (ECMA-335, II.23.3).
+                var arguments = metadata.GetBlobReader(attribute.Value);
+                arguments.Offset = 2;
+                names.Add(arguments.ReadSerializedString() ?? "");
+            }
+        }
+
+        return names;
     }
 
     /// <summary>A plugin for a newer SDK would otherwise load with no types and no error.</summary>

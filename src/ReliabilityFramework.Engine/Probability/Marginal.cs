@@ -53,7 +53,7 @@ internal readonly struct Marginal
         return x;
     }
 
-    public void FromStandardNormal(ReadOnlySpan<double> z, Span<double> x)
+    public void FromStandardNormal(ReadOnlySpan<double> z, Span<double> x, QuantileCurve? curve = null)
     {
         if (!isTruncated && parent.TryFromStandardNormal(z, x))
         {
@@ -62,14 +62,22 @@ internal readonly struct Marginal
 
         for (var i = 0; i < z.Length; i++)
         {
-            var tail = StandardNormal.Cdf(-Math.Abs(z[i]));
-            x[i] = z[i] switch
-            {
-                double.NaN => double.NaN,
-                <= 0 => isTruncated ? AboveLowerLimit(tail * kept) : parent.LowerQuantile(tail),
-                _ => isTruncated ? BelowUpperLimit(tail * kept) : parent.UpperQuantile(tail),
-            };
+            x[i] = curve?.At(z[i]) is { } fitted && !double.IsNaN(fitted) ? fitted : ByQuantile(z[i]);
         }
+    }
+
+    /// <summary>A fast form of the same map, for many values of one variable; null if it has steps.</summary>
+    public QuantileCurve? Tabulate() => parent.IsDiscrete ? null : new(ByQuantile);
+
+    private double ByQuantile(double z)
+    {
+        var tail = StandardNormal.Cdf(-Math.Abs(z));
+        return z switch
+        {
+            double.NaN => double.NaN,
+            <= 0 => isTruncated ? AboveLowerLimit(tail * kept) : parent.LowerQuantile(tail),
+            _ => isTruncated ? BelowUpperLimit(tail * kept) : parent.UpperQuantile(tail),
+        };
     }
 
     /// <summary>The value with this much of the parent's probability between the lower limit and itself.</summary>

@@ -25,12 +25,18 @@ internal sealed class CheckCommand(ProblemLoader loader, Streams streams, ILogge
 
         streams.Out.WriteLine(Streams.Printable($"{problem.Path}: no mistakes found."));
         using var folders = new RunFolders(problem.Folder, problem.Folder);
+        var variables = Outline.Variables(problem, new(1, folders, interrupted)).ToList();
         Print(
             ["variable", "distribution", .. Statistics, "unit"],
-            Outline.Variables(problem, new(1, folders, interrupted)).Select(
+            variables.Select(
                 variable => (string[])[variable.Name, variable.Detail, .. Statistics.Select(name => Figure(variable, name)), variable.Unit ?? ""]));
+        if (variables.Exists(variable => variable.Detail != "fixed" && variable.Statistics.Count < Statistics.Length))
+        {
+            streams.Out.WriteLine("  A figure is left out where it does not exist, its tail is too heavy to sum, or it would take a model's run.");
+        }
+
         Print(
-            ["analysis", "solver", "random inputs"],
+            ["analysis", "solver", "variables and basic events"],
             problem.Analyses.Select(plan => new[] { plan.Name, plan.Definition.SolverName, $"{plan.Space.Axes.Count}" }));
         return ExitCode.Success;
     }

@@ -129,6 +129,39 @@ public sealed class MistakeTests
             StringComparison.Ordinal);
 
     [Fact]
+    public void A_file_beyond_the_limit_is_refused()
+    {
+        using var scratch = new Scratch();
+        using (var file = File.Create(scratch["problem.json"]))
+        {
+            file.SetLength((256 << 20) + 1);
+        }
+
+        Assert.Contains("256 MB", Assert.Single(scratch.Mistakes()), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void A_damaged_expression_gives_a_value_or_a_located_error()
+    {
+        const string Valid = "if(x > 1 and not x >= 3, -x^2, max(1.5D-3, atan2(x, pi)) / sqrt(x))";
+        string[] pieces = ["", "(", ")", ",", "^", "-", "**", "<", "x", "if(", " or ", "1e999", ".", "e", "≤", "−", "=", "atleast(2,"];
+        var random = new PCG(2, 2);
+        var edit = Gen.Select(Gen.Int[0, Valid.Length - 3], Gen.Int[0, 3], Gen.Int[0, pieces.Length - 1].Select(index => pieces[index]));
+        var evaluated = 0;
+        for (var trial = 0; trial < 500; trial++)
+        {
+            var (at, removed, inserted) = edit.Generate(random, null, out _);
+            var formula = Valid.Remove(at, removed).Insert(at, inserted);
+            using var scratch = new Scratch().Problem($"{{ 'variables': {{ 'x': {InProcess.StandardNormal} }}, 'models': {{ 'y': '{formula}' }} }}");
+            var mistakes = scratch.Mistakes();
+            Assert.All(mistakes, mistake => Assert.Matches(@"^problem\.json:1:\d+: error: ", mistake));
+            evaluated += mistakes.Count == 0 && scratch.Eval().ContainsKey("y") ? 1 : 0;
+        }
+
+        Assert.InRange(evaluated, 10, 490);
+    }
+
+    [Fact]
     public void A_damaged_problem_gives_located_errors_and_never_an_exception()
     {
         var valid = File.ReadAllText(Path.Combine(Places.Repository, "samples", "lap-joint", "problem.json"));

@@ -39,6 +39,7 @@ public sealed class TableTests
     [InlineData("size;Y\n1;2,500\n2;3,500\n", "data:2:2: error: '2,500' may be a fraction or thousands")]
     [InlineData("size;Y\n1;2,5\n2;1.300\n", "data:3:2: error: the cell under 'Y' holds '1.300'")]
     [InlineData("size,Y\n1,2\n3,4\n2,5\n4,6\n", "data:4:1: error: x = 2 is repeated or out of order")]
+    [InlineData("item,size,Y\na,1,2\nb,2,3\nTotal,3,5\n", "data:4:1: error: this row looks like a total")]
     [InlineData("sizes,Y\n1,2\n2,3\n", "has no column 'size'. Did you mean 'sizes'?")]
     [InlineData("PK\u0003\u0004 damaged", "as a table")]
     public void A_doubtful_table_is_refused_at_its_cell(string text, string expected)

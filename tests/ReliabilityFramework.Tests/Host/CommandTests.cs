@@ -47,6 +47,16 @@ public sealed class CommandTests : IDisposable
         Assert.Equal(exit.Out, File.ReadAllText(scratch["there/result.json"]));
     }
 
+    [Theory]
+    [InlineData("de_DE.UTF-8")]
+    [InlineData("tr_TR.UTF-8")]
+    public void The_output_is_the_same_in_every_locale(string locale)
+    {
+        var expected = scratch.Problem(Bar).Relia("eval", ".");
+        scratch.Environment["LC_ALL"] = locale;
+        Assert.Equal(expected with { Code = 0 }, scratch.Relia("eval", "."));
+    }
+
     [Fact]
     public void Eval_gives_every_value_at_the_medians()
     {
@@ -59,7 +69,8 @@ public sealed class CommandTests : IDisposable
     {
         var exit = scratch.Problem("{ 'models': { 'm': { 'type': 'untidy', 'rate': 0.5, 'chatty': true } } }")
             .Relia("eval", ".", "--json", "--plugins", Places.CustomerPlugins);
-        Assert.Equal((18, "debug"), (exit["values/m.life"], exit.Error));
+        Assert.Equal(18, exit["values/m.life"]);
+        Assert.StartsWith("debug", exit.Error, StringComparison.Ordinal);
     }
 
     [Fact]
@@ -67,7 +78,7 @@ public sealed class CommandTests : IDisposable
     {
         scratch.Environment["RELIA_Defaults__Solver"] = "form";
         Assert.Contains(
-            "risk: form",
+            "risk      form",
             scratch.Problem(Bar.Replace("'solver': 'form',", "", StringComparison.Ordinal)).Relia("check", ".").Out,
             StringComparison.Ordinal);
         scratch.Environment["RELIA_Logging__LogLevel__Default"] = "warn";
@@ -117,7 +128,7 @@ public sealed class CommandTests : IDisposable
     [Fact]
     public void Plugins_lists_extensions_and_describes_one_from_its_attributes()
     {
-        Assert.Matches(@"(?s)ReliabilityFramework.Damage.*growth laws:\s+paris", scratch.Relia("plugins").Out);
+        Assert.Matches(@"(?s)ReliabilityFramework.Damage.*growth laws:[^:]*?\n\s+crack-closure.*\n\s+paris", scratch.Relia("plugins").Out);
         Assert.Matches(@"(?s)temperature .*above 0; default 293.*time .*outputs:\s+life .*needs finalSize", scratch.Relia("plugins", "WEI-PIT").Out);
     }
 

@@ -1,5 +1,3 @@
-using System.Runtime.Intrinsics;
-
 namespace ReliabilityFramework.Damage.Cracks.Integration;
 
 /// <summary>
@@ -10,8 +8,6 @@ internal sealed class SmoothLife : IIntegrand
 {
     /// <summary>This bounds the error of the 7-point rule. That of the 15-point rule, which is used, is far smaller.</summary>
     private const double Tolerance = 5e-7;
-
-    private const int Lanes = 8;
 
     private readonly double[] sizes = new double[Quadrature.BatchSize];
     private readonly double[] kMax = new double[Quadrature.BatchSize];
@@ -50,18 +46,18 @@ internal sealed class SmoothLife : IIntegrand
     /// <summary>dN / d ln a. The last node is the panel's start, where a threshold would stop the crack.</summary>
     public bool TryEvaluate(ReadOnlySpan<double> nodes, Span<double> values)
     {
-        for (var i = 0; i < values.Length; i += Lanes)
+        for (var i = 0; i < values.Length; i += Lanes.Count)
         {
-            Vector512.Exp(Vector512.Create(nodes[i..])).CopyTo(sizes, i);
+            Lanes.Exp(Lanes.Load(nodes, i)).Store(sizes, i);
         }
 
         part.Geometry.Factors(sizes, values);
         var isOrdinary = true;
-        for (var i = 0; i < values.Length; i += Lanes)
+        for (var i = 0; i < values.Length; i += Lanes.Count)
         {
-            var peak = stress * Vector512.Create<double>(values[i..]) * Vector512.Sqrt(Math.PI * Vector512.Create(sizes, i));
-            isOrdinary &= AllBetween(peak, 0, critical);
-            peak.CopyTo(kMax, i);
+            var peak = stress * Lanes.Load(values, i) * Lanes.Sqrt(Math.PI * Lanes.Load(sizes, i));
+            isOrdinary &= Lanes.All(peak > 0 & peak < critical);
+            peak.Store(kMax, i);
         }
 
         if (!isOrdinary)
@@ -70,18 +66,15 @@ internal sealed class SmoothLife : IIntegrand
         }
 
         part.Law.Rates(kMax, stressRatio, sizes, values);
-        for (var i = 0; i < values.Length; i += Lanes)
+        for (var i = 0; i < values.Length; i += Lanes.Count)
         {
-            var cycles = Vector512.Create(sizes, i) / Vector512.Create<double>(values[i..]);
-            isOrdinary &= AllBetween(cycles, 0, double.PositiveInfinity);
-            cycles.CopyTo(values[i..]);
+            var cycles = Lanes.Load(sizes, i) / Lanes.Load(values, i);
+            isOrdinary &= Lanes.All(cycles > 0 & cycles < double.PositiveInfinity);
+            cycles.Store(values, i);
         }
 
         return isOrdinary;
     }
-
-    private static bool AllBetween(Vector512<double> values, double least, double most) =>
-        Vector512.GreaterThanAll(values, Vector512.Create(least)) && Vector512.LessThanAll(values, Vector512.Create(most));
 
     private (double Size, Ending Ending)? FindEnd(double start, double finalSize)
     {

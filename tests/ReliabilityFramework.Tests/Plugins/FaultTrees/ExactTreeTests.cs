@@ -67,6 +67,18 @@ public sealed class ExactTreeTests
         expected, InProcess.SolveEvent(top, "'solver': 'auto'", "'events': { 'a': { 'probability': 1e-30 }, 'b': { 'probability': 2e-30 } },")
             .Probability, 1e-14);
 
+    /// <summary>The mean of Φ((x − 4.5) / 0.3) is Φ(−4.5 / √1.09), and that of the step is Φ(−4.5) / 2.</summary>
+    [Theory]
+    [InlineData("normcdf((x - 4.5) / 0.3)", 8.15467e-6)]
+    [InlineData("if(x > 4.5, 0.5, 1e-9)", 1.69984e-6)]
+    public void An_uncertain_probability_keeps_the_part_in_its_far_tail(string probability, double mean)
+    {
+        var events = $"'events': {{ 'a': {{ 'probability': '{probability}' }}, 'b': {{ 'probability': 1e-7 }} }},";
+        var result = InProcess.SolveEvent("a or b", "'solver': 'fault-tree', 'targetCov': 0.02", events);
+        Assert.Equal(AnalysisStatus.Converged, result.Status);
+        Near.Relative(mean + 1e-7, result.Probability, 0.06);
+    }
+
     [Fact]
     public void A_deep_tree_with_no_modules_is_solved()
     {

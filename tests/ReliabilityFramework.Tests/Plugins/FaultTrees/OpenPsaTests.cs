@@ -28,7 +28,8 @@ public sealed class OpenPsaTests : IDisposable
         Of($"<periodic-test>{Floats(1e-5, 0.01, 720, 360)}{Time}</periodic-test>"),
         Of($"<exponential><parameter name='r'/>{Time}</exponential>")
             + $"<define-parameter name='r'><mul>{Floats(2)}<lognormal-deviate>{Floats(1e-5, 3, 0.95)}</lognormal-deviate></mul></define-parameter>",
-        Of($"<add><lognormal-deviate>{Floats(-8, 0.5)}</lognormal-deviate><beta-deviate>{Floats(2, 90)}</beta-deviate></add>"),
+        Of($"<add><lognormal-deviate>{Floats(-8, 0.5)}</lognormal-deviate>{Floats(0.01)}</add>"),
+        Of($"<beta-deviate>{Floats(2, 90)}</beta-deviate>"),
         Of($"<histogram>{Floats(0)}<bin>{Floats(0.1, 3)}</bin><bin>{Floats(0.5, 1)}</bin></histogram>"),
         Of($"<switch><case><gt>{Time}{Floats(1e4)}</gt>{Floats(0.5)}</case><ite><bool value='true'/>{Floats(0.2, 0.3)}</ite></switch>"),
         Group("MGL", 2, 0.1, 0.3),

@@ -7,8 +7,18 @@ public sealed class EverySolverTests
 {
     private const string Linear = "0.6 * x + 0.8 * y";
 
-    public static TheoryData<string> Solvers =>
-        [.. Catalog.Extensions.Where(extension => extension.Type.IsAssignableTo(typeof(ISolver))).Select(extension => extension.Name)];
+    /// <summary>These take events only.</summary>
+    private static readonly string[] TreeSolvers = ["fault-tree", "system-form"];
+
+    /// <summary>These answer other questions than an event's probability, and have tests of their own.</summary>
+    private static readonly string[] Studies = ["sweep", "target", "tornado"];
+
+    public static TheoryData<string> Solvers => [.. Names];
+
+    public static TheoryData<string> ResponseSolvers => [.. Names.Except(TreeSolvers)];
+
+    private static IEnumerable<string> Names =>
+        Catalog.Extensions.Where(extension => extension.Type.IsAssignableTo(typeof(ISolver))).Select(extension => extension.Name).Except(Studies);
 
     [Theory]
     [MemberData(nameof(Solvers))]
@@ -20,6 +30,10 @@ public sealed class EverySolverTests
             Assert.InRange(result.Evaluations, 0, budget);
             Assert.True(result.Status != AnalysisStatus.Failed, string.Join(' ', result.Warnings));
             Assert.True(budget > 9 || (result.Status == AnalysisStatus.NotConverged && result.Warnings.Count > 0));
+            if (TreeSolvers.Contains(solver))
+            {
+                continue;
+            }
 
             var response = Response(Linear, $"'solver': '{solver}', 'maxEvaluations': {budget}");
             Assert.InRange(response.Evaluations, 0, budget);
@@ -69,7 +83,7 @@ public sealed class EverySolverTests
     }
 
     [Theory]
-    [MemberData(nameof(Solvers))]
+    [MemberData(nameof(ResponseSolvers))]
     public void A_response_gets_its_values_at_probabilities_and_its_probabilities_at_levels(string solver)
     {
         var result = Response($"10 + 2 * ({Linear})", $"'solver': '{solver}', 'probabilities': [0.01, 0.5, 0.99], 'levels': [6, 14]");
@@ -115,7 +129,7 @@ public sealed class EverySolverTests
     {
         const string Events = "'events': { 'a': { 'probability': 0.1 }, 'b': { 'probability': 0.1 } },";
         var refusal = Assert.Throws<InvalidDataException>(() => SolveEvent(condition, $"'solver': '{solver}'", Events));
-        Assert.Matches($"{reason}.*Use 'auto'", refusal.Message);
+        Assert.Matches($"{reason}.*Use .*'auto'", refusal.Message);
     }
 
     private static AnalysisResult Response(string response, string options) =>

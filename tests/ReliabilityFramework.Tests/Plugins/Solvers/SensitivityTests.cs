@@ -18,7 +18,7 @@ public sealed class SensitivityTests
               'correlations': [['R', 'S', 0.3, 'normal']], 'analyses': { 'a': { 'event': 'R < S', 'solver': '{{solver}}' } } }
             """);
         double[] moments = [300, 60, 120, 36];
-        double[] found = [.. Row(result, "R").Skip(2), .. Row(result, "S").Skip(2)];
+        double[] found = [.. Row(result, "R").Skip(2).Take(2), .. Row(result, "S").Skip(2).Take(2)];
 
         Assert.All(Enumerable.Range(0, 4), i => Near.Relative((Exact(Moved(i, 0.01)) - Exact(Moved(i, -0.01))) / 0.02, found[i], tolerance));
         Near.Relative(36, Row(result, "S")[1], 1e-9);
