@@ -15,7 +15,9 @@ internal static class Application
     /// <summary>How long an interrupted command may take to write what it knows. A plugin that hangs is then left behind.</summary>
     private static readonly TimeSpan Grace = TimeSpan.FromSeconds(10);
 
-    public static async Task<ExitCode> RunAsync(Arguments arguments, Streams streams, Func<IServiceProvider, ICommand> createCommand)
+    public static string Installation => Path.Combine(AppContext.BaseDirectory, "plugins");
+
+    public static ExitCode Run(Arguments arguments, Streams streams, Func<IServiceProvider, ICommand> createCommand)
     {
         try
         {
@@ -31,12 +33,12 @@ internal static class Application
                 return ExitCode.BadInput;
             }
 
-            await host.StartAsync();
+            host.Start();
             var interrupted = host.Services.GetRequiredService<IHostApplicationLifetime>().ApplicationStopping;
             var work = Task.Factory.StartNew(
                 () => createCommand(host.Services).Execute(interrupted), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
-            await Task.WhenAny(work, Task.Delay(Timeout.Infinite, interrupted));
-            return await FinishAsync(work, streams, interrupted);
+            WaitHandle.WaitAny([((IAsyncResult)work).AsyncWaitHandle, interrupted.WaitHandle]);
+            return Finish(work, streams, interrupted);
         }
         catch (IOException exception)
         {
@@ -50,11 +52,11 @@ internal static class Application
         }
     }
 
-    private static async Task<ExitCode> FinishAsync(Task<ExitCode> work, Streams streams, CancellationToken interrupted)
+    private static ExitCode Finish(Task<ExitCode> work, Streams streams, CancellationToken interrupted)
     {
         try
         {
-            var code = await work.WaitAsync(Grace, CancellationToken.None);
+            var code = work.WaitAsync(Grace, CancellationToken.None).GetAwaiter().GetResult();
             if (!interrupted.IsCancellationRequested)
             {
                 return code;
@@ -102,7 +104,7 @@ internal static class Application
     private static PluginCatalog LoadPlugins(Arguments arguments, ConfigurationManager configuration, ILogger logger)
     {
         var fromEnvironment = configuration["Plugins"]?.Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries) ?? [];
-        var catalog = new PluginCatalog([Path.Combine(AppContext.BaseDirectory, "plugins"), .. fromEnvironment, .. arguments.PluginFolders]);
+        var catalog = new PluginCatalog([Installation, .. fromEnvironment, .. arguments.PluginFolders]);
         foreach (var fault in catalog.Faults)
         {
             logger.Warning($"{fault.Path}: warning: {fault.Reason}");

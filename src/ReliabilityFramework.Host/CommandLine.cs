@@ -27,7 +27,7 @@ internal sealed class CommandLine
     private readonly Option<long?> seed = WholeNumber("--seed", "Use this seed in place of the file's", 0, (1L << 53) - 1);
     private readonly Option<long?> threads = WholeNumber("--threads", "The number of cores to use [default: all]", 1, 4096);
 
-    public static async Task<int> RunAsync(string[] args, Streams streams)
+    public static int Run(string[] args, Streams streams)
     {
         var parsed = new CommandLine().Root(streams).Parse(args.Length == 0 ? ["--help"] : args, new() { ResponseFileTokenReplacer = null });
         if (parsed.Action is System.CommandLine.Invocation.ParseErrorAction)
@@ -42,7 +42,7 @@ internal sealed class CommandLine
         }
 
         // Ctrl-C belongs to the host's lifetime.
-        var code = await parsed.InvokeAsync(new() { Output = streams.Out, Error = streams.Error, ProcessTerminationTimeout = null });
+        var code = parsed.Invoke(new() { Output = streams.Out, Error = streams.Error, ProcessTerminationTimeout = null });
         if (parsed.Action is System.CommandLine.Help.HelpAction)
         {
             Examples.Print(parsed.CommandResult.Command is RootCommand ? "" : parsed.CommandResult.Command.Name, streams.Out);
@@ -94,8 +94,7 @@ internal sealed class CommandLine
     private System.CommandLine.Command Verb<TCommand>(System.CommandLine.Command verb, Streams streams)
         where TCommand : ICommand
     {
-        verb.SetAction(async (parsed, _) => (int)await Application.RunAsync(
-            ToArguments(parsed), streams, services => ActivatorUtilities.CreateInstance<TCommand>(services)));
+        verb.SetAction(parsed => (int)Application.Run(ToArguments(parsed), streams, services => ActivatorUtilities.CreateInstance<TCommand>(services)));
         return verb;
     }
 

@@ -2,6 +2,7 @@ using System.Text;
 using ReliabilityFramework.Host;
 using ReliabilityFramework.Host.Terminal;
 
+WarmUp.Start();
 Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
 var isDumb = Environment.GetEnvironmentVariable("TERM") == "dumb";
 var streams = new Streams(Console.Out, Console.Error)
@@ -13,4 +14,4 @@ var streams = new Streams(Console.Out, Console.Error)
 
 // What a plugin prints must not get into the JSON.
 Console.SetOut(Console.Error);
-return await CommandLine.RunAsync(args, streams);
+return CommandLine.Run(args, streams);

@@ -14,11 +14,11 @@ internal static class PeerComparison
         Console.WriteLine("| Work | Peer | Its speed | Ours | Ratio | Target | Its answer | Ours | |\n|---|---|--:|--:|--:|--:|--:|--:|---|");
         bool[] agreements =
         [
-            Row("Six lognormals", "OpenTURNS", 12, () => Peer("openturns", 4e6), () => Ours("rp8", 1e8)),
-            Row("Six lognormals", "NumPy", 3, () => Peer("numpy", 2e7), () => Ours("rp8", 1e8)),
+            Row("Six lognormals", "OpenTURNS", 12, () => Peer("openturns", 4e6), () => Ours("rp8", 2e8)),
+            Row("Six lognormals", "NumPy", 3, () => Peer("numpy", 2e7), () => Ours("rp8", 2e8)),
             Row("Forman lives to a final size", "SciPy", 15, () => Peer("forman", 1e5), () => Ours("forman", 1e7)),
             Row("Forman lives to fracture", "SciPy", 15, () => Peer("forman-to-fracture", 1e5), () => Ours("forman-to-fracture", 1e7)),
-            Row("Six lognormals, two threads", "our one thread", 1.8, () => Ours("rp8", 2e8), () => Ours("rp8", 2e8, threads: 2)),
+            Row("Six lognormals, two threads", "our one thread", 1.8, () => Ours("rp8", 4e8), () => Ours("rp8", 4e8, threads: 2)),
             Row("FORM, whole process", "OpenTURNS", 1, () => Peer("form", 0), () => Ours("form", 0)),
         ];
         Directory.Delete(results, recursive: true);
@@ -49,7 +49,8 @@ internal static class PeerComparison
         var agrees = Math.Abs(their.Probability - our.Probability) <= 4 * double.Hypot(their.Error, our.Error);
         var ratio = our.Rate / their.Rate;
         var verdict = !agrees ? "THE ANSWERS DIFFER" : ratio >= target ? "met" : "missed";
-        Console.WriteLine($"| {work} | {peer} | {their} | {our} | {ratio:F2} | {target} | {their.Probability:0.000e0} | {our.Probability:0.000e0} | {verdict} |");
+        var answers = $"{their.Probability:0.000e0} | {our.Probability:0.000e0}";
+        Console.WriteLine($"| {work} | {peer} | {their} | {our} | {ratio:F2} | {target} | {answers} | {verdict} |");
         return agrees;
     }
 

@@ -45,9 +45,10 @@ internal abstract class LogOfExponential(int sign) : MomentDistribution
     public override bool TryFromStandardNormal(ReadOnlySpan<double> z, Span<double> x)
     {
         UnitExponential.FromStandardNormal(z, sign, x);
+        Lanes.Log(x, x);
         for (var i = 0; i < z.Length; i += Lanes.Count)
         {
-            (location + sign * scale * Lanes.Log(Lanes.Load(x, i))).Store(x, i);
+            (location + sign * scale * Lanes.Load(x, i)).Store(x, i);
         }
 
         return true;

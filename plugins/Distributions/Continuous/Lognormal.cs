@@ -70,12 +70,12 @@ internal sealed class Lognormal : MomentDistribution
 
     public override double UpperQuantile(double q) => Location + Math.Exp(mu - sigma * StandardNormal.Quantile(q));
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override bool TryFromStandardNormal(ReadOnlySpan<double> z, Span<double> x)
     {
-        for (var i = 0; i < z.Length; i += Lanes.Count)
+        Lanes.Exp(z, x, sigma, mu);
+        for (var i = 0; i < z.Length && Location != 0; i += Lanes.Count)
         {
-            (Location + Lanes.Exp(Lanes.MultiplyAdd(sigma, Lanes.Load(z, i), mu))).Store(x, i);
+            (Location + Lanes.Load(x, i)).Store(x, i);
         }
 
         return true;

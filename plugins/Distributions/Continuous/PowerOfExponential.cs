@@ -59,9 +59,11 @@ internal abstract class PowerOfExponential(double widestPower) : MomentDistribut
     public override bool TryFromStandardNormal(ReadOnlySpan<double> z, Span<double> x)
     {
         UnitExponential.FromStandardNormal(z, IsRising ? 1 : -1, x);
+        Lanes.Log(x, x);
+        Lanes.Exp(x, x, power);
         for (var i = 0; i < z.Length; i += Lanes.Count)
         {
-            (Location + scale * Lanes.Exp(power * Lanes.Log(Lanes.Load(x, i)))).Store(x, i);
+            (Location + scale * Lanes.Load(x, i)).Store(x, i);
         }
 
         return true;

@@ -5,13 +5,48 @@ namespace ReliabilityFramework.Solvers.Algebra;
 /// <summary>Arithmetic on points and directions of standard normal space. No argument is changed.</summary>
 internal static class Points
 {
-    public static double Dot(this double[] a, double[] b) => TensorPrimitives.Dot(a, b);
+    /// <summary>Below this length a plain loop is as fast as the library, and need not be compiled at start-up.</summary>
+    private const int Short = 16;
+
+    public static double Dot(this double[] a, double[] b)
+    {
+        if (a.Length > Short)
+        {
+            return TensorPrimitives.Dot(a, b);
+        }
+
+        var sum = 0.0;
+        for (var i = 0; i < a.Length; i++)
+        {
+            sum += a[i] * b[i];
+        }
+
+        return sum;
+    }
 
     /// <summary>The Euclidean length, scaled so that very large and very small gradients keep theirs.</summary>
     public static double Norm(this double[] a)
     {
-        var largest = Math.Abs(TensorPrimitives.MaxMagnitude(a));
-        return largest is > 1e-300 and < double.PositiveInfinity ? largest * TensorPrimitives.Norm(a.Times(1 / largest)) : largest;
+        var square = a.Dot(a);
+        if (square is > 1e-200 and < 1e200)
+        {
+            return Math.Sqrt(square);
+        }
+
+        var largest = Math.Abs(a[a.IndexOfLargest()]);
+        return largest is > 1e-300 and < double.PositiveInfinity ? largest * a.Times(1 / largest).Norm() : largest;
+    }
+
+    /// <summary>The place of the largest magnitude, or of a NaN.</summary>
+    private static int IndexOfLargest(this double[] a)
+    {
+        var largest = 0;
+        for (var i = 1; i < a.Length; i++)
+        {
+            largest = Math.Abs(a[i]) > Math.Abs(a[largest]) || double.IsNaN(a[i]) ? i : largest;
+        }
+
+        return largest;
     }
 
     public static double DistanceTo(this double[] a, double[] b) => TensorPrimitives.Distance(a, b);
@@ -21,7 +56,11 @@ internal static class Points
     public static double[] Times(this double[] a, double factor)
     {
         var result = new double[a.Length];
-        TensorPrimitives.Multiply(a, factor, result);
+        for (var i = 0; i < a.Length; i++)
+        {
+            result[i] = factor * a[i];
+        }
+
         return result;
     }
 
@@ -29,7 +68,11 @@ internal static class Points
     public static double[] Plus(this double[] a, double factor, double[] b)
     {
         var result = new double[a.Length];
-        TensorPrimitives.MultiplyAdd(b, factor, a, result);
+        for (var i = 0; i < a.Length; i++)
+        {
+            result[i] = a[i] + factor * b[i];
+        }
+
         return result;
     }
 
@@ -47,7 +90,7 @@ internal static class Points
     /// <summary>Orthonormal directions across a unit vector: the other columns of the Householder reflection that maps an axis onto it.</summary>
     public static List<double[]> Tangents(this double[] unit)
     {
-        var nearest = TensorPrimitives.IndexOfMaxMagnitude(unit);
+        var nearest = unit.IndexOfLargest();
         var mirror = unit.AlongAxis(nearest, Math.Sign(unit[nearest])).Unit();
         return [.. Enumerable.Range(0, unit.Length).Where(axis => axis != nearest).Select(axis => mirror.Times(-2 * mirror[axis]).AlongAxis(axis, 1))];
     }

@@ -3,78 +3,52 @@ using System.Runtime.CompilerServices;
 namespace ReliabilityFramework.Numerics;
 
 /// <summary>
-/// Turns random bits into standard normal values by inversion, to 1e-15. With p the tail's probability, |z| / (½ − p) is smooth in
-/// w = −ln(4 p (1 − p)) (Giles 2011). The coefficients are its Chebyshev series up to w = 6.25, which holds 999 values in 1,000.
+/// Turns two random words into two standard normal values, r cos θ and r sin θ with r = √(−2 ln u) (Box and Muller 1958).
+/// The first word gives u to 63 bits, so r reaches 9.4. The second gives the angle within its quadrant, and the two signs.
 /// </summary>
 internal static class NormalFromBits
 {
-    private const ulong SignBit = 1UL << 63;
-    private const double LargestW = 6.25;
-    private const int Stretch = 256;
+    /// <summary>The second word of a pair lies this far behind the first.</summary>
+    public const int Apart = 8;
 
-    /// <summary>Converts in place. The top bit gives the sign and the other 63 the tail's probability, so both tails reach 2⁻⁶⁵ (|z| = 9.2).</summary>
+    private const ulong SignBit = 1UL << 63;
+
+    /// <summary>Converts whole groups of 16 in place. Two short loops run faster than one long one, because the processor overlaps their turns.</summary>
     public static void Convert(Span<double> values)
     {
-        // Two short loops run faster than one long one, because the processor overlaps their turns.
-        Span<double> ws = stackalloc double[Stretch];
-        for (var start = 0; start < values.Length; start += Stretch)
-        {
-            var stretch = values.Slice(start, Math.Min(Stretch, values.Length - start));
-            ToTails(stretch, ws);
-            ToNormals(stretch, ws);
-        }
+        ToRadii(values);
+        Turn(values);
     }
 
-    /// <summary>Bits become tail probabilities that carry the sign.</summary>
+    /// <summary>The first words become r / √2.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void ToTails(Span<double> values, Span<double> ws)
+    private static void ToRadii(Span<double> values)
     {
-        for (var i = 0; i < values.Length; i += Lanes.Count)
+        for (var i = 0; i < values.Length; i = NextFirst(i))
         {
-            var bits = Lanes.Load(values, i).Bits;
-            var sign = bits & SignBit;
-            var tail = Lanes.MultiplyAdd((bits ^ sign).ToDoubles(), 0.5 / SignBit, 0.25 / SignBit);
-            (tail | sign.AsDoubles()).Store(values, i);
-            (-Lanes.LogOfNormal(4 * tail * (1 - tail))).Store(ws, i);
+            var u = Lanes.MultiplyAdd((Lanes.Load(values, i).Bits >> 1).ToDoubles(), 1.0 / SignBit, 0.5 / SignBit);
+            Lanes.Sqrt(Lanes.Abs(Lanes.LogOfNormal(u))).Store(values, i);
         }
     }
 
+    /// <summary>With θ = π / 4 + φ, √2 cos θ = cos φ − sin φ and √2 sin θ = cos φ + sin φ. Both come from Taylor's series.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void ToNormals(Span<double> values, ReadOnlySpan<double> ws)
+    private static void Turn(Span<double> values)
     {
-        for (var i = 0; i < values.Length; i += Lanes.Count)
+        for (var i = 0; i < values.Length; i = NextFirst(i))
         {
-            var signed = Lanes.Load(values, i);
-            var w = Lanes.Load(ws, i);
-            var magnitude = (0.5 - Lanes.Abs(signed)) * Series(w - LargestW / 2);
-            if (Lanes.Any(w > LargestW))
-            {
-                magnitude = WithFarTails(magnitude, Lanes.Abs(signed), w > LargestW);
-            }
-
-            (magnitude | (signed.Bits & SignBit).AsDoubles()).Store(values, i);
+            var bits = Lanes.Load(values, i + Apart).Bits;
+            var angle = Math.PI / 2 * (bits.ToFraction() - 0.5);
+            var square = angle * angle;
+            var sin = angle * Lanes.Polynomial(
+                square, 1, -1 / 6.0, 1 / 120.0, -1 / 5040.0, 1 / 362880.0, -1 / 39916800.0, 1 / 6227020800.0, -1 / 1307674368000.0);
+            var cos = Lanes.Polynomial(square, 1, -1 / 2.0, 1 / 24.0, -1 / 720.0, 1 / 40320.0, -1 / 3628800.0, 1 / 479001600.0, -1 / 87178291200.0);
+            var radius = Lanes.Load(values, i);
+            ((radius * (cos - sin)).Bits ^ (bits << 63)).AsDoubles().Store(values, i);
+            ((radius * (cos + sin)).Bits ^ ((bits << 62) & SignBit)).AsDoubles().Store(values, i + Apart);
         }
     }
-
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    private static Lanes WithFarTails(Lanes magnitude, Lanes tail, Lanes isFar) =>
-        Lanes.If(isFar, -Lanes.Each(Lanes.If(isFar, tail, 0.5), StandardNormal.Quantile), magnitude);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Lanes Series(Lanes t)
-    {
-        var low = Lanes.Polynomial(
-            t, 4.677241420053186, 0.6792699174022778, -0.017065798354537514, -0.002095023138970764,
-            0.0005281640990949132, -3.926570572865955e-05, -3.86213008102979e-06, 1.1977789738280351e-06);
-        var middle = Lanes.Polynomial(
-            t, -8.222345771920401e-08, -1.1632361418234641e-08, 2.9732939407438165e-09, -1.531391677222886e-10,
-            -3.670417501796957e-11, 7.440130809216707e-12, -2.296230119431586e-13, -1.1317209342491929e-13);
-        var high = Lanes.Polynomial(
-            t, 1.8657458499696055e-14, -1.139351379435706e-16, -3.6817432283575694e-16, 4.405082983392989e-17,
-            3.25275413180589e-18, -9.89837611118075e-19, -3.1494076975594577e-21, 9.166096396196052e-21);
-        var square = t * t;
-        var fourth = square * square;
-        var eighth = fourth * fourth;
-        return Lanes.MultiplyAdd(Lanes.MultiplyAdd(high, eighth, middle), eighth, low);
-    }
+    private static int NextFirst(int i) => i + Lanes.Count + ((i + Lanes.Count) & Apart);
 }

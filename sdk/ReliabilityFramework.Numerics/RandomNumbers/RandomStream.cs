@@ -9,7 +9,7 @@ namespace ReliabilityFramework.Numerics;
 public readonly struct RandomStream
 {
     // Eight counters give a group: their first words, and then their second ones. This holds for any width of vector.
-    private const int Counters = 8;
+    private const int Counters = NormalFromBits.Apart;
     private const int Group = 2 * Counters;
 
     private readonly ulong key0;
@@ -49,14 +49,12 @@ public readonly struct RandomStream
     /// <param name="values">Receives them.</param>
     public void Uniform(long start, Span<double> values) => Fill(start, values, UniformFromBits);
 
-    /// <summary>The top 52 bits become the fraction of a number from 1 to 2, which is then moved to the middle of its cell.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void UniformFromBits(Span<double> values)
     {
         for (var i = 0; i < values.Length; i += Lanes.Count)
         {
-            var fromOne = ((Lanes.Load(values, i).Bits >> 12) | ((Lanes)1.0).Bits).AsDoubles();
-            (fromOne - (1 - 1.0 / (1L << 53))).Store(values, i);
+            Lanes.Load(values, i).Bits.ToFraction().Store(values, i);
         }
     }
 

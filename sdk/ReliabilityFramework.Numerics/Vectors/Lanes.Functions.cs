@@ -14,9 +14,39 @@ public readonly partial struct Lanes
 
     private const int FractionBits = 52;
 
+    // The compiler stops inlining in a method that has grown large, which makes it many times slower. So a formula calls these.
+    private const MethodImplOptions Called = MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization;
+
     /// <summary>eˣ.</summary>
+    [MethodImpl(Called)]
+    public static Lanes Exp(Lanes x) => InlineExp(x);
+
+    /// <summary>The natural logarithms.</summary>
+    [MethodImpl(Called)]
+    public static Lanes Log(Lanes x) => InlineLog(x);
+
+    /// <summary>exp(scale · x + shift) of a whole column, which is faster. The result may be written over x.</summary>
+    [MethodImpl(Called)]
+    public static void Exp(ReadOnlySpan<double> x, Span<double> result, double scale = 1, double shift = 0)
+    {
+        for (var i = 0; i < x.Length; i += Count)
+        {
+            InlineExp(MultiplyAdd(scale, Load(x, i), shift)).Store(result, i);
+        }
+    }
+
+    /// <summary>The logarithms of a whole column, which is faster. The result may be written over x.</summary>
+    [MethodImpl(Called)]
+    public static void Log(ReadOnlySpan<double> x, Span<double> result)
+    {
+        for (var i = 0; i < x.Length; i += Count)
+        {
+            InlineLog(Load(x, i)).Store(result, i);
+        }
+    }
+
     [MethodImpl(Inline)]
-    public static Lanes Exp(Lanes x)
+    private static Lanes InlineExp(Lanes x)
     {
         // x = k ln 2 + r, with |r| ≤ ln 2 / 2, where Taylor's series needs 14 terms.
         var shifted = MultiplyAdd(x, 1 / (Ln2High + Ln2Low), Rounder);
@@ -26,18 +56,30 @@ public readonly partial struct Lanes
         var even = Polynomial(square, 1 / 2.0, 1 / 24.0, 1 / 720.0, 1 / 40320.0, 1 / 3628800.0, 1 / 479001600.0);
         var odd = Polynomial(square, 1 / 6.0, 1 / 120.0, 1 / 5040.0, 1 / 362880.0, 1 / 39916800.0, 1 / 6227020800.0);
         var ofRest = 1 + MultiplyAdd(square, MultiplyAdd(r, odd, even), r);
-        var power = (ofRest.Bits + (shifted.Bits << FractionBits)).AsDoubles();
-        var isOrdinary = Abs(x) < 700;
-        return All(isOrdinary) ? power : If(isOrdinary, power, Each(x, Math.Exp));
+        if (All(Abs(x) < 700))
+        {
+            return (ofRest.Bits + (shifted.Bits << FractionBits)).AsDoubles();
+        }
+
+        // Near the ends of the range, 2ᵏ is no double, but its two halves are.
+        var half = Round(0.5 * k);
+        return If(x > 710, double.PositiveInfinity, If(x < -746, 0, ofRest * TwoTo(half) * TwoTo(k - half)));
     }
 
-    /// <summary>The natural logarithms.</summary>
     [MethodImpl(Inline)]
-    public static Lanes Log(Lanes x)
+    private static Lanes InlineLog(Lanes x)
     {
-        var log = LogOfNormal(x);
-        var isOrdinary = x > 1e-307 & x < double.PositiveInfinity;
-        return All(isOrdinary) ? log : If(isOrdinary, log, Each(x, Math.Log));
+        // A subnormal number is scaled up first. The square root gives what the logarithm does of NaN, infinity and negative numbers.
+        var isTiny = x < 1e-300;
+        var log = LogOfNormal(If(isTiny, x * (1L << 60), x));
+        var isOrdinary = x >= 1e-300 & x < double.PositiveInfinity;
+        if (All(isOrdinary))
+        {
+            return log;
+        }
+
+        var special = If(Equal(x, 0), double.NegativeInfinity, Sqrt(x));
+        return If(isOrdinary, log, If(x > 0 & isTiny, log - 60 * (Ln2High + Ln2Low), special));
     }
 
     /// <summary>Applies a function lane by lane, which is slow.</summary>
@@ -52,6 +94,9 @@ public readonly partial struct Lanes
 
         return Load(values, 0);
     }
+
+    [MethodImpl(Inline)]
+    private static Lanes TwoTo(Lanes k) => ((k + (Rounder + 1023)).Bits << FractionBits).AsDoubles();
 
     /// <summary>ln x, for a positive x that is neither subnormal nor infinite.</summary>
     [MethodImpl(Inline)]

@@ -40,7 +40,11 @@ public readonly partial struct Lanes
     }
 
     /// <summary>One lane's value.</summary>
-    public double this[int lane] => Vector512.IsHardwareAccelerated ? wide[lane] : native[lane];
+    public double this[int lane]
+    {
+        [MethodImpl(Inline)]
+        get => Vector512.IsHardwareAccelerated ? wide[lane] : native[lane];
+    }
 
     /// <summary>The same value in every lane.</summary>
     [MethodImpl(Inline)]
@@ -178,19 +182,21 @@ public readonly partial struct Lanes
     [MethodImpl(Inline)]
     private static bool Fits(int length, int start) => (ulong)(uint)start + (uint)Count <= (uint)length;
 
-    [MethodImpl(MethodImplOptions.NoInlining)]
+    // These are inlined too, because any call in a loop, however rare, makes the compiler keep its vectors in memory.
+    [MethodImpl(Inline)]
     private static Lanes LoadRest(ReadOnlySpan<double> rest)
     {
-        Span<double> padded = stackalloc double[Count];
-        for (var lane = 0; lane < Count; lane++)
+        var lanes = Words.Indices.ToDoubles();
+        Lanes values = rest[^1];
+        for (var lane = 0; lane < rest.Length - 1; lane++)
         {
-            padded[lane] = rest[Math.Min(lane, rest.Length - 1)];
+            values = If(Equal(lanes, lane), rest[lane], values);
         }
 
-        return Load(padded, 0);
+        return values;
     }
 
-    [MethodImpl(MethodImplOptions.NoInlining)]
+    [MethodImpl(Inline)]
     private static void StoreRest(Lanes values, Span<double> rest)
     {
         for (var lane = 0; lane < rest.Length; lane++)

@@ -60,6 +60,10 @@ internal readonly struct Words
     [MethodImpl(Inline)]
     public Lanes AsDoubles() => Vector512.IsHardwareAccelerated ? new(wide.AsDouble()) : new(Vector.AsVectorDouble(native));
 
+    /// <summary>The top 52 bits as a number strictly between 0 and 1: the fraction of a double from 1 to 2, moved to the middle of its cell.</summary>
+    [MethodImpl(Inline)]
+    public Lanes ToFraction() => ((this >> 12) | 0x3FF0000000000000).AsDoubles() - (1 - 1.0 / (1L << 53));
+
     /// <summary>The values of words below 2⁶³, rounded.</summary>
     [MethodImpl(Inline)]
     public Lanes ToDoubles() =>

@@ -1,4 +1,3 @@
-using System.Collections.Concurrent;
 using ReliabilityFramework.Engine.Evaluation;
 using ReliabilityFramework.Engine.Input;
 using ReliabilityFramework.Engine.Probability;
@@ -11,7 +10,7 @@ namespace ReliabilityFramework.Engine.Analyses;
 internal class Question(AnalysisPlan plan, RunContext? context) : IQuestion, IStandardSpace
 {
     private readonly Dictionary<AxisNode, VariableNode> variables = plan.Chain.Steps.OfType<VariableNode>().ToDictionary(variable => variable.Axis);
-    private readonly ConcurrentDictionary<int, IMarginal?> marginals = new();
+    private readonly IMarginal?[] marginals = new IMarginal?[plan.Space.Axes.Count];
     private Dictionary<Node, int>? axisPositions;
     private Dictionary<FaultTreeNode, Node>? leaves;
 
@@ -77,6 +76,6 @@ internal class Question(AnalysisPlan plan, RunContext? context) : IQuestion, ISt
 
     public IMarginal? MarginalOf(int axis) =>
         variables.GetValueOrDefault(Plan.Space.AxisNodes[axis]) is { IsConditional: false } variable && !Axes[axis].IsDiscrete
-        ? marginals.GetOrAdd(axis, _ => VariableMarginal.Of(variable.Distribution.Create()))
+        ? marginals[axis] ??= VariableMarginal.Of(variable.Distribution.Create())
         : null;
 }

@@ -1,7 +1,8 @@
-using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
 using System.Runtime.ExceptionServices;
 using ReliabilityFramework.Engine.Probability;
 using ReliabilityFramework.Engine.Runs;
+using ReliabilityFramework.Numerics;
 
 namespace ReliabilityFramework.Engine.Evaluation;
 
@@ -23,11 +24,10 @@ internal sealed class Evaluator(Chain chain, StandardSpace space, IReadOnlyList<
     private readonly Lock failureLock = new();
     private Dictionary<Node, Outcome>? given;
     private Workspace? fixedPart;
-    private long evaluations;
     private long failedEvaluations;
     private long firstFailureIndex = long.MaxValue;
 
-    public long Evaluations => Interlocked.Read(ref evaluations);
+    public long Evaluations => workers.Sum(worker => worker.Evaluations);
 
     public long FailedEvaluations => Interlocked.Read(ref failedEvaluations);
 
@@ -57,20 +57,37 @@ internal sealed class Evaluator(Chain chain, StandardSpace space, IReadOnlyList<
         var threads = cost == EvaluationCost.External ? 1 : Math.Clamp(blocks, 1, context.Threads);
         AddWorkers(threads);
 
+        // Workers take several blocks at a time and keep their own counts, so that they seldom write to the same memory.
+        var share = Math.Clamp(blocks / (64 * threads), 1, 32);
         var before = Evaluations;
         var taken = 0;
         OnThreads(threads, worker =>
         {
-            for (var next = Interlocked.Increment(ref taken) - 1; next < blocks; next = Interlocked.Increment(ref taken) - 1)
+            for (var end = Interlocked.Add(ref taken, share); end - share < blocks; end = Interlocked.Add(ref taken, share))
             {
-                context.Cancellation.ThrowIfCancellationRequested();
-                worker.Start = next * size;
-                worker.Count = Math.Min(size, count - worker.Start);
-                place(worker);
-                Run(worker, before);
-                read(worker);
+                for (var next = end - share; next < Math.Min(end, blocks); next++)
+                {
+                    context.Cancellation.ThrowIfCancellationRequested();
+                    worker.Start = next * size;
+                    worker.Count = Math.Min(size, count - worker.Start);
+                    place(worker);
+                    Run(worker, before);
+                    read(worker);
+                }
             }
         });
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static bool HasNaN(ReadOnlySpan<double> values)
+    {
+        var areNumbers = Lanes.Equal(0, 0);
+        for (var i = 0; i < values.Length; i += Lanes.Count)
+        {
+            areNumbers &= Lanes.Load(values, i) <= double.PositiveInfinity;
+        }
+
+        return !Lanes.All(areNumbers);
     }
 
     private void AddWorkers(int wanted)
@@ -89,9 +106,15 @@ internal sealed class Evaluator(Chain chain, StandardSpace space, IReadOnlyList<
         if (threads == 1)
         {
             work(workers[0]);
-            return;
         }
+        else
+        {
+            InParallel(threads, work);
+        }
+    }
 
+    private void InParallel(int threads, Action<Block> work)
+    {
         try
         {
             Parallel.For(0, threads, thread => work(workers[thread]));
@@ -110,15 +133,15 @@ internal sealed class Evaluator(Chain chain, StandardSpace space, IReadOnlyList<
         }
         catch (StudyStoppedException stop) when (stop.FirstFailure is var (row, reason))
         {
-            Interlocked.Add(ref evaluations, stop.FailedRuns);
+            block.Evaluations += stop.FailedRuns;
             Interlocked.Add(ref failedEvaluations, stop.FailedRuns);
             FirstFailure ??= new(reason, block.Workspace.VariablesAt(row));
             throw;
         }
 
-        Interlocked.Add(ref evaluations, block.Count);
+        block.Evaluations += block.Count;
         Samples.Add(block.Workspace, before + block.Start, block.Count);
-        if (TensorPrimitives.IsNaNAny(block.Values))
+        if (HasNaN(block.Values))
         {
             RecordFailures(block, before);
         }
@@ -148,6 +171,8 @@ internal sealed class Evaluator(Chain chain, StandardSpace space, IReadOnlyList<
         public int Start { get; set; }
 
         public int Count { get; set; }
+
+        public long Evaluations { get; set; }
 
         public ReadOnlySpan<double> Values => results[^1].AsSpan(0, Count);
 

@@ -6,21 +6,13 @@ namespace ReliabilityFramework.Engine.Expressions;
 /// <summary>Vector kernels of the dearer functions.</summary>
 internal static class Functions
 {
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void Exp(Operands x, Span<double> result)
-    {
-        var argument = x[0];
-        for (var i = 0; i < result.Length; i += Lanes.Count)
-        {
-            Lanes.Exp(Lanes.Load(argument, i)).Store(result, i);
-        }
-    }
+    public static void Exp(Operands x, Span<double> result) => Lanes.Exp(x[0], result);
 
-    public static void Log(Operands x, Span<double> result) => Log(x[0], result);
+    public static void Log(Operands x, Span<double> result) => Lanes.Log(x[0], result);
 
     public static void Log10(Operands x, Span<double> result)
     {
-        Log(x[0], result);
+        Lanes.Log(x[0], result);
         for (var i = 0; i < result.Length; i += Lanes.Count)
         {
             var log = Lanes.Load(result, i) / Math.Log(10);
@@ -48,7 +40,7 @@ internal static class Functions
     {
         var bases = x[0];
         var exponents = x[1];
-        Log(bases, result);
+        Lanes.Log(bases, result);
         for (var i = 0; i < result.Length; i += Lanes.Count)
         {
             var (a, b) = (Lanes.Load(bases, i), Lanes.Load(exponents, i));
@@ -67,13 +59,4 @@ internal static class Functions
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Lanes IsNearlyWhole(Lanes x) => Lanes.Abs(x - Lanes.Round(x)) <= 1e-13 * Lanes.Abs(x) & Lanes.Abs(x) < 1e9;
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Log(ReadOnlySpan<double> argument, Span<double> result)
-    {
-        for (var i = 0; i < result.Length; i += Lanes.Count)
-        {
-            Lanes.Log(Lanes.Load(argument, i)).Store(result, i);
-        }
-    }
 }

@@ -1,5 +1,6 @@
 using System.Buffers;
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace ReliabilityFramework.Engine.Expressions;
@@ -14,6 +15,7 @@ internal static class Margins
     /// <summary>The margin of two equal sides, which decides between &lt; and ≤ for discrete and infinite values.</summary>
     private const double Tie = 1e-300;
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Less(ReadOnlySpan<double> left, ReadOnlySpan<double> right, bool orEqual, Span<double> result)
     {
         var a = Vectors(left);

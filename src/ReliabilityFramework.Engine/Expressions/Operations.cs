@@ -7,10 +7,10 @@ namespace ReliabilityFramework.Engine.Expressions;
 /// <summary>Every operator and built-in function. Each gives NaN for a NaN argument, but for the branch that <c>if</c> does not take.</summary>
 internal static class Operations
 {
-    public static readonly Operation Add = new("+", 2, (x, result) => TensorPrimitives.Add(x[0], x[1], result));
-    public static readonly Operation Subtract = new("-", 2, (x, result) => TensorPrimitives.Subtract(x[0], x[1], result));
-    public static readonly Operation Multiply = new("*", 2, (x, result) => TensorPrimitives.Multiply(x[0], x[1], result));
-    public static readonly Operation Divide = new("/", 2, (x, result) => TensorPrimitives.Divide(x[0], x[1], result));
+    public static readonly Operation Add = new("+", 2, Arithmetic.Add);
+    public static readonly Operation Subtract = new("-", 2, Arithmetic.Subtract);
+    public static readonly Operation Multiply = new("*", 2, Arithmetic.Multiply);
+    public static readonly Operation Divide = new("/", 2, Arithmetic.Divide);
     public static readonly Operation Negate = new("-", 1, (x, result) => TensorPrimitives.Negate(x[0], result));
     public static readonly Operation Power = new("^", 2, Functions.Power);
     public static readonly Operation NormalQuantile = OneByOne("norminv", StandardNormal.Quantile);

@@ -2,6 +2,7 @@ using System.Reflection;
 using System.Reflection.Metadata;
 using System.Reflection.PortableExecutable;
 using System.Security.Cryptography;
+using McMaster.NETCore.Plugins.Loader;
 using ReliabilityFramework.Engine.Input;
 
 namespace ReliabilityFramework.Engine.Plugins;
@@ -50,10 +51,11 @@ internal static class PluginLoader
         List<Extension> extensions;
         try
         {
-            var loader = McMaster.NETCore.Plugins.PluginLoader.CreateFromAssemblyFile(plugin.Path, [typeof(ExtensionAttribute)]);
+            // The library's PluginLoader would first spend 60 ms on probing paths that only a developer's machine has.
+            var context = new AssemblyLoadContextBuilder().SetMainAssemblyPath(plugin.Path).IsLazyLoaded(true).PreferDefaultLoadContextAssembly(Sdk).Build();
             extensions =
             [
-                .. from type in loader.LoadDefaultAssembly().GetTypes()
+                .. from type in context.LoadFromAssemblyPath(plugin.Path).GetTypes()
                    let attribute = type.GetCustomAttribute<ExtensionAttribute>()
                    where attribute is not null
                    select new Extension(attribute.Name, attribute.Description, type, plugin),

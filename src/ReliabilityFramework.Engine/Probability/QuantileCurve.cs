@@ -15,7 +15,7 @@ internal sealed class QuantileCurve(Func<double, double> exact)
     /// <summary>The error allowed, in parts of the change over a stretch. It is that of moving z by 1e-12.</summary>
     private const double Tolerance = 1e-12 * StretchesPerUnit;
 
-    private static readonly double[] Nodes = [.. Enumerable.Range(0, Terms).Select(k => Math.Cos(Math.PI * (k + 0.5) / Terms))];
+    private readonly double[] nodes = [.. Enumerable.Range(0, Terms).Select(k => Math.Cos(Math.PI * (k + 0.5) / Terms))];
 
     /// <summary>Newton's divided differences; empty for a stretch that failed its check.</summary>
     private readonly double[]?[] stretches = new double[]?[2 * (int)Reach * StretchesPerUnit];
@@ -36,12 +36,12 @@ internal sealed class QuantileCurve(Func<double, double> exact)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static double Evaluate(double[] differences, double t)
+    private double Evaluate(double[] differences, double t)
     {
         var sum = differences[Terms - 1];
         for (var k = Terms - 2; k >= 0; k--)
         {
-            sum = double.MultiplyAddEstimate(sum, t - Nodes[k], differences[k]);
+            sum = double.MultiplyAddEstimate(sum, t - nodes[k], differences[k]);
         }
 
         return sum;
@@ -49,12 +49,12 @@ internal sealed class QuantileCurve(Func<double, double> exact)
 
     private double[] Fit(double start)
     {
-        var differences = Array.ConvertAll(Nodes, ExactAt);
+        var differences = Array.ConvertAll(nodes, ExactAt);
         for (var order = 1; order < Terms; order++)
         {
             for (var k = Terms - 1; k >= order; k--)
             {
-                differences[k] = (differences[k] - differences[k - 1]) / (Nodes[k] - Nodes[k - order]);
+                differences[k] = (differences[k] - differences[k - 1]) / (nodes[k] - nodes[k - order]);
             }
         }
 

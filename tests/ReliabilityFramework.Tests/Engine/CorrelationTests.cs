@@ -2,6 +2,7 @@ using ReliabilityFramework.Engine.Evaluation;
 
 namespace ReliabilityFramework.Tests.Engine;
 
+[Trait("Category", "Vectors")]
 public sealed class CorrelationTests
 {
     private const string Normal = "'normal', 'mean': 5, 'std': 2";

@@ -1,5 +1,6 @@
 namespace ReliabilityFramework.Tests.Engine;
 
+[Trait("Category", "Vectors")]
 public sealed class ExpressionTests
 {
     [Theory]

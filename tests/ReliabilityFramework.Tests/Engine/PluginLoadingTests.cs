@@ -1,3 +1,4 @@
+using ReliabilityFramework.Engine.Plugins;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 
@@ -13,6 +14,24 @@ public sealed class PluginLoadingTests : IDisposable
     private readonly Scratch scratch = new();
 
     public void Dispose() => scratch.Dispose();
+
+    [Fact]
+    public void An_installed_plugin_is_loaded_only_when_one_of_its_names_is_used()
+    {
+        using var installation = new Scratch();
+        foreach (var file in Directory.GetFiles(Path.Combine(Places.OurPlugins, "ReliabilityFramework.Damage")))
+        {
+            installation.Write($"ReliabilityFramework.Damage/{Path.GetFileName(file)}", File.ReadAllBytes(file));
+        }
+
+        var catalog = new PluginCatalog([installation.Folder]);
+        Assert.False(IsLoaded());
+        Assert.NotNull(catalog.Find(Contract.Model, "WEI-PIT", new(""), new()));
+        Assert.True(IsLoaded());
+
+        bool IsLoaded() =>
+            AppDomain.CurrentDomain.GetAssemblies().Any(assembly => assembly.Location.StartsWith(installation.Folder, StringComparison.Ordinal));
+    }
 
     [Fact]
     public void The_manual_s_two_plugins_run_in_a_chain()

@@ -2,6 +2,7 @@ using ReliabilityFramework.Numerics;
 
 namespace ReliabilityFramework.Tests.Sdk;
 
+[Trait("Category", "Vectors")]
 public sealed class NumericsTests
 {
     /// <summary>The known-answer vectors of Random123 (Salmon and others 2011).</summary>
@@ -16,17 +17,18 @@ public sealed class NumericsTests
     }
 
     [Fact]
-    public void The_vector_inverse_normal_agrees_with_MathNet_in_both_tails()
+    public void Bits_become_normals_by_Box_and_Mullers_formula_as_far_as_the_tails_reach()
     {
-        for (var shift = 0; shift < 62; shift++)
+        for (var shift = 0; shift < 64; shift++)
         {
-            var magnitude = 0x5A5A_5A5A_5A5A_5A5AUL >> shift;
-            double[] values = [.. Enumerable.Range(0, 8).Select(lane => BitConverter.UInt64BitsToDouble(magnitude | ((ulong)lane << 63)))];
+            var (first, second) = (0xDA5A_5A5A_5A5A_5A5AUL >> shift, 0x0301_2345_6789_A000UL * (ulong)(shift + 5) + 1);
+            double[] values = [.. Enumerable.Range(0, 16).Select(place => BitConverter.UInt64BitsToDouble(place < 8 ? first : second))];
             NormalFromBits.Convert(values);
 
-            var expected = MathNet.Numerics.Distributions.Normal.InvCDF(0, 1, (magnitude + 0.5) * Math.Pow(2, -64));
-            Near.Relative(-expected, values[0], 1e-14);
-            Near.Relative(expected, values[1], 1e-14);
+            var radius = Math.Sqrt(-2 * Math.Log(((first >> 1) + 0.5) * Math.Pow(2, -63)));
+            var angle = Math.PI / 2 * second * Math.Pow(2, -64);
+            Near.Absolute(-radius * Math.Cos(angle), values[7], 2e-14);
+            Near.Absolute(radius * Math.Sin(angle), values[15], 2e-14);
         }
     }
 

@@ -61,6 +61,7 @@ internal sealed class EventCounts(Limit limit)
     }
 
     /// <summary>The number of values with this sign. NaN has neither.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static long CountBeyondZero(ReadOnlySpan<double> values, double sign)
     {
         var vectors = MemoryMarshal.Cast<double, Vector<double>>(values);

@@ -1,3 +1,4 @@
+using MathNet.Numerics.Statistics;
 using ReliabilityFramework.Solvers.Sensitivities;
 
 namespace ReliabilityFramework.Solvers.Sampling.Subsets;
@@ -23,7 +24,7 @@ internal sealed class SubsetRun
     {
         this.limit = limit;
         this.size = size;
-        List<double[]> points = [.. limit.Dice.Normals(size * limit.Dimension).Chunk(limit.Dimension)];
+        var points = Draw(size);
         states = [.. limit.At(points).Select((margin, index) => new State(points[index], margin, index))];
         while (Descend())
         {
@@ -54,15 +55,14 @@ internal sealed class SubsetRun
     private bool Descend()
     {
         double[] keys = [.. states.Select(state => state.Key)];
-        Array.Sort(keys);
-        var threshold = keys[Math.Max(0, (int)(size * LevelProbability) - 1)];
+        var threshold = ArrayStatistics.OrderStatisticInplace(keys, Math.Max(1, (int)(size * LevelProbability)));
         if (threshold < 0)
         {
             return false;
         }
 
         // Where most points tie, as on a plateau or at infinity, the next level is those that are strictly better.
-        threshold = keys[size / 2] == threshold ? Math.BitDecrement(threshold) : threshold;
+        threshold = keys.Count(key => key <= threshold) > size / 2 ? Math.BitDecrement(threshold) : threshold;
         var seeds = states.FindAll(state => state.Key <= threshold);
         Obstacle = seeds.Count == 0 ? "the margin is flat, so it shows no way towards failure"
             : reached * seeds.Count / size < Least ? $"it found no failure down to a probability of {Least:0e0}"
@@ -106,12 +106,13 @@ internal sealed class SubsetRun
     private List<double[]> Propose(List<State> chains, int count, double[] sigma)
     {
         var rho = Array.ConvertAll(sigma, deviation => Math.Sqrt(1 - deviation * deviation));
-        List<double[]> proposals = [.. limit.Dice.Normals(count * sigma.Length).Chunk(sigma.Length)];
-        foreach (var (chain, proposal) in proposals.Index())
+        var proposals = Draw(count);
+        for (var chain = 0; chain < count; chain++)
         {
+            var (proposal, current) = (proposals[chain], chains[chain].Point);
             for (var axis = 0; axis < proposal.Length; axis++)
             {
-                proposal[axis] = rho[axis] * chains[chain].Point[axis] + sigma[axis] * proposal[axis];
+                proposal[axis] = rho[axis] * current[axis] + sigma[axis] * proposal[axis];
             }
         }
 
@@ -119,13 +120,30 @@ internal sealed class SubsetRun
     }
 
     /// <summary>The seeds' standard deviation along each axis. Too few seeds, or seeds that all coincide, say nothing.</summary>
-    private double[] Spread(List<State> seeds) =>
-    [
-        .. from axis in Enumerable.Range(0, limit.Dimension)
-           let mean = seeds.Average(seed => seed.Point[axis])
-           let deviation = Math.Sqrt(seeds.Average(seed => Math.Pow(seed.Point[axis] - mean, 2)))
-           select seeds.Count >= 30 && deviation > 1e-9 ? Math.Min(deviation, 1) : 1,
-    ];
+    private double[] Spread(List<State> seeds)
+    {
+        var (sums, squares) = (new double[limit.Dimension], new double[limit.Dimension]);
+        var origin = seeds[0].Point;
+        foreach (var seed in seeds)
+        {
+            for (var axis = 0; axis < sums.Length; axis++)
+            {
+                var offset = seed.Point[axis] - origin[axis];
+                sums[axis] += offset;
+                squares[axis] += offset * offset;
+            }
+        }
+
+        var deviations = sums.Zip(squares, (sum, square) => Math.Sqrt((square - sum * sum / seeds.Count) / seeds.Count));
+        return [.. deviations.Select(deviation => seeds.Count >= 30 && deviation > 1e-9 ? Math.Min(deviation, 1) : 1)];
+    }
+
+    private List<double[]> Draw(int count)
+    {
+        var dimension = limit.Dimension;
+        var normals = limit.Dice.Normals(count * dimension);
+        return [.. Enumerable.Range(0, count).Select(point => normals.AsSpan(point * dimension, dimension).ToArray())];
+    }
 
     /// <summary>A point of a chain. <c>Family</c> is its ancestor in the first level.</summary>
     public readonly record struct State(double[] Point, double Margin, int Family)

@@ -139,8 +139,7 @@ internal sealed class GaussianProcess
     private static double[] Matern(double[] distances)
     {
         Span<double> decay = stackalloc double[distances.Length];
-        TensorPrimitives.Negate(distances, decay);
-        TensorPrimitives.Exp(decay, decay);
+        Lanes.Exp(distances, decay, scale: -1);
         for (var i = 0; i < distances.Length; i++)
         {
             distances[i] = (1 + distances[i] + distances[i] * distances[i] / 3) * decay[i];

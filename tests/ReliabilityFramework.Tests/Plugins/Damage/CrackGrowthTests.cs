@@ -1,5 +1,6 @@
 namespace ReliabilityFramework.Tests.Plugins.Damage;
 
+[Trait("Category", "Vectors")]
 public sealed class CrackGrowthTests
 {
     private const string Paris = "'law': { 'type': 'paris', 'C': 1e-11, 'n': 3 }";

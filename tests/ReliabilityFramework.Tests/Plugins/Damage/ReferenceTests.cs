@@ -2,6 +2,7 @@ using System.Globalization;
 
 namespace ReliabilityFramework.Tests.Plugins.Damage;
 
+[Trait("Category", "Vectors")]
 public sealed class ReferenceTests
 {
     private const double Formula = 1e-9;

@@ -2,6 +2,7 @@ using static ReliabilityFramework.Tests.Fixtures.InProcess;
 
 namespace ReliabilityFramework.Tests.Plugins.Solvers;
 
+[Trait("Category", "Vectors")]
 public sealed class MonteCarloTests
 {
     private const string Events = """
