@@ -33,5 +33,8 @@ internal sealed record Arguments
 
     public required IReadOnlyList<string> Formats { get; init; }
 
+    /// <summary>For 'fit': the flags that were given, by their names without the dashes.</summary>
+    public required IReadOnlyDictionary<string, string> Fit { get; init; }
+
     public string ResultsFolderBeside(string problemPath) => ResultsFolder ?? Path.Combine(Path.GetDirectoryName(problemPath) ?? "", "results");
 }

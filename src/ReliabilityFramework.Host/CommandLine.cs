@@ -27,6 +27,19 @@ internal sealed class CommandLine
     private readonly Option<long?> seed = WholeNumber("--seed", "Use this seed in place of the file's", 0, (1L << 53) - 1);
     private readonly Option<long?> threads = WholeNumber("--threads", "The number of cores to use [default: all]", 1, 4096);
 
+    private readonly Argument<string> data = new("DATA") { Description = "A CSV file or Excel workbook" };
+    private readonly Option<string>[] fit =
+    [
+        new("--column") { Description = "The heading of the values", HelpName = "NAME", Required = true },
+        new("--censored") { Description = "A column with 1 for a survivor, 0 for a failure, and -1 for a failure before that value", HelpName = "COLUMN" },
+        new("--upper") { Description = "A column with the upper ends, where a failure lies between two values", HelpName = "COLUMN" },
+        new("--distribution") { Description = "normal, lognormal, weibull, weibull3, gumbel or exponential [default: all]", HelpName = "NAME" },
+        new("--method") { Description = "likelihood (the default), least-squares, life-on-rank, weibayes, mean-life or first-failure", HelpName = "NAME" },
+        new("--shape") { Description = "The Weibull shape that the last three methods assume", HelpName = "NUMBER" },
+        new("--sheet") { Description = "The workbook's sheet", HelpName = "NAME" },
+        new("--decimal") { Description = "point or comma, where 1,250 could be either", HelpName = "MARK" },
+    ];
+
     public static int Run(string[] args, Streams streams)
     {
         var parsed = new CommandLine().Root(streams).Parse(args.Length == 0 ? ["--help"] : args, new() { ResponseFileTokenReplacer = null });
@@ -75,6 +88,7 @@ internal sealed class CommandLine
             new("eval", "Evaluate every model once, at the variables' medians") { problem, results, json, set, plugins, noCache, keepRuns },
             streams),
         Verb<CheckCommand>(new("check", "Report every mistake, and echo the variables; runs no model") { problem, set, plugins }, streams),
+        Verb<FitCommand>(Fitting(), streams),
         Verb<PluginsCommand>(new("plugins", "List what is installed, or one extension's inputs and outputs") { extension, plugins }, streams),
         Verb<ReportCommand>(new("report", "Render a stored result again, without solving") { stored, formats, results, plugins }, streams),
         Verb<NewCommand>(new("new", "Write a commented problem to start from, or a copy of a sample") { folder, sample }, streams),
@@ -87,6 +101,13 @@ internal sealed class CommandLine
             Verb<RunsCommand>(new("clear", "Remove every stored run, and the folders of earlier runs") { problem, results }, streams),
         },
     };
+
+    private System.CommandLine.Command Fitting()
+    {
+        var command = new System.CommandLine.Command("fit", "Fit distributions to test or service data") { data };
+        Array.ForEach<Option>([.. fit, results, json, plugins], command.Add);
+        return command;
+    }
 
     private System.CommandLine.Command Solving(string name, string description) =>
         new(name, description) { problem, results, json, analyses, solver, seed, threads, set, plugins, noCache, keepRuns };
@@ -102,6 +123,7 @@ internal sealed class CommandLine
     {
         Verb = parsed.CommandResult.Command.Name,
         Subject = parsed.CommandResult.Command.Arguments is [var argument] ? parsed.GetValue<string?>(argument.Name) : null,
+        Fit = fit.Where(flag => parsed.GetResult(flag) is not null).ToDictionary(flag => flag.Name[2..], flag => parsed.GetValue(flag) ?? ""),
         Sample = parsed.GetValue(sample),
         Formats = parsed.GetValue(formats) ?? [],
         Set = parsed.GetValue(set) ?? [],

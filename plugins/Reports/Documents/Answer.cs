@@ -7,6 +7,9 @@ internal static class Answer
 
     public static string Subject(this AnalysisResult result) => result.Event is null ? result.Response ?? "" : $"P({result.Event})";
 
+    public static string Question(this AnalysisResult result) =>
+        result.Subject() is [_, ..] subject ? $"{Markup.Shortened(subject, 60)} by {result.Solver}" : result.Solver;
+
     public static string Verdict(this AnalysisResult result) => result.Status switch
     {
         AnalysisStatus.Converged => "converged",
@@ -78,8 +81,12 @@ internal static class Answer
     /// <summary>A table as text, with its labels in a first column if it has any.</summary>
     public static Grid ToGrid(this ResultTable table, string name, int mostRows)
     {
-        var rows = table.Rows.Take(mostRows)
-            .Select((row, index) => (string[])[.. Label(table.Labels?.ElementAtOrDefault(index)), .. row.Select(x => Numbers.Brief(x))]);
+        // Of a curve, rows are taken evenly and up to its end.
+        var count = Math.Min(mostRows, table.Rows.Count);
+        var isCurve = table is { Labels: null, Plot: not null };
+        var rows = Enumerable.Range(0, count)
+            .Select(place => isCurve ? (int)((place + 1L) * table.Rows.Count / count) - 1 : place)
+            .Select(index => (string[])[.. Label(table.Labels?.ElementAtOrDefault(index)), .. table.Rows[index].Select(x => Numbers.Brief(x))]);
         return new([.. Label(name), .. table.Columns], [.. rows], TextColumns: table.Labels is null ? 0 : 1, Omitted: Math.Max(0, table.Rows.Count - mostRows));
 
         string[] Label(string? text) => table.Labels is null ? [] : [text ?? ""];

@@ -105,11 +105,11 @@ internal static class Report
             : [];
         var grids = from table in tables
                     where table.Table.Columns.Count <= MostColumns && table.Table.Plot?.Kind != PlotKind.Histogram && table.Name != "convergence"
-                    select table.Table.ToGrid(table.Name, MostRows);
+                    select table.Table.ToGrid(table.Name, table.Table.Rows.Count > 2 * MostRows ? 10 : MostRows);
         return Section(
             $"Analysis '{name}'",
             [
-                new Paragraph($"{result.Subject()} by {result.Solver}, with the seed {result.Seed}. Evaluations: {result.Effort()}."),
+                new Paragraph($"{result.Question()}, with the seed {result.Seed}. Evaluations: {result.Effort()}."),
                 new Remarks(result.Notes),
                 .. failure,
                 Plots(tables.Select(table => ($"{name}-{table.Name}", Caption(table.Name), Charts.Of(table.Table)))),
@@ -125,6 +125,11 @@ internal static class Report
         "cdf" => "The cumulative distribution, on a normal probability scale",
         "leaves" => "The part of the failures in which each leaf occurs",
         "cutSets" => "The likeliest minimal cut sets",
+        "plot" => "The probability plot: the data, the fit and its 95 % band",
+        "sfpof" => "The single-flight probability of failure: hazard form (sfpof), Lincoln form, and the limits",
+        "risk" => "The cumulative probability of failure",
+        "inspections" => "The share of the parts in service that each inspection rejects",
+        "zones" => "Each zone's part of the risk",
         "tornado" => "One input at a time: low (orange) and high (blue)",
         _ => table.Length == 0 ? "" : char.ToUpperInvariant(table[0]) + table[1..],
     };

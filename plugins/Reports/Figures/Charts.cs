@@ -6,12 +6,7 @@ namespace ReliabilityFramework.Reports.Figures;
 internal static class Charts
 {
     public const double Width = 440;
-
-    private const double Height = 270;
-    private const int MostMarked = 30;
-    private const int MostPoints = 2000;
-
-    private static readonly string[] Colours = [Drawing.Blue, Drawing.Orange, "#2b8a5e", "#8a4fb0", "#b0307a", "#6b6b1f", "#1f9aa8", "#555"];
+    public const double Height = 270;
 
     public static Drawing? Of(ResultTable table) => table.Plot switch
     {
@@ -19,7 +14,7 @@ internal static class Charts
         var plot when !table.Column(plot.Y).Any(double.IsFinite) => null,
         { Kind: PlotKind.Bars or PlotKind.Dots or PlotKind.Tornado } plot => RowChart.Of(table, plot),
         { Kind: PlotKind.Histogram } plot => Histogram(table, plot),
-        var plot => Curves(table, plot),
+        var plot => CurveChart.Of(table, plot),
     };
 
     /// <summary>A column's values; NaN if there is no such column.</summary>
@@ -58,7 +53,7 @@ internal static class Charts
         return frame.Drawing;
     }
 
-    private static Frame Axes(Scale x, Scale y, PlotHint plot, int legendLines = 0)
+    public static Frame Axes(Scale x, Scale y, PlotHint plot, int legendLines = 0)
     {
         var left = 30 + 6 * y.Ticks.Select(tick => tick.Label.Length).DefaultIfEmpty().Max();
         var frame = new Frame(new(Width, Height + 15 * legendLines), left, 12, Width - 26, Height - 42);
@@ -85,43 +80,5 @@ internal static class Charts
         }
 
         return frame.Drawing;
-    }
-
-    private static Drawing Curves(ResultTable table, PlotHint plot)
-    {
-        var (xs, ys, lower, upper) = (table.Column(plot.X), table.Column(plot.Y), table.Column(plot.Lower), table.Column(plot.Upper));
-        var keys = plot.Series.Select(name => (Name: name, Values: table.Column(name))).ToList();
-        var curves = Enumerable.Range(0, xs.Count)
-            .GroupBy(row => string.Join(", ", keys.Select(key => $"{key.Name} = {Numbers.Brief(key.Values[row])}")))
-            .Take(Colours.Length)
-            .ToList();
-        var x = Scale.For(xs, 6, logBeyond: 50);
-        var isProbability = plot.Y == "probability" && ys.Exists(value => value > 0);
-        var shown = ys.Concat(lower.Concat(upper).Where(end => end > ys.Where(double.IsFinite).Min() / 10)).Where(value => !isProbability || value > 0);
-        var y = plot.Kind == PlotKind.Probability ? Scale.Probability(ys) : Scale.For(shown, 5, isProbability ? 20 : 300);
-        var frame = Axes(x, y, plot, keys.Count > 0 ? (curves.Count + 1) / 2 : 0);
-        foreach (var (index, curve) in curves.Index())
-        {
-            var rows = curve.Where((_, place) => place % (curve.Count() / MostPoints + 1) == 0).OrderBy(row => xs[row]).ToList();
-            var (line, low, high) = (Placed(rows, ys), Placed(rows, lower), Placed(rows, upper));
-            if (low.Count > 1 && high.Count > 1)
-            {
-                frame.Drawing.Path(Drawing.Points([.. low, .. high.AsEnumerable().Reverse()]), "none", Colours[index], opacity: 0.18);
-            }
-
-            if (line.Count > 0)
-            {
-                frame.Drawing.Path(Drawing.Points(line), Colours[index], weight: 1.8);
-            }
-
-            line.Take(line.Count <= MostMarked ? line.Count : 0).ToList().ForEach(point => frame.Drawing.Circle(point.X, point.Y, 2.5, Colours[index]));
-            frame.Drawing.Text(
-                40 + index % 2 * 200, Height + 4 + index / 2 * 15, curve.Key.Length > 0 ? $"— {curve.Key}" : "", new("start", Colour: Colours[index]), 32);
-        }
-
-        return frame.Drawing;
-
-        List<(double X, double Y)> Placed(List<int> rows, List<double> values) =>
-            [.. rows.Select(row => (X: frame.X(x, xs[row]), Y: frame.Y(y, values[row]))).Where(point => double.IsFinite(point.X + point.Y))];
     }
 }

@@ -9,12 +9,14 @@ internal sealed class Scale
     private readonly Func<double, double> stretch;
     private readonly double from;
     private readonly double to;
+    private readonly List<double> values;
 
     private Scale(Func<double, double> stretch, double least, double most, IEnumerable<double> ticks)
     {
         this.stretch = stretch;
         (from, to) = (stretch(least), stretch(most));
         var inside = ticks.Where(tick => PlaceOf(tick) is >= -1e-9 and <= 1 + 1e-9).ToList();
+        values = inside;
         var digits = Enumerable.Range(3, 13).FirstOrDefault(count => inside.DistinctBy(tick => Numbers.Brief(tick, count)).Count() == inside.Count, 15);
         var isShort = inside.Exists(tick => Numbers.Brief(tick, digits).Contains('e'));
         Ticks = inside.ConvertAll(
@@ -50,6 +52,30 @@ internal sealed class Scale
             .Where(power => decades <= 4 || power % (decades / 5 + 1 + decades / 12) == 0)
             .Select(power => Math.Pow(10, -power));
         return new(StandardNormal.Quantile, 0.6 * tails.Min(), 1 - 0.6 * (1 - tails.Max()), [.. small, 0.5, .. small.Where(p => p > 1e-9).Select(p => 1 - p)]);
+    }
+
+    public static Scale Weibull(IEnumerable<double> probabilities)
+    {
+        var inside = probabilities.Where(p => p is > 0 and < 1).Append(0.1).Append(0.9).ToList();
+        double[] marks = [1e-9, 1e-6, 1e-4, 0.001, 0.01, 0.1, 0.3, 0.632, 0.9, 0.999];
+        return new(p => Math.Log(-Elementary.Log1p(-p)), 0.6 * inside.Min(), 1 - 0.6 * (1 - inside.Max()), marks);
+    }
+
+    /// <summary>Logarithmic, with ticks between the powers of ten where those are few.</summary>
+    public static Scale Decades(IEnumerable<double> values, int mostDecades, int ticks)
+    {
+        var positive = values.Where(value => value is > 0 and < double.PositiveInfinity).DefaultIfEmpty(1).ToList();
+        var (least, most) = (Math.Max(positive.Min(), positive.Max() * Math.Pow(10, -mostDecades)), positive.Max());
+        if (most > 30 * least)
+        {
+            return Logarithmic(least, most, ticks);
+        }
+
+        var decade = Math.Pow(10, Math.Floor(Math.Log10(least)));
+        var marks = most > 5 * least
+            ? ((double[])[1, 2, 5, 10, 20, 50, 100, 200]).Select(factor => factor * decade)
+            : Linear(least, most, ticks).values;
+        return new(Math.Log10, least / 1.03, most * 1.03, marks);
     }
 
     public double PlaceOf(double value) => (stretch(value) - from) / (to - from) is var place && double.IsFinite(place) ? place : double.NaN;

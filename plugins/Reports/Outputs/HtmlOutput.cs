@@ -59,7 +59,7 @@ internal sealed class HtmlOutput : IOutput
         var figures = string.Concat(numbers.Select(figure => $"<div>{Tag("b", figure.Text)}{Tag("span", figure.Label)}</div>"));
         return $"""
             <section class="card {kind}">
-            <header>{Tag("h2", name)}{Tag("span", Shortened($"{result.Subject()} by {result.Solver}", 300))}{Tag("strong", result.Verdict())}</header>
+            <header>{Tag("h2", name)}{Tag("span", result.Question())}{Tag("strong", result.Verdict())}</header>
             <div class="numbers">{figures}</div>
             {Tag("p", result.Trust())}{(result.Warnings.Count > 0 ? $"<ul>{Tags("li", result.Warnings)}</ul>" : "")}
             </section>

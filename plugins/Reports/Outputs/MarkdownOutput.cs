@@ -36,7 +36,7 @@ internal sealed class MarkdownOutput : IOutput
             result.Trust(),
             .. result.Warnings.Select(warning => $"Warning: {warning}"),
         ];
-        return $"## {Markdown($"{name}: {result.Subject()} by {result.Solver}: {result.Verdict()}")}\n\n{Bullets(lines.OfType<string>())}";
+        return $"## {Markdown($"{name}: {result.Question()}: {result.Verdict()}")}\n\n{Bullets(lines.OfType<string>())}";
     }
 
     private static string Render(Grid grid)

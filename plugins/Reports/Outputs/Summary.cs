@@ -35,7 +35,7 @@ internal sealed class Summary : IOutput
         var more = result.Warnings.Count > MostWarnings ? [$"… and {result.Warnings.Count - MostWarnings} more, in the result"] : Array.Empty<string>();
         List<string> lines =
         [
-            Markup.Printable($"{name}: {Markup.Shortened(result.Subject(), 50)} by {result.Solver}: ").Replace('\n', ' ')
+            Markup.Printable($"{name}: {result.Question()}: ").Replace('\n', ' ')
                 + Painted(result.Verdict(), result.Status == AnalysisStatus.Converged ? 32 : 31),
             .. Wrapped(facts.OfType<string>(), "   "),
             .. result.Warnings.Take(MostWarnings).Concat(more).Select(warning => Painted(Markup.Printable($"  warning: {warning}"), 33)),

@@ -11,7 +11,7 @@ namespace ReliabilityFramework.Solvers.Integration;
 internal sealed class Integration : LimitSolver
 {
     private const int MostVariables = 4;
-    private const int CheckSamples = 200_000;
+    private const int CheckSamples = 500_000;
 
     /// <summary>Φ(−13) is 6e-39.</summary>
     private const double Reach = 13;

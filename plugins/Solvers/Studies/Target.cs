@@ -113,8 +113,10 @@ internal sealed class Target : Study, IValidatable
     private Dictionary<string, double> ValuesOf(Trial hit, List<Trial> known)
     {
         var values = new Dictionary<string, double> { [Vary] = hit.Value, ["targetProbability"] = Probability };
-        var other = known.Where(trial => Math.Abs(trial.Miss - hit.Miss) is > 0.03 and < 40).MinBy(trial => Math.Abs(trial.Miss - hit.Miss));
-        if (other is not null && hit.Result.Interval is var (lower, upper) && lower < upper)
+        var (lower, upper) = hit.Result.Interval ?? default;
+        var noise = StandardNormal.Quantile(upper) - StandardNormal.Quantile(lower);
+        var apart = known.Where(trial => Math.Abs(trial.Miss - hit.Miss) is > 0 and < 40).OrderBy(trial => Math.Abs(trial.Miss - hit.Miss)).ToList();
+        if (lower < upper && (apart.Find(trial => Math.Abs(trial.Miss - hit.Miss) > 3 * noise) ?? apart.LastOrDefault()) is { } other)
         {
             var slope = (other.Value - hit.Value) / (other.Miss - hit.Miss);
             var ends = new[] { lower, upper }.Select(end => hit.Value - slope * (StandardNormal.Quantile(end) - StandardNormal.Quantile(Probability))).ToList();

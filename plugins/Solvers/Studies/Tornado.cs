@@ -50,7 +50,7 @@ internal sealed class Tornado : ISolver
     {
         // To move one correlated normal alone is to go along a column of L⁻¹, whose rows are the images under L⁻ᵀ.
         var axes = analysis.Space.Axes;
-        double[]?[] rows = [.. axes.Select((axis, i) => axis.IsCorrelated ? analysis.Space.ToCorrelatedGradient(new double[axes.Count].AlongAxis(i, 1)) : null)];
+        var rows = axes.Select((axis, i) => axis.IsCorrelated ? analysis.Space.ToCorrelatedGradient(new double[axes.Count].AlongAxis(i, 1)) : null).ToArray();
         var values = new double[2 * axes.Count + 1];
         analysis.Evaluate(values.Length, Place, block => block.Values.CopyTo(values.AsSpan(block.Start)));
         return values;

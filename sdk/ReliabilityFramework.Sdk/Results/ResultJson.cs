@@ -59,7 +59,10 @@ internal static class ResultJson
         ("y", plot.Y),
         ("lower", plot.Lower),
         ("upper", plot.Upper),
-        ("series", plot.Series.Count > 0 ? Texts(plot.Series) : null));
+        ("series", plot.Series.Count > 0 ? Texts(plot.Series) : null),
+        ("with", plot.With.Count > 0 ? Texts(plot.With) : null),
+        ("marks", plot.Marks),
+        ("logarithmic", plot.IsLogarithmic ? true : null));
 
     private static JsonObject Analysis(AnalysisResult result) => Object(
         ("solver", result.Solver),

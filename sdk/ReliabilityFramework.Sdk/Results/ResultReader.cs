@@ -94,6 +94,9 @@ internal static class ResultReader
                     Lower = (string?)plot["lower"],
                     Upper = (string?)plot["upper"],
                     Series = List(plot["series"], Text),
+                    With = List(plot["with"], Text),
+                    Marks = (string?)plot["marks"],
+                    IsLogarithmic = (bool?)plot["logarithmic"] ?? false,
                 }
                 : null,
         };

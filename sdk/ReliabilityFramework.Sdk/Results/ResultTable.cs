@@ -26,6 +26,15 @@ public sealed record PlotHint(PlotKind Kind, string? X, string Y)
 
     /// <summary>The columns whose values tell one curve from another.</summary>
     public IReadOnlyList<string> Series { get; init; } = [];
+
+    /// <summary>Further columns to draw as curves, such as limits.</summary>
+    public IReadOnlyList<string> With { get; init; } = [];
+
+    /// <summary>A column to draw as marks, such as measurements beside a fitted curve.</summary>
+    public string? Marks { get; init; }
+
+    /// <summary>Whether the horizontal axis must be logarithmic.</summary>
+    public bool IsLogarithmic { get; init; }
 }
 
 /// <summary>A kind of figure.</summary>
@@ -48,4 +57,10 @@ public enum PlotKind
 
     /// <summary>For each row, a dot with its interval.</summary>
     Dots,
+
+    /// <summary>A curve on Weibull's probability scale, ln(−ln(1 − p)).</summary>
+    Weibull,
+
+    /// <summary>Curves of small probabilities, on a logarithmic scale that shows the highest decades.</summary>
+    Risk,
 }

@@ -22,4 +22,10 @@ public interface IBlock
     /// <summary>The margin of any event in the tree.</summary>
     /// <param name="node">A position in <see cref="FaultTree.Nodes"/>.</param>
     ReadOnlySpan<double> Margins(int node);
+
+    /// <summary>Asks more of <see cref="IQuestion.Model"/> at a point that has been evaluated, such as a crack's size at several times.</summary>
+    /// <param name="row">The point.</param>
+    /// <param name="use">Gets a function that sets the point's inputs afresh and gives the model. Call it before each question.</param>
+    /// <returns>False if the evaluation has failed, or fails now.</returns>
+    bool UseModel(int row, Action<Func<IModel>> use) => throw new NotSupportedException();
 }

@@ -6,6 +6,12 @@ public interface IQuestion
     /// <summary>The event, or null if a response is asked for.</summary>
     FaultTree? Event { get; }
 
+    /// <summary>
+    /// The model of which the response is an output, or null. Its constant inputs are set, and the others are NaN.
+    /// <see cref="IBlock.UseModel"/> gives it with the inputs of a point.
+    /// </summary>
+    IModel? Model { get; }
+
     /// <summary>The options that mean the same for every solver.</summary>
     AnalysisOptions Options { get; }
 

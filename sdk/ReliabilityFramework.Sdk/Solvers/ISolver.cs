@@ -17,3 +17,10 @@ public interface ISolver
     /// <param name="analysis">The question, and the means to evaluate points.</param>
     AnalysisResult Solve(IAnalysis analysis);
 }
+
+/// <summary>A solver that can work from its own inputs alone, as a fit does. An analysis may then leave out its event and its response.</summary>
+public interface ICalculation : ISolver
+{
+    /// <inheritdoc/>
+    bool ISolver.TakesFixedQuestions => true;
+}

@@ -24,6 +24,10 @@ public interface IStandardSpace
     /// <summary>The variable that an axis drives; null for a basic event, and for a discrete or conditional variable, or one with no variance.</summary>
     /// <param name="axis">A position in <see cref="Axes"/>.</param>
     IMarginal? MarginalOf(int axis);
+
+    /// <summary>That variable's distribution, without any truncation; null for a basic event and for a conditional variable.</summary>
+    /// <param name="axis">A position in <see cref="Axes"/>.</param>
+    IDistribution? DistributionOf(int axis);
 }
 
 /// <summary>One axis of standard normal space.</summary>

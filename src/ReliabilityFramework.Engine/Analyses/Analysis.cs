@@ -55,7 +55,7 @@ internal sealed class Analysis : Question, IAnalysis
         {
             Solver = plan.Definition.SolverName,
             Event = plan.Definition.IsEvent ? plan.Definition.Subject?.Text : null,
-            Response = plan.Definition.IsEvent ? null : plan.Definition.Subject?.Text,
+            Response = plan.Definition.IsEvent || plan.Definition.Subject?.Text is "" ? null : plan.Definition.Subject?.Text,
             Evaluations = analysis.Evaluations,
             FailedEvaluations = analysis.evaluator.FailedEvaluations + analysis.parts.Sum(part => part.FailedEvaluations),
             FirstFailedEvaluation = analysis.evaluator.FirstFailure

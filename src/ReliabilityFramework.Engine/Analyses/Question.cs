@@ -16,6 +16,8 @@ internal class Question(AnalysisPlan plan, RunContext? context) : IQuestion, ISt
 
     public FaultTree? Event => Plan.Tree;
 
+    public IModel? Model => Plan is { Tree: null, Targets: [OutputNode output] } ? output.Model.Model.Create().Value as IModel : null;
+
     public AnalysisOptions Options => Plan.Options;
 
     public IStandardSpace Space => this;
@@ -73,6 +75,10 @@ internal class Question(AnalysisPlan plan, RunContext? context) : IQuestion, ISt
     public double[] ToCorrelated(IReadOnlyList<double> point) => Plan.Space.ToCorrelated(point);
 
     public double[] ToCorrelatedGradient(IReadOnlyList<double> gradient) => Plan.Space.ToCorrelatedGradient(gradient);
+
+    public IDistribution? DistributionOf(int axis) =>
+        variables.GetValueOrDefault(Plan.Space.AxisNodes[axis]) is { IsConditional: false } variable ? variable.Distribution.Create()
+            .Value as IDistribution : null;
 
     public IMarginal? MarginalOf(int axis) =>
         variables.GetValueOrDefault(Plan.Space.AxisNodes[axis]) is { IsConditional: false } variable && !Axes[axis].IsDiscrete

@@ -24,6 +24,7 @@ internal sealed class Evaluator(Chain chain, StandardSpace space, IReadOnlyList<
     private readonly Lock failureLock = new();
     private Dictionary<Node, Outcome>? given;
     private Workspace? fixedPart;
+    private long before;
     private long failedEvaluations;
     private long firstFailureIndex = long.MaxValue;
 
@@ -59,7 +60,7 @@ internal sealed class Evaluator(Chain chain, StandardSpace space, IReadOnlyList<
 
         // Workers take several blocks at a time and keep their own counts, so that they seldom write to the same memory.
         var share = Math.Clamp(blocks / (64 * threads), 1, 32);
-        var before = Evaluations;
+        before = Evaluations;
         var taken = 0;
         OnThreads(threads, worker =>
         {
@@ -71,7 +72,7 @@ internal sealed class Evaluator(Chain chain, StandardSpace space, IReadOnlyList<
                     worker.Start = next * size;
                     worker.Count = Math.Min(size, count - worker.Start);
                     place(worker);
-                    Run(worker, before);
+                    Run(worker);
                     read(worker);
                 }
             }
@@ -97,7 +98,7 @@ internal sealed class Evaluator(Chain chain, StandardSpace space, IReadOnlyList<
         given ??= chain.Given.ToDictionary(node => node, node => once.OutcomeAt(node, 0));
         while (workers.Count < wanted)
         {
-            workers.Add(new(new(chain, space, given, Capacity, context), targets));
+            workers.Add(new(this, new(chain, space, given, Capacity, context), targets));
         }
     }
 
@@ -125,7 +126,7 @@ internal sealed class Evaluator(Chain chain, StandardSpace space, IReadOnlyList<
         }
     }
 
-    private void Run(Block block, long before)
+    private void Run(Block block)
     {
         try
         {
@@ -143,28 +144,33 @@ internal sealed class Evaluator(Chain chain, StandardSpace space, IReadOnlyList<
         Samples.Add(block.Workspace, before + block.Start, block.Count);
         if (HasNaN(block.Values))
         {
-            RecordFailures(block, before);
+            RecordFailures(block);
         }
     }
 
-    private void RecordFailures(Block block, long before)
+    private void RecordFailures(Block block)
     {
         var values = block.Values;
-        var row = values.IndexOf(double.NaN);
-        Interlocked.Add(ref failedEvaluations, values.Count(double.NaN));
+        Record(block, values.IndexOf(double.NaN), values.Count(double.NaN), reason: null);
+    }
+
+    private void Record(Block block, int row, int count, string? reason)
+    {
+        Interlocked.Add(ref failedEvaluations, count);
         lock (failureLock)
         {
             if (before + block.Start + row < firstFailureIndex)
             {
                 firstFailureIndex = before + block.Start + row;
-                FirstFailure = new(block.Workspace.OutcomeAt(targets[^1], row).Failure ?? "", block.Workspace.VariablesAt(row));
+                FirstFailure = new(reason ?? block.Workspace.OutcomeAt(targets[^1], row).Failure ?? "", block.Workspace.VariablesAt(row));
             }
         }
     }
 
-    private sealed class Block(Workspace workspace, IReadOnlyList<Node> targets) : IBlock
+    private sealed class Block(Evaluator owner, Workspace workspace, IReadOnlyList<Node> targets) : IBlock
     {
         private readonly double[][] results = [.. targets.Select(workspace.Column)];
+        private ModelStep? model;
 
         public Workspace Workspace { get; } = workspace;
 
@@ -179,5 +185,23 @@ internal sealed class Evaluator(Chain chain, StandardSpace space, IReadOnlyList<
         public Span<double> Coordinates(int axis) => Workspace.Coordinates[axis].AsSpan(0, Count);
 
         public ReadOnlySpan<double> Margins(int node) => results[node].AsSpan(0, Count);
+
+        public bool UseModel(int row, Action<Func<IModel>> use)
+        {
+            // A model that depends on no variable was evaluated once, in the first row of the fixed part.
+            model ??= Workspace.StepOf(targets[^1]) ?? owner.fixedPart?.StepOf(targets[^1]) ?? throw new InvalidOperationException("There is no model.");
+            if (double.IsNaN(Values[row]))
+            {
+                return false;
+            }
+
+            var reason = model.Use(targets[^1].IsRandom ? row : 0, use);
+            if (reason is not null)
+            {
+                owner.Record(this, row, 1, reason);
+            }
+
+            return reason is null;
+        }
     }
 }

@@ -17,6 +17,8 @@ internal sealed class ModelStep : IStep, IModelBatch
     private readonly CancellationToken cancellation;
     private readonly Action<string> warn;
     private readonly Dictionary<string, long> warnings = [];
+    private readonly Func<IModel> loadUsedRow;
+    private int usedRow;
 
     public ModelStep(ModelNode node, double[][] inputs, IReadOnlyDictionary<string, double[]> outputs, int capacity, CancellationToken cancellation)
     {
@@ -26,6 +28,7 @@ internal sealed class ModelStep : IStep, IModelBatch
         this.inputs = inputs;
         this.cancellation = cancellation;
         warn = Warn;
+        loadUsedRow = () => Loaded(usedRow);
         var named = model as INamedOutputs;
         this.outputs =
         [
@@ -56,20 +59,28 @@ internal sealed class ModelStep : IStep, IModelBatch
         {
             var hasLife = outputs.Any(output => output.Name == OutputInfo.Life);
             var isUsable = model is IDamageModel && failures[0] is null && instance.TryLoad(inputs, 0);
-            return (name, isUsable ? GrowthCurve.Of(Loaded, hasLife, (instance.Companion as DamageTime)?.Time) : null);
+            return (name, isUsable ? GrowthCurve.Of(() => (IDamageModel)Loaded(0), hasLife, (instance.Companion as DamageTime)?.Time) : null);
         }
         catch (Exception exception) when (!cancellation.IsCancellationRequested)
         {
             Warn($"its size against time is left out, because {Wording.Reason(exception)}");
             return (name, null);
         }
+    }
 
-        IDamageModel Loaded()
+    /// <summary>Lets a solver ask more of the model, with the inputs of one row.</summary>
+    /// <returns>Why that failed, or null.</returns>
+    public string? Use(int row, Action<Func<IModel>> use)
+    {
+        try
         {
-            cancellation.ThrowIfCancellationRequested();
-            instance.TryLoad(inputs, 0);
-            model.Evaluate();
-            return (IDamageModel)model;
+            usedRow = row;
+            use(loadUsedRow);
+            return null;
+        }
+        catch (Exception exception) when (!cancellation.IsCancellationRequested)
+        {
+            return $"model '{name}': {Wording.Reason(exception)}";
         }
     }
 
@@ -127,6 +138,14 @@ internal sealed class ModelStep : IStep, IModelBatch
         }
 
         return [];
+    }
+
+    private IModel Loaded(int row)
+    {
+        cancellation.ThrowIfCancellationRequested();
+        instance.TryLoad(inputs, row);
+        model.Evaluate();
+        return model;
     }
 
     private double[] ConstantColumn(Feed feed) => constantColumns.TryGetValue(feed, out var column)

@@ -60,6 +60,10 @@ internal sealed class Workspace
 
     public double[] Column(Node node) => columns[chain.ColumnOf(node) ?? throw new ArgumentException("The chain does not compute this node.", nameof(node))];
 
+    /// <summary>The step that gives an output, if it is computed here.</summary>
+    public ModelStep? StepOf(Node node) =>
+        node is OutputNode output ? chain.Steps.Zip(steps).FirstOrDefault(pair => pair.First == output.Model).Second as ModelStep : null;
+
     public void Run(int count)
     {
         space.Correlate(Coordinates, normals, count);

@@ -19,6 +19,7 @@ internal sealed record Contract(string Noun, string Key, params Type[] Interface
         new("retardation model", "type", typeof(IRetardation)),
         new("fatigue curve", "type", typeof(IFatigueCurve)),
         new("environment", "type", typeof(IEnvironment)),
+        new("POD curve", "type", typeof(IDetection)),
         new("runner", "type", typeof(IJobRunner)),
         Importer,
         Solver,

@@ -66,7 +66,8 @@ internal sealed class Spread
         var median = At(0.5);
         var mean = median + Moment(x => x - median);
         var std = Math.Sqrt(Moment(x => (x - mean) * (x - mean)));
-        (string Name, double Value)[] all = [("mean", Math.Abs(mean) < 1e-12 * (At(0.75) - At(0.25)) ? 0 : mean), ("std", std), ("1 %", At(0.01)), ("99 %", At(0.99))];
+        mean = Math.Abs(mean) < 1e-12 * (At(0.75) - At(0.25)) ? 0 : mean;
+        (string Name, double Value)[] all = [("mean", mean), ("std", std), ("1 %", At(0.01)), ("99 %", At(0.99))];
         return all.Where(entry => double.IsFinite(entry.Value)).ToDictionary();
     }
 

@@ -31,11 +31,19 @@ internal sealed record Problem(
     public static Problem? Load(string path, PluginCatalog catalog, ProblemOptions options, Diagnostics diagnostics)
     {
         path = Directory.Exists(path) ? System.IO.Path.Combine(path, "problem.json") : path;
-        var settings = new SettingsReader(catalog, FolderOf(path), options.Defaults.Runner, diagnostics);
         var importer = options.Defaults.Importers.GetValueOrDefault(System.IO.Path.GetExtension(path).TrimStart('.'));
-        if (SourceFile.Read(path, Location.CommandLine, diagnostics) is not { } file
-            || (importer is null ? JsonFileReader.Read(file, diagnostics) : Importing(path, importer)) is not { } document
-            || new ProblemReader(settings, options, diagnostics).Read(document) is not { } definition)
+        return SourceFile.Read(path, Location.CommandLine, diagnostics) is { } file
+            && (importer is null ? JsonFileReader.Read(file, diagnostics) : Importing(path, importer)) is { } document
+            ? Load(file, document, catalog, options, diagnostics)
+            : null;
+    }
+
+    /// <summary>Loads a document that stands for a file, beside which its paths start.</summary>
+    public static Problem? Load(SourceFile file, JsonItem document, PluginCatalog catalog, ProblemOptions options, Diagnostics diagnostics)
+    {
+        var path = file.Path;
+        var settings = new SettingsReader(catalog, FolderOf(path), options.Defaults.Runner, diagnostics);
+        if (new ProblemReader(settings, options, diagnostics).Read(document) is not { } definition)
         {
             return null;
         }

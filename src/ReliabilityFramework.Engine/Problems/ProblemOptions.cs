@@ -12,6 +12,11 @@ internal sealed class Defaults
     /// <summary>The outputs that are made again from a stored result.</summary>
     public List<string> Reports { get; } = [];
 
+    /// <summary>The solver behind 'relia fit', and the families that it tries.</summary>
+    public string Fitter { get; set; } = "";
+
+    public List<string> Families { get; } = [];
+
     /// <summary>For each ending of a file name, such as xml, the event type that reads such a file in place of a problem.</summary>
     public Dictionary<string, string> Importers { get; } = new(StringComparer.OrdinalIgnoreCase);
 }

@@ -15,6 +15,8 @@ internal static class Examples
         ("eval", "eval study", "Every value at the medians"),
         ("eval", "eval study --set load=9000 --keep-runs", "At another load, keeping the FE run's folder"),
         ("check", "check study", "Mistakes, unused names and the variables' ranges"),
+        ("fit", "fit lives.csv --column life --censored runout", "Every family, the best first"),
+        ("fit", "fit lives.csv --column life --method weibayes --shape 4", "Few failures, and a known shape"),
         ("plugins", "plugins", "All that is installed"),
         ("plugins", "plugins crack-growth", "One model's inputs and outputs"),
         ("report", "report study/results/result.json", "Write report.html again"),

@@ -37,7 +37,7 @@ public sealed class StartingOutTests : IDisposable
     {
         var schema = JsonSchema.FromText(scratch.Relia("schema", "--plugins", Places.CustomerPlugins).Out);
         const string Crack = """
-            { "models": { "c": { "type": "crack-growth", "law": { "type": "acme-law", "C": 1e-11 }, "geometry": { "type": "constant" },
+            { "models": { "c": { "type": "crack-growth", "law": { "type": "acme-law", "C": 1e-11 }, "geometry": { "type": "constant", "Y": 1 },
               "maxStress": "2 * s", "initialSize": 0.001, "toughness": 30 } } }
             """;
         var samples = Directory.GetDirectories(Path.Combine(Places.Repository, "samples")).Select(folder => Path.Combine(folder, "problem.json"));

@@ -27,6 +27,10 @@ internal sealed class AnalysisReader(SettingsReader settings, ProblemOptions opt
         {
             subject = @event is null ? settings.Number(response ?? map, "'response'") : settings.Condition(@event, "'event'");
         }
+        else if (@event is null && solver?.Shape.Type.IsAssignableTo(typeof(ICalculation)) == true)
+        {
+            subject = new("", map.Location, [new NumberTerm(map.Location, 0)]);
+        }
         else if (@event is not null || solver?.IsComplete != false)
         {
             diagnostics.Error(map.Location, $"the analysis '{member.Key}' needs either an 'event' or a 'response'.");

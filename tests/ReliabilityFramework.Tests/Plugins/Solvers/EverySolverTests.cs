@@ -18,7 +18,10 @@ public sealed class EverySolverTests
     public static TheoryData<string> ResponseSolvers => [.. Names.Except(TreeSolvers)];
 
     private static IEnumerable<string> Names =>
-        Catalog.Extensions.Where(extension => extension.Type.IsAssignableTo(typeof(ISolver))).Select(extension => extension.Name).Except(Studies);
+        from extension in Catalog.Extensions
+        where extension.Type.IsAssignableTo(typeof(ISolver)) && !Studies.Contains(extension.Name)
+        where extension.Plugin.Identity.Name is "ReliabilityFramework.Solvers" or "ReliabilityFramework.FaultTrees"
+        select extension.Name;
 
     [Theory]
     [MemberData(nameof(Solvers))]

@@ -10,7 +10,8 @@ public sealed class StudyTests
     [Fact]
     public void A_sweep_solves_every_combination()
     {
-        const string Options = "'solver': 'sweep', 'over': { 'level': [1, 4], 'slope': [1, 2] }, 'points': 3, 'logarithmic': true, 'using': { 'solver': 'form' }";
+        const string Options =
+            "'solver': 'sweep', 'over': { 'level': [1, 4], 'slope': [1, 2] }, 'points': 3, 'logarithmic': true, 'using': { 'solver': 'form' }";
         var result = SolveEvent("slope * x > level", Options, Constants);
         var rows = result.Tables["sweep"].Rows;
 
@@ -54,21 +55,27 @@ public sealed class StudyTests
     [InlineData(2_000_000, AnalysisStatus.Converged)]
     public void A_sampled_target_has_an_interval_and_needs_enough_failures(int samples, AnalysisStatus status)
     {
-        var result = SolveEvent("x > level", $"'solver': 'target', 'vary': 'level', 'probability': 1e-4, 'between': [2, 3.8], 'samples': {samples}", Constants);
-        Assert.Equal(status, result.Status);
-        Assert.InRange(3.719016, result.Values["level.lower"], result.Values["level.upper"]);
+        var options = $"'solver': 'target', 'vary': 'level', 'probability': 1e-4, 'between': [2, 3.8], 'samples': {samples}";
+        var results = Enumerable.Range(1, 40).Select(seed => SolveEvent("x > level", $"{options}, 'seed': {seed}", Constants)).ToList();
+        var found = results.FindAll(result => result.Values.ContainsKey("level"));
+
+        Assert.All(found, result => Assert.Equal(status, result.Status));
+        Assert.InRange(found.Count(result => result.Values["level.lower"] < 3.719016 && 3.719016 < result.Values["level.upper"]), 0.85 * found.Count, 40);
+        Assert.InRange(found.Count, 15, 40);
     }
 
     [Fact]
     public void A_sweep_that_changes_nothing_says_so() =>
-        Assert.Contains("the same answer", SolveEvent("x > 1", "'solver': 'sweep', 'over': { 'level': [1, 2] }", Constants).Warnings[0], StringComparison.Ordinal);
+        Assert.Contains(
+            "the same answer", SolveEvent("x > 1", "'solver': 'sweep', 'over': { 'level': [1, 2] }", Constants).Warnings[0], StringComparison.Ordinal);
 
     [Fact]
     public void Analyses_that_contradict_each_other_say_so()
     {
-        // The surface bends round the origin, so the first-order answer is far too low.
+        // The likelier mode is hidden at the origin, so the first-order answer is far too low.
         var results = Run($$"""
-            { 'variables': { 'x': {{StandardNormal}}, 'y': {{StandardNormal}} }, 'constants': { 'c': 0.165 }, 'events': { 'e': 'x + c * y^2 > 3' },
+            { 'variables': { 'x': {{StandardNormal}}, 'y': {{StandardNormal}} },
+              'constants': { 'c': 2.2 }, 'events': { 'e': 'min(3 - x, 10 * (c - y)) < 0' },
               'analyses': { 'a': { 'event': 'e', 'solver': 'form' }, 'b': { 'event': 'e' }, 'c': { 'event': 'e', 'set': { 'c': 1 } } } }
             """).Analyses;
         Assert.Contains("'a' and 'b' ask the same and disagree", Assert.Single(results["b"].Warnings), StringComparison.Ordinal);

@@ -1,0 +1,162 @@
+using ReliabilityFramework.Inspection.Risk;
+using ReliabilityFramework.Inspection.Sampling;
+using ReliabilityFramework.Inspection.Solvers;
+
+namespace ReliabilityFramework.Inspection.Rotors;
+
+/// <summary>
+/// Zone i expects λᵢ anomalies, each of which breaks the disk with the probability pᵢ, so P = 1 − exp(−Σ λᵢ pᵢ). Each zone is the problem
+/// with other constants. After a first sample in each, the further samples are shared out by the allocation.
+/// </summary>
+[Extension("rotor", "The risk of a rotor disk from material anomalies, by zones, as in FAA AC 33.14-1.")]
+internal sealed class Rotor : ServiceSolver
+{
+    private const int FirstSamples = 1024;
+    private const double DefaultCov = 0.005;
+    private const long MostSamples = 20_000_000;
+
+    [Input("Zones, one by one")]
+    public IReadOnlyList<Zone> Zones { get; set; } = [];
+
+    [Input("Zones, as the rows of a table")]
+    public ZoneTable? Table { get; set; }
+
+    [Input("Zones, from an FE result")]
+    public ElementZones? Elements { get; set; }
+
+    [Input("How samples are shared among the zones")]
+    public Allocation Allocation { get; set; }
+
+    [Input("The design target risk, for each flight", Above = 0, Below = 1)]
+    public double TargetRisk { get; set; } = 1e-9;
+
+    private List<Zone> All => [.. Zones, .. Table?.Zones ?? [], .. Elements?.Zones ?? []];
+
+    public override void Check(IQuestion question, IMistakes mistakes)
+    {
+        if (All.Count == 0 || Finds is Finds.NoFind or Finds.Replace)
+        {
+            mistakes.Add("a rotor needs 'zones', a 'table' or 'elements' in tension, and 'finds' at \"retire\" or \"none\".");
+        }
+
+        foreach (var zone in All.Select(zone => question.Given(zone.Constants)))
+        {
+            base.Check(zone, mistakes);
+            if (Anomalies(zone).Count != 1)
+            {
+                mistakes.Add($"each zone's life must depend on one variable of the distribution 'anomaly', and here there are {Anomalies(zone).Count}.");
+            }
+        }
+    }
+
+    public override AnalysisResult Solve(IAnalysis analysis)
+    {
+        var zones = All.Select((zone, index) => new Sampler(this, analysis.Given(zone.Constants), zone, zone.Name ?? $"zone {index + 1}")).ToList();
+        var target = analysis.Options.TargetCov ?? (analysis.Options.Samples is null ? DefaultCov : 0.1);
+        var counts = zones.ConvertAll(_ => 0.0).ToArray();
+        for (var total = analysis.Options.Samples ?? 2L * FirstSamples * zones.Count; ; total *= 2)
+        {
+            foreach (var (zone, count) in zones.Zip(counts))
+            {
+                if (zone.Grow(analysis, Math.Max(FirstSamples, (long)count)) is { } failure)
+                {
+                    return new() { Status = AnalysisStatus.NotConverged, Warnings = [.. failure.Select(warning => $"'{zone.Name}': {warning}")] };
+                }
+            }
+
+            var result = Describe(zones, target);
+            var isShared = counts.Sum() > 0;
+            if (analysis.Options.Samples is null ? result.Status == AnalysisStatus.Converged || total > MostSamples : isShared)
+            {
+                return result;
+            }
+
+            analysis.Report(result);
+            counts = Allocation.Share(total, zones.Select(zone => (zone.Risk, zone.Error * Math.Sqrt(zone.Population.Count))));
+        }
+    }
+
+    private static List<Anomaly> Anomalies(IQuestion zone) => [.. zone.Space.Axes.Select((_, axis) => zone.Space.DistributionOf(axis)).OfType<Anomaly>()];
+
+    private static double AtLeastOne(double expected) => -Elementary.Expm1(-expected);
+
+    private AnalysisResult Describe(List<Sampler> zones, double target)
+    {
+        var (risk, error) = (zones.Sum(zone => zone.Risk), Math.Sqrt(zones.Sum(zone => zone.Error * zone.Error)));
+        var perFlight = AtLeastOne(risk) * FlightLength / Until;
+        var doubt = risk == 0 ? "No anomaly was seen to break the disk, which does not show that none can."
+            : error > target * risk ? $"The coefficient of variation is {error / risk:G2}, not {target}. Raise 'samples' or 'targetCov'."
+            : null;
+        var byRisk = zones.OrderByDescending(zone => zone.Risk).ToList();
+        var rows = byRisk.Select(zone => new[] { zone.Risk / risk, zone.Risk, zone.Expected, zone.Risk / zone.Expected, zone.Population.Count });
+        var curve = Enumerable.Range(1, Steps).Select(step => Until * step / Steps)
+            .Select(time => new[] { time, AtLeastOne(zones.Sum(zone => zone.RiskAt(time))), TargetRisk * time / FlightLength });
+        var truncated = zones.Where(zone => zone.Risk > 0.9 * zone.Expected).Select(zone => zone.Name).Take(1);
+        return new()
+        {
+            Status = doubt is null ? AnalysisStatus.Converged : AnalysisStatus.NotConverged,
+            Probability = AtLeastOne(risk),
+            Interval = risk > 0 ? new(AtLeastOne(Math.Max(0, risk - Population.StudentT * error)), AtLeastOne(risk + Population.StudentT * error)) : null,
+            FailedBounds = new(AtLeastOne(Math.Max(0, risk - zones.Sum(zone => zone.Expected * zone.Curve?.Unknown ?? 0))), AtLeastOne(risk)),
+            Values = new Dictionary<string, double> { ["perFlight"] = perFlight, ["overTarget"] = perFlight / TargetRisk },
+            Tables = new Dictionary<string, ResultTable>
+            {
+                ["zones"] = new(["share", "risk", "anomalies", "ifAnomaly", "samples"], [.. rows])
+                {
+                    Labels = byRisk.ConvertAll(zone => zone.Name),
+                    Plot = new(PlotKind.Bars, null, "share"),
+                },
+                ["risk"] = new(["time", "probability", "target"], [.. curve]) { Plot = new(PlotKind.Risk, "time", "probability") { With = ["target"] } },
+            },
+            Notes = [$"The risk for each flight is {perFlight:0.##e0}, {(perFlight <= TargetRisk ? "within" : "ABOVE")} the target of {TargetRisk:0.##e0}."],
+            Warnings =
+            [
+                .. new[] { doubt }.OfType<string>(),
+                .. truncated.Select(name => $"In '{name}' even the smallest anomaly breaks the disk, so smaller ones are missed. Lower its 'smallest'."),
+                .. zones.SelectMany(zone => zone.Warnings.Select(warning => $"'{zone.Name}': {warning}")).Take(3),
+            ],
+        };
+    }
+
+    /// <summary>One zone's sample. It is the solver of that zone's question, and keeps its sums from one call to the next.</summary>
+    private sealed class Sampler(Rotor rotor, IQuestion question, Zone zone, string name) : ICalculation
+    {
+        private long wanted;
+
+        public string Name => name;
+
+        public double Expected { get; } = zone.Amount * Anomalies(question)[0].Rate;
+
+        public Population Population { get; } = new(rotor.ServiceOf(question));
+
+        public RiskCurve? Curve { get; private set; }
+
+        public double Risk => RiskAt(rotor.Until);
+
+        public double Error { get; private set; }
+
+        public IReadOnlyList<string> Warnings { get; private set; } = [];
+
+        public double RiskAt(double time) => Curve is null ? 0 : Expected * Polyline.Geometric(Curve.Service.Times, Curve.Probability, time);
+
+        /// <returns>Why the sampling was cut short, or null.</returns>
+        public IReadOnlyList<string>? Grow(IAnalysis analysis, long count)
+        {
+            if (count <= wanted)
+            {
+                return null;
+            }
+
+            (wanted, Curve) = (count, null);
+            Warnings = analysis.Solve(question, this).Warnings;
+            return Curve is null ? Warnings : null;
+        }
+
+        public AnalysisResult Solve(IAnalysis analysis)
+        {
+            Population.Grow(analysis, wanted);
+            (Curve, Error) = (Population.Curve, Expected * Population.Error(curve => curve.Probability[^1]));
+            return new() { Status = AnalysisStatus.Converged };
+        }
+    }
+}
