@@ -22,7 +22,7 @@ internal sealed class MeshMapping : IValidatable
             ? KeywordDeck.Read(path)
             : throw new InvalidDataException($"the mesh '{File}' is not in the run folder. List it under 'files' or 'templates'.");
         var nodes = deck.Nodes.ToList();
-        var moves = Shapes.Select(shape => (shape.By, Directions: shape.Directions())).ToList();
+        var moves = Shapes.Select(shape => (shape.By, shape.Field, Directions: shape.Directions())).ToList();
         if (moves.SelectMany(move => move.Directions.Keys).Except(nodes.Select(node => node.Node)).Take(1).ToList() is [var missing])
         {
             throw new InvalidDataException($"a shape moves the node {missing}, which is on no *NODE line of '{File}'.");
@@ -30,7 +30,8 @@ internal sealed class MeshMapping : IValidatable
 
         foreach (var (line, node, place) in nodes.Where(node => moves.Exists(move => move.Directions.ContainsKey(node.Node))))
         {
-            var moved = place.Select((x, axis) => x + moves.Sum(move => move.By * (move.Directions.GetValueOrDefault(node)?[axis] ?? 0)));
+            var factors = moves.ConvertAll(move => move.By * (move.Field?.At(place[0], place[1], place.ElementAtOrDefault(2)) ?? 1));
+            var moved = place.Select((x, axis) => x + moves.Zip(factors, (move, by) => by * (move.Directions.GetValueOrDefault(node)?[axis] ?? 0)).Sum());
             deck.Lines[line] = string.Join(',', [$"{node}", .. moved.Select(Text), .. deck.Fields(line).Skip(4)]);
         }
 

@@ -26,6 +26,9 @@ internal sealed class MeshShape : IValidatable
     [Input("Along z", Name = "z")]
     public IReadOnlyList<double>? Z { get; set; }
 
+    [Input("A random field, whose value at each node is a further factor")]
+    public IRandomField? Field { get; set; }
+
     private IReadOnlyList<double>?[] Components => [X, Y, Z];
 
     public void Validate(IMistakes mistakes)

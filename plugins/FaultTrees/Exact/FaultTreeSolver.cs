@@ -37,7 +37,7 @@ internal sealed class FaultTreeSolver : ISolver
 
         foreach (var leaf in leaves.LimitStates.Where(leaf => question.AxesOf(leaf).Count > 0))
         {
-            SolverFor(question).Check(question.About(new([tree.Nodes[leaf]])), mistakes);
+            SolverFor(question).Check(question.About(new FaultTree([tree.Nodes[leaf]])), mistakes);
         }
     }
 
@@ -45,7 +45,8 @@ internal sealed class FaultTreeSolver : ISolver
     {
         var tree = analysis.Event ?? throw new InvalidOperationException("There is no event.");
         var leaves = new Leaves(analysis, tree);
-        var parts = leaves.LimitStates.ToDictionary(leaf => leaf, leaf => analysis.Solve(analysis.About(new([tree.Nodes[leaf]])), SolverFor(analysis)));
+        var parts =
+            leaves.LimitStates.ToDictionary(leaf => leaf, leaf => analysis.Solve(analysis.About(new FaultTree([tree.Nodes[leaf]])), SolverFor(analysis)));
         var doubts = parts.SelectMany(part => part.Value.Warnings.Select(warning => $"'{tree.Nodes[part.Key].Name}': {warning}")).ToList();
         if (parts.Values.Any(part => part.Probability is null))
         {

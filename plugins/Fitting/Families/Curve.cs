@@ -37,7 +37,7 @@ internal sealed record Curve(Family Family, double Mu = 0, double Sigma = 1, dou
 
     /// <summary>The variable, ready to paste.</summary>
     public string Variable => $"{{ \"distribution\": \"{(Family == Family.Weibull3 ? Family.Weibull : Family).ToString().ToLowerInvariant()}\""
-        + $"{string.Concat(Parameters.Select(parameter => FormattableString.Invariant($", \"{parameter.Name}\": {parameter.Value:G7}")))} }}";
+        + $"{string.Concat(Parameters.Select(parameter => FormattableString.Invariant($", \"{parameter.Name}\": {parameter.Value:G10}")))} }}";
 
     public double Stretched(double x) => IsLogarithmic ? Math.Log(Math.Max(x - Least, 0)) : x;
 

@@ -49,6 +49,7 @@ internal sealed class History(Service service)
         var (start, times) = (service.Starts[entry], service.Times);
         var (kept, failed, whole, next) = (weight, 0.0, 0.0, 0);
         var keptAtEnd = kept;
+        cohort.Failed[0] += life <= 0 && start == 0 ? weight : 0;
         for (var step = 1; step < times.Length; step++)
         {
             for (; next < visits.Count && visits[next].Time < times[step]; next++)

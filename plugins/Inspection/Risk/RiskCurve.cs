@@ -15,6 +15,7 @@ internal sealed class RiskCurve
         Rejected = Total(tally, entering, cohort => cohort.Rejected.ToArray());
         Lincoln = Total(tally, Entering(tally, cohort => cohort.RejectedLincoln.ToArray()), cohort => cohort.Lincoln.ToArray());
         Unknown = tally.Unknown / tally.Weight;
+        IsResolved = Resolves(service, Probability);
         if (service.Finds == Finds.NoFind)
         {
             ConditionOnNoFind(Total(tally, entering, cohort => cohort.RejectedLincoln.ToArray()));
@@ -37,6 +38,9 @@ internal sealed class RiskCurve
 
     public double Unknown { get; }
 
+    /// <summary>Whether the steps are short enough for the single-flight probability.</summary>
+    public bool IsResolved { get; }
+
     /// <summary>The first time at which the hazard form passes a limit; null if it never does.</summary>
     public double? FirstAbove(double limit, double after = 0)
     {
@@ -49,6 +53,14 @@ internal sealed class RiskCurve
 
         var (before, now) = (Sfpof[step - 1], Sfpof[step]);
         return before > 0 && before < limit ? double.Lerp(times[step - 1], times[step], Math.Log(limit / before) / Math.Log(now / before)) : times[step - 1];
+    }
+
+    /// <summary>No step may hold much of the risk, and the last two must be alike. A ratio of e^0.4 between them biases the end by 1 %.</summary>
+    private static bool Resolves(Service service, double[] cumulative)
+    {
+        double[] rises = [.. cumulative.Skip(1).Zip(cumulative, (after, before) => after - before)];
+        var isEndEven = !service.IsInterior[^2] || rises[^1] + rises[^2] <= 1e-12 * cumulative[^1] || Math.Abs(Math.Log(rises[^1] / rises[^2])) <= 0.4;
+        return !(cumulative[^1] > 0) || (isEndEven && rises.Max() <= 0.35 * cumulative[^1]);
     }
 
     /// <summary>The share of places in which a new part enters at each start: all at first, and later those whose part was rejected.</summary>

@@ -18,12 +18,16 @@ internal enum Finds
 /// <summary>A span of service, cut into steps that end at each inspection whose time is fixed.</summary>
 internal sealed class Service
 {
+    private const int MostSteps = 10_000;
+
     private readonly IReadOnlyList<double>? schedule;
+    private readonly IModel? model;
+    private readonly int steps;
 
     /// <summary>A <paramref name="schedule"/> replaces the times of the part's last method of inspection.</summary>
     public Service(IModel? model, double until, int steps, double flightLength, Finds finds, IReadOnlyList<double>? schedule = null)
     {
-        (Until, FlightLength, Finds, this.schedule) = (until, flightLength, finds, schedule);
+        (Until, FlightLength, Finds, this.schedule, this.model, this.steps) = (until, flightLength, finds, schedule, model, steps);
         var visits = new List<(double Time, Procedure Method)>();
         ListVisits(model as Part, visits);
         HasRandomTimes = visits.Exists(visit => double.IsNaN(visit.Time));
@@ -53,6 +57,9 @@ internal sealed class Service
 
     /// <summary>The times at which a new part may enter service.</summary>
     public double[] Starts { get; }
+
+    /// <summary>The same service in shorter steps; null if there would be too many.</summary>
+    public Service? Finer => 4 * steps > MostSteps ? null : new(model, Until, 4 * steps, FlightLength, Finds, schedule);
 
     /// <summary>One sample's inspections, in order of time.</summary>
     public void ListVisits(Part? part, List<(double Time, Procedure Method)> visits)

@@ -15,7 +15,7 @@ internal sealed class FleetForecast : ICalculation, IValidatable
     public required IReadOnlyList<double> Ages { get; set; }
 
     [Input("Each aircraft's tail number; 1, 2, 3 and so on if absent")]
-    public IReadOnlyList<double>? Tails { get; set; }
+    public IReadOnlyList<string>? Tails { get; set; }
 
     [Input("The age gained in one period: one value for all aircraft, or one for each", Minimum = 0, Below = double.PositiveInfinity)]
     public required IReadOnlyList<double> Usage { get; set; }
@@ -106,16 +106,17 @@ internal sealed class FleetForecast : ICalculation, IValidatable
             ["periods"] = new(["period", "inPeriod", "newFailures", "sinceNew"], [.. periods]) { Plot = new(PlotKind.Line, "period", "newFailures") },
             ["aircraft"] = new(["age", "newFailures", "sfpof", "sfpofAtEnd", "riskIndex"], [.. tails.Select(Row)])
             {
-                Labels = tails.ConvertAll(aircraft => FormattableString.Invariant($"{Tails?[aircraft] ?? aircraft + 1}")),
+                Labels = tails.ConvertAll(aircraft => Tails?[aircraft] ?? $"{aircraft + 1}"),
                 Plot = new(PlotKind.Bars, null, "newFailures"),
             },
         };
+        string[] beyond = double.IsNaN(values["reworkLimit"]) ? ["The rework limit lies beyond the ages of this forecast."] : [];
         return answer with
         {
             Headline = "newFailures",
             Values = values.Where(value => !double.IsNaN(value.Value)).ToDictionary(),
             Tables = tables,
-            Notes = ["'newFailures' are those to come, given that no detail has failed yet.", Criteria.Verdict(peak), .. answer.Notes],
+            Notes = ["'newFailures' are those to come, given that no detail has failed yet.", Criteria.Verdict(peak), .. beyond, .. answer.Notes],
         };
 
         double New(int aircraft, int period) => Details * law.Between(Ages[aircraft], AgeOf(aircraft, period)) / law.Survival(Ages[aircraft]);

@@ -26,8 +26,14 @@ internal class RiskOverTime : ServiceSolver
         for (long count = analysis.Options.Samples ?? FirstSamples; ; count *= 2)
         {
             population.Grow(analysis, count);
-            var answer = Judge(population, target, isExact: analysis.Space.Axes.Count == 0);
-            if (answer.Status == AnalysisStatus.Converged || 2 * count > most)
+            var isExact = analysis.Space.Axes.Count == 0;
+            if (!isExact && !population.Curve.IsResolved && service.Finer is { } finer)
+            {
+                return Follow(analysis, finer);
+            }
+
+            var answer = Judge(population, target, isExact);
+            if (answer.Status == AnalysisStatus.Converged || 2 * count > most || !population.Curve.IsResolved)
             {
                 return (population.Curve, answer);
             }
@@ -67,13 +73,15 @@ internal class RiskOverTime : ServiceSolver
 
     private static AnalysisResult Judge(Population population, double target, bool isExact)
     {
+        const string More = " Raise 'maxEvaluations' or 'samples'.";
         var curve = population.Curve;
         var (probability, error) = (Math.Min(curve.Probability[^1], 1), isExact ? 0 : population.Error(one => one.Probability[^1]));
         var sfpofCov = curve.Sfpof[^1] > 0 && !isExact ? population.Error(one => one.Sfpof[^1]) / curve.Sfpof[^1] : 0;
         var doubt = isExact ? null
-            : !(probability > 0) ? $"No failure was seen in {population.Count:N0} samples, which does not show that there is none."
-            : !(error <= target * probability) ? $"The probability's coefficient of variation is {error / probability:G2}, not {target}."
-            : !(sfpofCov <= Math.Max(SfpofAllowance * target, 0.02)) ? $"The single-flight probability's coefficient of variation is {sfpofCov:G2}."
+            : !(probability > 0) ? $"No failure was seen in {population.Count:N0} samples, which does not show that there is none.{More}"
+            : !curve.IsResolved ? "The lives are too close together for the steps, so the single-flight figures are rough. Shorten 'until'."
+            : !(error <= target * probability) ? $"The probability's coefficient of variation is {error / probability:G2}, not {target}.{More}"
+            : !(sfpofCov <= Math.Max(SfpofAllowance * target, 0.02)) ? $"The single-flight probability's coefficient of variation is {sfpofCov:G2}.{More}"
             : null;
         var reach = Population.StudentT * error;
         return new()
@@ -83,7 +91,7 @@ internal class RiskOverTime : ServiceSolver
             Interval = probability > 0 || isExact ? new(Math.Max(0, probability - reach), Math.Min(1, probability + reach)) : null,
             FailedBounds = curve.Service.Finds == Finds.NoFind && curve.Unknown > 0 ? null : new(Math.Max(0, probability - curve.Unknown), probability),
             Values = new Dictionary<string, double> { ["sfpofCov"] = sfpofCov },
-            Warnings = doubt is null ? [] : [$"{doubt} Raise 'maxEvaluations' or 'samples'."],
+            Warnings = doubt is null ? [] : [doubt],
         };
     }
 

@@ -130,6 +130,10 @@ internal static class Report
         "risk" => "The cumulative probability of failure",
         "inspections" => "The share of the parts in service that each inspection rejects",
         "zones" => "Each zone's part of the risk",
+        "validation" => "Cross-validation: each run's prediction from the other runs, against its value",
+        "history" => "The objective as the search went on",
+        "indices" => "Sobol's total indices, with their intervals",
+        "effects" => "Morris's screening: the mean size of each input's effect",
         "tornado" => "One input at a time: low (orange) and high (blue)",
         _ => table.Length == 0 ? "" : char.ToUpperInvariant(table[0]) + table[1..],
     };

@@ -18,11 +18,14 @@ internal abstract class DesignPointSolver(string name) : LimitSolver
     public override Estimate Solve(Limit limit) => limit.OnRareSide((rare, atOrigin) =>
     {
         var margin = new Margin(rare);
-        var survey = new Survey(margin, atOrigin, Scan, Search);
+        var survey = new Survey(margin, atOrigin, Scan, Search, FromStart(margin));
         rare.Report(survey.Union());
         var estimate = survey.Points.Count == 0 ? survey.Union() : Approximate(margin, survey);
         return Scan > 0 || rare.Dimension <= 2 ? estimate : estimate with { Notes = estimate.Notes.Add(Unscanned) };
     });
+
+    /// <summary>The point of a like question from which to start, if there is one.</summary>
+    protected static double[]? StartOf(Limit limit) => limit.Options.Start is { } start && start.Count == limit.Dimension ? [.. start] : null;
 
     protected abstract Estimate Approximate(Margin margin, Survey survey);
 
@@ -37,4 +40,7 @@ internal abstract class DesignPointSolver(string name) : LimitSolver
         double[] z = centre.IsUsable ? [-3, -1.5, 1.5, 3] : [];
         return new([(0, centre.Value), .. z.Zip(margin.At([.. z.Select(distance => centre.Alpha.Times(-distance))]))], centre.Value);
     }
+
+    private SearchOutcome? FromStart(Margin margin) =>
+        StartOf(margin.Limit) is { } start && Search(margin, start, margin.At(start)[0]) is { Obstacle: null } found ? found : null;
 }

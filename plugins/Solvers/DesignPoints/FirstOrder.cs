@@ -15,19 +15,24 @@ internal abstract class FirstOrder(string name) : DesignPointSolver(name)
     {
         var margin = new Margin(response);
         var origin = new double[response.Dimension];
-        var centre = margin.Linearise(origin, margin.At(origin)[0]);
+        var isChecked = !response.Options.IsVerifiedLater;
+        var first = !isChecked && response.Options is { Levels: null, Probabilities: [not 0.5] } ? StartOf(response) ?? origin : origin;
+        var centre = margin.Linearise(first, margin.At(first)[0]);
         var asked = Cdf.Probabilities(response.Options);
-        return Cdf.Trace(response.Options, Quantile, AtLevel, sketch: null, report);
+        double[]? reached = null;
+        var result = Cdf.Trace(response.Options, Quantile, AtLevel, sketch: null, report);
+        return result with { StandardDesignPoint = reached };
 
         CdfPoint AtLevel(double level) => new(level, Solve(response with { Level = level, IsReversed = level > centre.Value }), level > centre.Value);
 
         CdfPoint Quantile(double probability)
         {
             var (value, last, obstacle) = SphereSearch.Find(margin, centre, StandardNormal.Quantile(probability), Steps);
+            reached = last.Point;
             var tail = new Estimate(Math.Min(probability, 1 - probability)) { Shortfall = obstacle is null ? null : $"{obstacle}. Try 'auto'." };
 
             // The outermost quantiles get the same checks as an event, and vouch for those between.
-            if (obstacle is null && probability != 0.5 && (probability == asked.Min() || probability == asked.Max()))
+            if (isChecked && obstacle is null && probability != 0.5 && (probability == asked.Min() || probability == asked.Max()))
             {
                 var side = new Margin(response with { Level = value, IsReversed = probability > 0.5 });
                 var atLevel = new Linearisation(last.Point, side.Limit.MarginOf(last.Value), last.Gradient.Times(probability > 0.5 ? -1 : 1));

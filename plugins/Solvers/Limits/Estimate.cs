@@ -96,6 +96,7 @@ internal sealed record Estimate(double Probability)
         {
             Status = Shortfall is null ? AnalysisStatus.Converged : AnalysisStatus.NotConverged,
             DesignPoint = DesignPoint is null ? ImmutableDictionary<string, double>.Empty : space.ToPhysical(DesignPoint),
+            StandardDesignPoint = DesignPoint,
             Importance = Region is null ? [] : SensitivityTable.Importance(Region, space),
             Tables = sensitivities is null ? Tables : Tables.Add("sensitivities", sensitivities),
             Warnings = Shortfall is null ? Warnings : Warnings.Insert(0, Shortfall),

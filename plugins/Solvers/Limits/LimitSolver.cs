@@ -41,7 +41,8 @@ internal abstract class LimitSolver : ISolver
         }
 
         var found = Solve(limit with { Report = estimate => analysis.Report(estimate.ToProgress(), Done(estimate, analysis)) });
-        return LeafShares.Add(found, limit, tree).ToResult(analysis.Space);
+        found = analysis.Options.IsInner ? found with { Region = null } : LeafShares.Add(found, limit, tree);
+        return found.ToResult(analysis.Space);
     }
 
     public abstract Estimate Solve(Limit limit);

@@ -9,7 +9,7 @@ internal sealed record LeafPlanes(IReadOnlyList<HalfSpace> Spaces, bool IsComple
     /// <summary>Solves a leaf over its own variables, and gives its planes in the space of the whole tree.</summary>
     public static LeafPlanes Find(IAnalysis analysis, FaultTree tree, int leaf, int scan)
     {
-        var question = analysis.About(new([tree.Nodes[leaf]]));
+        var question = analysis.About(new FaultTree([tree.Nodes[leaf]]));
         var search = new Search(scan);
         var result = analysis.Solve(question, search);
         if (search.Found is not { Region: HalfSpaces region } estimate)

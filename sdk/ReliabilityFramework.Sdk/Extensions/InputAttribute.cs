@@ -5,7 +5,7 @@ namespace ReliabilityFramework.Sdk;
 /// </summary>
 /// <remarks>
 /// The property may be a <see cref="double"/>, <see cref="int"/> or <see cref="long"/>, which users give as any expression;
-/// a <see cref="bool"/>, <see cref="string"/> or enum; an <see cref="ITextTemplate"/>;
+/// a <see cref="bool"/>, <see cref="string"/> or enum; an <see cref="ITextTemplate"/>; for a solver, an <see cref="IFormula"/>;
 /// a <see cref="FileInfo"/> or <see cref="ITemplate"/>, given as a path;
 /// a contract, such as <see cref="ICrackGrowthLaw"/>; a class with inputs of its own; or an <see cref="IReadOnlyList{T}"/>
 /// or string-keyed <see cref="IReadOnlyDictionary{TKey, TValue}"/> of any of these. Users may give a list of doubles as a column of a file.

@@ -26,6 +26,12 @@ public sealed record AnalysisResult
     /// <summary>The most probable point of failure, in the physical variables.</summary>
     public IReadOnlyDictionary<string, double> DesignPoint { get; init; } = ReadOnlyDictionary<string, double>.Empty;
 
+    /// <summary>The design point of an event, or of the last quantile asked for, in standard normal space. It is not in result.json.</summary>
+    public IReadOnlyList<double>? StandardDesignPoint { get; init; }
+
+    /// <summary>What an <see cref="IModelSource"/> has made. It is not in result.json.</summary>
+    public IFittedModel? Model { get; init; }
+
     /// <summary>Each variable's share of the uncertainty: the squared direction cosines, in the correlated normal variables.</summary>
     public IReadOnlyDictionary<string, double> Importance { get; init; } = ReadOnlyDictionary<string, double>.Empty;
 

@@ -26,4 +26,13 @@ public sealed record AnalysisOptions
     /// <summary>For a response: cumulative probabilities at which its value is wanted.</summary>
     [Input("Cumulative probabilities at which the response's value is wanted", Above = 0, Below = 1)]
     public IReadOnlyList<double>? Probabilities { get; init; }
+
+    /// <summary>The <see cref="AnalysisResult.StandardDesignPoint"/> of a like question, from which a search may start.</summary>
+    public IReadOnlyList<double>? Start { get; init; }
+
+    /// <summary>Whether this is one of many steps of an outer analysis, which wants no sensitivities or other findings.</summary>
+    public bool IsInner { get; init; }
+
+    /// <summary>Whether the caller verifies its final answer itself, so that the search for a quantile may leave out its own checks.</summary>
+    public bool IsVerifiedLater { get; init; }
 }

@@ -19,7 +19,7 @@ public interface IAnalysis : IQuestion
     void Evaluate(int count, Action<IBlock> place, Action<IBlock> read);
 
     /// <summary>Solves another question. Its evaluations count as this analysis's, and come out of the same budget.</summary>
-    /// <param name="question">This analysis, or what <see cref="IQuestion.About"/> or <see cref="IQuestion.Given"/> gave.</param>
+    /// <param name="question">This analysis, or a question that was made from it.</param>
     /// <param name="solver">The method. If it refuses the question, the result has failed and its warnings say why.</param>
     AnalysisResult Solve(IQuestion question, ISolver solver);
 

@@ -12,6 +12,9 @@ public interface IQuestion
     /// </summary>
     IModel? Model { get; }
 
+    /// <summary>The event or response as the problem file gives it; null for a calculation that has none.</summary>
+    IFormula? Subject { get; }
+
     /// <summary>The options that mean the same for every solver.</summary>
     AnalysisOptions Options { get; }
 
@@ -37,6 +40,26 @@ public interface IQuestion
     /// <summary>The question of another event's probability. Its axes are those that the event needs, in the same order as here.</summary>
     /// <param name="tree">Logic over leaves of <see cref="Event"/>, which must be the very objects, and over new basic events.</param>
     IQuestion About(FaultTree tree);
+
+    /// <summary>The question of a condition's probability.</summary>
+    /// <param name="condition">An input of the solver.</param>
+    IQuestion About(ICondition condition);
+
+    /// <summary>
+    /// The question of some formulas' values. The first is the response, and <see cref="IBlock.Margins"/> gives each by its position.
+    /// If any is NaN, so is the response.
+    /// </summary>
+    /// <param name="formulas">Inputs of the solver, or <see cref="Subject"/>. A condition's value is its margin.</param>
+    IQuestion ValuesOf(params IReadOnlyList<IFormula> formulas);
+
+    /// <summary>The same question with other options. The budget stays that of the analysis.</summary>
+    /// <param name="options">The options.</param>
+    IQuestion With(AnalysisOptions options);
+
+    /// <summary>The same question, in which some constants or variables are axes whose coordinate is their very value.</summary>
+    /// <param name="names">Their names.</param>
+    /// <exception cref="ArgumentException">A name is unknown, or must be constant. The message says which.</exception>
+    IQuestion Freeing(IEnumerable<string> names);
 
     /// <summary>The same question with other values of constants, or with variables fixed.</summary>
     /// <param name="values">The values, by name.</param>

@@ -13,6 +13,10 @@ public interface IStandardSpace
     /// <param name="point">One coordinate for each axis.</param>
     IReadOnlyDictionary<string, double> ToPhysical(IReadOnlyList<double> point);
 
+    /// <summary>Each variable's physical values at many points.</summary>
+    /// <param name="points">The points.</param>
+    IReadOnlyDictionary<string, double[]> ToPhysical(IReadOnlyList<double[]> points);
+
     /// <summary>The correlated normals at a point, L u.</summary>
     /// <param name="point">One coordinate for each axis.</param>
     double[] ToCorrelated(IReadOnlyList<double> point);

@@ -46,7 +46,9 @@ internal sealed class Analysis : Question, IAnalysis
         var clock = Stopwatch.StartNew();
         var analysis = new Analysis(plan, context, progress);
         var answer = analysis.Solve();
-        if (analysis.evaluator.Externals.SelectMany(step => step.Defects).ToList() is [_, ..] defects && answer.Status != AnalysisStatus.Failed)
+        var inner = InnerRuns.Sum(analysis.evaluator.Inner);
+        if (analysis.evaluator.Externals.SelectMany(step => step.Defects).Concat(inner.Defects)
+            .ToList() is [_, ..] defects && answer.Status != AnalysisStatus.Failed)
         {
             answer = answer with { Status = AnalysisStatus.NotConverged, Warnings = [.. defects, .. answer.Warnings] };
         }
@@ -63,10 +65,12 @@ internal sealed class Analysis : Question, IAnalysis
             Runs = [.. analysis.evaluator.Externals.SelectMany(step => step.Finished)],
             Tables = analysis.convergence.AddTo(answer, analysis.Evaluations),
             Samples = analysis.evaluator.Samples.ToTable(plan.Tree is null ? "response" : "margin") ?? answer.Samples,
+            Values = inner.Evaluations > 0 ? answer.Values.UnionBy([new("innerEvaluations", inner.Evaluations)], value => value.Key)
+                .ToDictionary() : answer.Values,
             Tree = answer.Tree ?? plan.Tree,
             Seed = plan.Options.Seed,
             Seconds = clock.Elapsed.TotalSeconds,
-            Warnings = [.. answer.Warnings.Union(plan.Warnings).Union(analysis.evaluator.Warnings)],
+            Warnings = [.. answer.Warnings.Union(plan.Warnings).Union(analysis.evaluator.Warnings).Union(inner.Warnings)],
         });
     }
 
@@ -87,7 +91,7 @@ internal sealed class Analysis : Question, IAnalysis
     {
         Cancellation.ThrowIfCancellationRequested();
         var asked = question as Question ?? throw new ArgumentException("Only the engine can make a question.", nameof(question));
-        var plan = asked.Plan with { Solver = solver, Options = Options with { MaxEvaluations = Options.MaxEvaluations - Evaluations } };
+        var plan = asked.Plan with { Solver = solver, Options = asked.Options with { MaxEvaluations = Options.MaxEvaluations - Evaluations } };
         var refusals = new Diagnostics();
         plan.Check(refusals, plan.Definition.Solver ?? throw new InvalidOperationException("The analysis was not checked."));
         if (refusals.HasErrors)
@@ -101,7 +105,7 @@ internal sealed class Analysis : Question, IAnalysis
             externalRuns = runsBefore + inner.ExternalRuns;
             progress?.Invoke(new(Plan.Name, Evaluations + inner.Evaluations, externalRuns, question == this ? inner.Estimate : estimate) { Done = done });
         });
-        parts.Add(result with { Tables = new Dictionary<string, ResultTable>(), Tree = null, Runs = [], Samples = null });
+        parts.Add(new() { Status = result.Status, FailedEvaluations = result.FailedEvaluations, FirstFailedEvaluation = result.FirstFailedEvaluation });
         partsEvaluations += result.Evaluations;
         return result;
     }

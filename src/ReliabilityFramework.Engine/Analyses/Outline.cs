@@ -16,16 +16,17 @@ internal static class Outline
     public static ProblemOutline Of(Problem problem, StudyResult result, RunContext context)
     {
         var scope = problem.Compiled.Scope;
-        var used = Usage.NeededBy(scope.Problem, problem.Analyses.SelectMany(plan => plan.Definition.Subject?.Terms ?? []));
+        var used = Usage.NeededBy(scope.Problem, problem.Analyses.SelectMany(plan => plan.Definition.Terms));
         var ordered = DependencyOrder.Of(scope.Problem, new()).FindAll(used.Contains);
         var described = ordered.Where(definition => definition.Kind == DefinitionKind.Variable)
             .OrderByDescending(variable => result.Analyses.Values.Max(analysis => analysis.Importance.GetValueOrDefault(variable.Name)))
             .Take(MostDescribed)
             .ToHashSet();
         var questions = problem.Analyses.Select(
-            plan => new ChainLink(plan.Name, LinkKind.Question, plan.Definition.Subject?.Text ?? "", Uses(plan.Definition.Subject?.Terms ?? [])));
+            plan => new ChainLink(plan.Name, LinkKind.Question, plan.Definition.Subject?.Text ?? "", Uses(plan.Definition.Terms)));
         var links = ordered.Where(definition => definition.Kind is not (DefinitionKind.Constant or DefinitionKind.Table)).Select(Link);
-        return new([.. links.Concat(questions).Where(link => link.Kind != LinkKind.Question || link.Uses.Count > 0)], Curves(problem, ordered, context));
+        return new([.. links.Concat(questions.Where(question => ordered.TrueForAll(inner => inner.Analysis?.Name != question.Name)))
+            .Where(link => link.Kind != LinkKind.Question || link.Uses.Count > 0)], Curves(problem, ordered, context));
 
         ChainLink Link(Definition definition)
         {
@@ -49,7 +50,8 @@ internal static class Outline
         where definition.Kind == DefinitionKind.Variable
         select Described(new(definition.Name, LinkKind.Variable, Detail(definition), []), definition, problem, context);
 
-    private static string Detail(Definition definition) => definition.Formula?.Text ?? definition.Settings?.Title.Trim('\'') ?? "";
+    private static string Detail(Definition definition) =>
+        definition.Formula?.Text ?? definition.Analysis?.SolverName ?? definition.Settings?.Title.Trim('\'') ?? "";
 
     private static ChainLink Described(ChainLink link, Definition definition, Problem problem, RunContext context)
     {

@@ -1,3 +1,4 @@
+using ReliabilityFramework.Engine.Binding;
 using ReliabilityFramework.Engine.Evaluation;
 using ReliabilityFramework.Engine.Input;
 using ReliabilityFramework.Engine.Probability;
@@ -18,6 +19,8 @@ internal class Question(AnalysisPlan plan, RunContext? context) : IQuestion, ISt
 
     public IModel? Model => Plan is { Tree: null, Targets: [OutputNode output] } ? output.Model.Model.Create().Value as IModel : null;
 
+    public IFormula? Subject => Plan.Definition.Subject is { Text: not "" } subject ? new Formula(subject, Plan.Definition.IsEvent) : null;
+
     public AnalysisOptions Options => Plan.Options;
 
     public IStandardSpace Space => this;
@@ -32,7 +35,7 @@ internal class Question(AnalysisPlan plan, RunContext? context) : IQuestion, ISt
 
     public AnalysisPlan Plan { get; } = plan;
 
-    public ISolver? SolverNamed(string? name) => Plan.SolverNamed(name);
+    public ISolver? SolverNamed(string? name) => Plan.Problem.Scope.Problem.SolverNamed(name);
 
     public IReadOnlyList<int> AxesOf(int node)
     {
@@ -47,29 +50,49 @@ internal class Question(AnalysisPlan plan, RunContext? context) : IQuestion, ISt
         return new Question(Plan.For(Plan.Problem.Events.Join(tree, leaves), Plan.Problem, isEvent: true), context);
     }
 
-    public IQuestion Given(IReadOnlyDictionary<string, double> values)
+    public IQuestion About(ICondition condition)
     {
-        var definition = Plan.Problem.Scope.Problem;
-        var settable = definition.Values.Values.Where(value => value.Kind is DefinitionKind.Constant or DefinitionKind.Variable).Select(value => value.Name);
-        if (values.Keys.Except(settable).FirstOrDefault() is { } unknown)
-        {
-            throw new ArgumentException($"'{unknown}' is no constant or variable. {Wording.Suggestion(unknown, settable, "constants and variables")}");
-        }
-
-        var diagnostics = new Diagnostics();
-        var problem = CompiledProblem.Compile(definition, values.UnionBy(Plan.Problem.Assigned, entry => entry.Key).ToDictionary(), diagnostics);
-        var subject = problem.Scope.Compile(Plan.Definition.Subject);
-        var given = Wording.List(values.Select(value => $"{value.Key} = {Wording.Number(value.Value)}"));
-        return diagnostics.InOrder.FirstOrDefault(diagnostic => diagnostic.IsError) is { } mistake
-            ? throw new ArgumentException($"with {given}, there is a mistake at {mistake.Location}: {mistake.Message}")
-            : new Question(Plan.For(subject, problem, Plan.Definition.IsEvent), context);
+        var subject = ((Formula)condition).Expression;
+        var plan = Plan with { Definition = Plan.Definition with { Subject = subject, IsEvent = true } };
+        return new Question(plan.For(Plan.Problem.Scope.Compile(subject), Plan.Problem, isEvent: true), context);
     }
+
+    public IQuestion ValuesOf(params IReadOnlyList<IFormula> formulas) =>
+        new Question(Plan.For([.. formulas.Select(formula => ((Formula)formula).Expression)], Plan.Problem), context);
+
+    public IQuestion With(AnalysisOptions options) => new Question(Plan with { Options = options }, context);
+
+    public IQuestion Freeing(IEnumerable<string> names) => Changed(new Dictionary<string, double>(), [.. names]);
+
+    public IQuestion Given(IReadOnlyDictionary<string, double> values) => Changed(values, []);
 
     public IReadOnlyDictionary<string, double> ToPhysical(IReadOnlyList<double> point)
     {
         var workspace = Workspace.AtPoint(
             [.. variables.Values], Plan.Space, point, context ?? throw new InvalidOperationException("A check cannot evaluate points."));
         return variables.Values.ToDictionary(variable => variable.Name, variable => workspace.Column(variable)[0]);
+    }
+
+    public IReadOnlyDictionary<string, double[]> ToPhysical(IReadOnlyList<double[]> points)
+    {
+        List<VariableNode> targets = [.. variables.Values];
+        var columns = targets.ConvertAll(_ => new double[points.Count]);
+        var evaluator = new Evaluator(
+            new(targets, node => !node.IsRandom), Plan.Space, targets, context ?? throw new InvalidOperationException("A check cannot evaluate points."));
+        evaluator.Evaluate(targets.Count == 0 ? 0 : points.Count, Place, block => columns.Index().ToList().ForEach(
+            column => block.Margins(column.Index).CopyTo(column.Item.AsSpan(block.Start))));
+        return targets.Zip(columns, (variable, column) => (variable.Name, column)).ToDictionary();
+
+        void Place(IBlock block)
+        {
+            for (var row = 0; row < block.Count; row++)
+            {
+                for (var axis = 0; axis < Axes.Count; axis++)
+                {
+                    block.Coordinates(axis)[row] = points[block.Start + row][axis];
+                }
+            }
+        }
     }
 
     public double[] ToCorrelated(IReadOnlyList<double> point) => Plan.Space.ToCorrelated(point);
@@ -84,4 +107,23 @@ internal class Question(AnalysisPlan plan, RunContext? context) : IQuestion, ISt
         variables.GetValueOrDefault(Plan.Space.AxisNodes[axis]) is { IsConditional: false } variable && !Axes[axis].IsDiscrete
         ? marginals[axis] ??= VariableMarginal.Of(variable.Distribution.Create())
         : null;
+
+    private Question Changed(IReadOnlyDictionary<string, double> values, IReadOnlyList<string> freed)
+    {
+        var definition = Plan.Problem.Scope.Problem;
+        var settable = definition.Values.Values.Where(value => value.Kind is DefinitionKind.Constant or DefinitionKind.Variable).Select(value => value.Name);
+        if (values.Keys.Concat(freed).Except(settable).FirstOrDefault() is { } unknown)
+        {
+            throw new ArgumentException($"'{unknown}' is no constant or variable. {Wording.Suggestion(unknown, settable, "constants and variables")}");
+        }
+
+        var diagnostics = new Diagnostics();
+        var assigned = values.UnionBy(Plan.Problem.Assigned, entry => entry.Key).ToDictionary();
+        var problem = CompiledProblem.Compile(definition, assigned, diagnostics, [.. Plan.Problem.Freed.Except(values.Keys), .. freed], Plan.Problem.Roots);
+        var subject = problem.Scope.Compile(Plan.Definition.Subject);
+        var changes = Wording.List(values.Select(value => $"{value.Key} = {Wording.Number(value.Value)}").Concat(freed.Select(name => $"{name} varying")));
+        return diagnostics.InOrder.FirstOrDefault(diagnostic => diagnostic.IsError) is { } mistake
+            ? throw new ArgumentException($"with {changes}, there is a mistake at {mistake.Location}: {mistake.Message}")
+            : new(Plan.Columns is { } columns ? Plan.For(columns, problem) : Plan.For(subject, problem, Plan.Definition.IsEvent), context);
+    }
 }

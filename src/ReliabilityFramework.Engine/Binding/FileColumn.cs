@@ -4,11 +4,11 @@ using ReliabilityFramework.Engine.Input.Sheets;
 
 namespace ReliabilityFramework.Engine.Binding;
 
-/// <summary>Any list of numbers may be a column of a CSV file or workbook: { "file": "loads.csv", "column": "max" }.</summary>
+/// <summary>Any list of numbers or texts may be a column of a CSV file or workbook: { "file": "loads.csv", "column": "max" }.</summary>
 internal static class FileColumn
 {
-    /// <returns>The numbers, or null after a mistake.</returns>
-    public static double[]? Read(JsonMap map, InputInfo input, Func<JsonItem, string?> existingFile, Diagnostics diagnostics)
+    /// <returns>The cells, or null after a mistake.</returns>
+    public static Array? Read(JsonMap map, InputInfo input, bool asText, Func<JsonItem, string?> existingFile, Diagnostics diagnostics)
     {
         var keys = new Keys(map, diagnostics);
         var file = keys.Required("file", "the CSV file or Excel workbook that holds the numbers");
@@ -24,9 +24,14 @@ internal static class FileColumn
         }
 
         if (!keys.Finish($"the column for '{input.Key}'") || file is null || column is null || existingFile(file) is not { } path
-            || SheetColumns.Read(new(path, [column.Value], sheet?.Value, decimalMark, column.Location), diagnostics) is not { } rows)
+            || SheetColumns.Read(new(path, [column.Value], sheet?.Value, decimalMark, column.Location) { AsText = asText }, diagnostics) is not { } rows)
         {
             return null;
+        }
+
+        if (asText)
+        {
+            return rows.Select(row => row.Text).ToArray();
         }
 
         foreach (var row in rows.Where(row => !input.Allows(row.Values[0])))
@@ -34,6 +39,6 @@ internal static class FileColumn
             diagnostics.Error(row.Location, $"'{input.Key}' must be {input.Range}, but the column '{column.Value}' holds {Wording.Number(row.Values[0])}.");
         }
 
-        return [.. rows.Select(row => row.Values[0])];
+        return rows.Select(row => row.Values[0]).ToArray();
     }
 }

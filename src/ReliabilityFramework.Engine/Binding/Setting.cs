@@ -8,6 +8,24 @@ namespace ReliabilityFramework.Engine.Binding;
 internal abstract record Setting(Location Location)
 {
     public virtual IEnumerable<Expression> Expressions => [];
+
+    /// <summary>This setting, and all that lie within it.</summary>
+    public IEnumerable<Setting> Parts => (this switch
+    {
+        ListSetting list => list.Items,
+        MapSetting map => map.Items.Values,
+        ObjectSetting item => item.Inputs.Values,
+        _ => [],
+    }).SelectMany(part => part.Parts).Prepend(this);
+
+    /// <summary>The expressions that a solver is given to ask about.</summary>
+    public IEnumerable<Expression> Formulas => Parts.OfType<FixedSetting>().Select(part => part.Value).OfType<Formula>().Select(formula => formula.Expression);
+}
+
+/// <summary>An expression as a solver holds it.</summary>
+internal sealed record Formula(Expression Expression, bool IsCondition) : ICondition
+{
+    public string Text => Expression.Text;
 }
 
 /// <summary>A value that has been reported as a mistake.</summary>

@@ -139,6 +139,9 @@ internal sealed class SettingsReader(PluginCatalog catalog, string folder, strin
     {
         { IsNullableValue: true } when item is JsonNull => new FixedSetting(item.Location, null),
         { Kind: InputKind.Number or InputKind.WholeNumber } => Number(item, subject) is { } number ? new NumberSetting(number) : null,
+        { Kind: InputKind.Formula } => (type.Type == typeof(ICondition) ? Condition(item, subject) : Number(item, subject)) is { } formula
+            ? new FixedSetting(item.Location, new Formula(formula, type.Type == typeof(ICondition)))
+            : null,
         { Kind: InputKind.Flag } => Fixed(item, item.As<JsonFlag>(subject, "true or false", diagnostics)?.Value),
         { Kind: InputKind.Text } => Fixed(item, Text(item, subject)),
         { Kind: InputKind.Choice } => Fixed(item, Choice(item, type, subject)),
@@ -146,8 +149,8 @@ internal sealed class SettingsReader(PluginCatalog catalog, string folder, strin
         { Kind: InputKind.Template } when item is JsonText name && Directory.Exists(PathOf(name.Value)) => Folder(name),
         { Kind: InputKind.Template } => TemplateFile(item, subject),
         { Kind: InputKind.TextTemplate } => TemplateText(item, subject),
-        { Kind: InputKind.List, Item: { Kind: InputKind.Number, IsNullableValue: false } } when item is JsonMap column =>
-            Fixed(item, FileColumn.Read(column, input, file => ExistingFile(file, "'file'"), diagnostics)),
+        { Kind: InputKind.List, Item: { Kind: InputKind.Number or InputKind.Text, IsNullableValue: false } of } when item is JsonMap column =>
+            Fixed(item, FileColumn.Read(column, input, of.Kind == InputKind.Text, file => ExistingFile(file, "'file'"), diagnostics)),
         { Kind: InputKind.List, Item: { } itemType } => List(item, itemType, input, subject),
         { Kind: InputKind.Map, Item: { } itemType } => Map(item, itemType, input, subject),
         { Kind: InputKind.Extension } => NestedExtension(item, Contract.Of(type.Type), subject),

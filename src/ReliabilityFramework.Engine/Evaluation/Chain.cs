@@ -29,6 +29,7 @@ internal sealed class Chain
 
     public EvaluationCost Cost => Steps.OfType<ModelNode>()
         .Select(model => model.IsExternal ? EvaluationCost.External : EvaluationCost.Model)
+        .Concat(Steps.OfType<InnerNode>().Select(inner => inner.Analysis.Cost))
         .DefaultIfEmpty(EvaluationCost.Formula)
         .Max();
 

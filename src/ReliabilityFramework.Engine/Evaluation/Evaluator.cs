@@ -38,6 +38,8 @@ internal sealed class Evaluator(Chain chain, StandardSpace space, IReadOnlyList<
 
     public IEnumerable<ExternalStep> Externals => workers.SelectMany(worker => worker.Workspace.Externals);
 
+    public IEnumerable<InnerRuns> Inner => workers.Select(worker => worker.Workspace).Append(fixedPart).SelectMany(workspace => workspace?.Inner ?? []);
+
     /// <summary>The models' warnings, each once and with its count.</summary>
     public IEnumerable<string> Warnings =>
     [

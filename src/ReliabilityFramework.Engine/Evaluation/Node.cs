@@ -94,3 +94,11 @@ internal sealed class OutputNode(ModelNode model, string name) : Node([model])
 
     public string Name { get; } = name;
 }
+
+/// <summary>One result of an analysis, for the values of its inputs.</summary>
+internal sealed class InnerNode(Analyses.InnerAnalysis analysis, string output) : Node(analysis.Inputs)
+{
+    public Analyses.InnerAnalysis Analysis { get; } = analysis;
+
+    public string Output { get; } = output;
+}

@@ -12,6 +12,9 @@ internal sealed record RunContext(int Threads, RunFolders Folders, CancellationT
     /// <summary>How many evaluated points each analysis keeps.</summary>
     public int SamplesKept { get; init; }
 
+    /// <summary>The results of the analyses that make models, so that each is solved once.</summary>
+    public Dictionary<string, AnalysisResult> Fitted { get; init; } = [];
+
     /// <summary>Called after each run of an external code.</summary>
     public Action? RunEnded { get; init; }
 }

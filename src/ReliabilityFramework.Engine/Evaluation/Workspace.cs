@@ -16,6 +16,7 @@ internal sealed class Workspace
     private readonly double[][] columns;
     private readonly double[][] normals;
     private readonly IStep[] steps;
+    private readonly Dictionary<Analyses.InnerAnalysis, InnerRuns> inner = [];
 
     public Workspace(Chain chain, StandardSpace space, IReadOnlyDictionary<Node, Outcome> given, int capacity, RunContext context)
     {
@@ -43,6 +44,8 @@ internal sealed class Workspace
 
     public IEnumerable<ExternalStep> Externals => steps.OfType<ExternalStep>();
 
+    public IEnumerable<InnerRuns> Inner => inner.Values;
+
     /// <summary>A workspace in whose first row some nodes have been evaluated at one point, with everything that they need.</summary>
     public static Workspace AtPoint(IReadOnlyList<Node> targets, StandardSpace space, IReadOnlyList<double> point, RunContext context)
     {
@@ -67,6 +70,11 @@ internal sealed class Workspace
     public void Run(int count)
     {
         space.Correlate(Coordinates, normals, count);
+        foreach (var runs in inner.Values)
+        {
+            runs.StartBlock();
+        }
+
         foreach (var step in steps)
         {
             step.Run(count);
@@ -87,6 +95,13 @@ internal sealed class Workspace
     private IStep CreateStep(Node node, int capacity, RunContext context)
     {
         double[][] inputs = [.. node.Inputs.Select(Column)];
+        if (node is InnerNode { Analysis: var analysis } result)
+        {
+            inner.TryAdd(
+                analysis, new(analysis, node.IsRandom && analysis.Cost != EvaluationCost.External && !analysis.MakesModel ? 1 : context.Threads, context));
+            return new InnerStep(inner[analysis], result.Output, inputs, Column(node));
+        }
+
         if (node is not ModelNode model)
         {
             return node is OperationNode operation
@@ -114,6 +129,7 @@ internal sealed class Workspace
             _ when given.TryGetValue(node, out var outcome) => outcome.Failure,
             OperationNode operation => $"{operation.Term.Location}: {operation.Operation.Explain(node.Inputs.Select(input => values[input]))}",
             OutputNode output => FailureOf(output.Model) ?? $"model '{output.Model.Name}' gave NaN for '{output.Name}'",
+            InnerNode => FailureOf(node),
             VariableNode variable => FailureOf(variable) ?? $"the distribution of '{variable.Name}' gave NaN",
             _ => null,
         } ?? "the solver asked for a point that is NaN";

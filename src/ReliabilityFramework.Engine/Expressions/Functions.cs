@@ -55,6 +55,18 @@ internal static class Functions
         }
     }
 
+    public static void FirstIfAllAreNumbers(Operands x, Span<double> result)
+    {
+        x[0].CopyTo(result);
+        for (var operand = 1; operand < x.Count; operand++)
+        {
+            for (var i = 0; i < result.Length; i += Lanes.Count)
+            {
+                Lanes.If(Lanes.Load(x[operand], i) <= double.PositiveInfinity, Lanes.Load(result, i), double.NaN).Store(result, i);
+            }
+        }
+    }
+
     private static double ScalarPower(double a, double b) => double.IsNaN(a) || double.IsNaN(b) ? double.NaN : Math.Pow(a, b);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -32,6 +32,8 @@ internal static class Operations
     public static readonly Operation Not = new("not", 1, Negate.Kernel) { Gate = GateKind.Not };
     public static readonly Operation AtLeast = new("atleast", 2, Margins.AtLeast) { TakesMore = true, Gate = GateKind.AtLeast };
 
+    public static readonly Operation FirstIfAllAreNumbers = new("first", 1, Functions.FirstIfAllAreNumbers) { TakesMore = true };
+
     /// <summary>It is compiled as comparisons under an 'and', and so has no kernel of its own.</summary>
     public static readonly Operation PriorityAnd = new("pand", 3, (_, _) => throw new NotSupportedException()) { TakesMore = true };
 

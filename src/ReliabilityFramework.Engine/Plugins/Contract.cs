@@ -20,6 +20,7 @@ internal sealed record Contract(string Noun, string Key, params Type[] Interface
         new("fatigue curve", "type", typeof(IFatigueCurve)),
         new("environment", "type", typeof(IEnvironment)),
         new("POD curve", "type", typeof(IDetection)),
+        new("random field", "type", typeof(IRandomField)),
         new("runner", "type", typeof(IJobRunner)),
         Importer,
         Solver,

@@ -14,6 +14,7 @@ internal enum DefinitionKind
     Logic,
     BasicEvent,
     ImportedEvent,
+    Analysis,
 }
 
 /// <summary>A name that the problem file defines, by an expression or by an object. It has neither if that could not be read.</summary>
@@ -29,6 +30,9 @@ internal sealed class Definition(DefinitionKind kind, string name, Location loca
 
     public ObjectSetting? Settings { get; init; }
 
+    /// <summary>For an analysis, which expressions may name.</summary>
+    public AnalysisDefinition? Analysis { get; init; }
+
     public bool IsEvent => Kind is DefinitionKind.Logic or DefinitionKind.BasicEvent or DefinitionKind.ImportedEvent;
 
     public string Noun => Kind switch
@@ -37,10 +41,11 @@ internal sealed class Definition(DefinitionKind kind, string name, Location loca
         DefinitionKind.Variable => "variable",
         DefinitionKind.Table => "table",
         DefinitionKind.Formula or DefinitionKind.Model => "model",
+        DefinitionKind.Analysis => "analysis",
         _ => "event",
     };
 
-    public IEnumerable<Term> Terms => Formula?.Terms ?? Settings?.Expressions.SelectMany(expression => expression.Terms) ?? [];
+    public IEnumerable<Term> Terms => Formula?.Terms ?? Analysis?.Terms ?? Settings?.Expressions.SelectMany(expression => expression.Terms) ?? [];
 }
 
 internal enum CorrelationKind
@@ -69,6 +74,20 @@ internal sealed record AnalysisDefinition(
 {
     /// <summary>Whether the file names no analyses, so that this one stands for an event that no other uses.</summary>
     public bool IsImplied { get; init; }
+
+    /// <summary>The outer values that it is solved for. With any, it is run only where an expression names it.</summary>
+    public IReadOnlyList<Reference> Given { get; init; } = [];
+
+    public bool MakesModel => Solver?.Shape.Type.IsAssignableTo(typeof(IModelSource)) == true;
+
+    /// <summary>All that it names. The model that it makes may take inputs, whose names are keys of its options.</summary>
+    public IEnumerable<Term> Terms =>
+    [
+        .. Set.Select(set => set.Value).Prepend(Subject).Concat(Solver?.Expressions ?? []).Concat(Solver?.Formulas ?? []).SelectMany(one => one?.Terms ?? []),
+        .. Given.Select(given => new ValueTerm(given.Location, given.Name, null)),
+        .. from map in (MakesModel ? Solver?.Parts : null)?.OfType<MapSetting>()
+            ?? [] from name in map.Items.Keys select new ValueTerm(map.Location, name, null),
+    ];
 }
 
 /// <summary>A problem file, read and typed. Events have names of their own, so "yield": "stress > yield" is no circle.</summary>
@@ -84,11 +103,19 @@ internal sealed class ProblemDefinition
 
     public List<AnalysisDefinition> Analyses { get; } = [];
 
+    /// <summary>The analyses again, for expressions that name their results.</summary>
+    public OrderedDictionary<string, Definition> Inner { get; } = [];
+
+    /// <summary>Makes an installed solver, or for no name the default one.</summary>
+    public Func<string?, ISolver?> SolverNamed { get; set; } = _ => null;
+
     public List<ObjectSetting> Outputs { get; } = [];
 
     /// <summary>The definition that a term names, if any.</summary>
     public Definition? NamedBy(Term term) => term switch
     {
+        ValueTerm { Output: not null } value when Values.GetValueOrDefault(value.Name)?.Kind != DefinitionKind.Model && Inner.ContainsKey(value.Name) =>
+            Inner[value.Name],
         ValueTerm value => Values.GetValueOrDefault(value.Name),
         TableTerm table => Values.GetValueOrDefault(table.Name),
         EventTerm @event => Events.GetValueOrDefault(@event.Name),

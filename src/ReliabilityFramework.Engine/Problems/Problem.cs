@@ -48,6 +48,7 @@ internal sealed record Problem(
             return null;
         }
 
+        definition.SolverNamed = SolverNamed;
         var assigned = Assign(ParseAssignments(options.Set, diagnostics), definition, new(new(), diagnostics), diagnostics);
         var compiled = CompiledProblem.Compile(definition, assigned, diagnostics);
         var analyses = definition.Analyses.SelectMany(Plans).ToList();
@@ -68,8 +69,8 @@ internal sealed record Problem(
 
             var changed = own.UnionBy(assigned, entry => entry.Key).ToDictionary();
             var problem = own.Count == 0 ? compiled : CompiledProblem.Compile(definition, changed, diagnostics);
-            var plans = OnePerTop(analysis, compiled.Scope).Select(one => AnalysisPlan.Create(one, problem, SolverNamed, diagnostics)).ToList();
-            return options.Selects(analysis.Name) ? plans.OfType<AnalysisPlan>() : [];
+            var plans = OnePerTop(analysis, compiled.Scope).Select(one => AnalysisPlan.Create(one, problem, diagnostics)).ToList();
+            return options.Selects(analysis.Name) && (analysis.Given.Count == 0 || options.Analyses.Count > 0) ? plans.OfType<AnalysisPlan>() : [];
         }
 
         ISolver? SolverNamed(string? name) =>
@@ -111,7 +112,7 @@ internal sealed record Problem(
     }
 
     /// <summary>The values of assignments, whose expressions are over the names of <paramref name="scope"/>.</summary>
-    private static Dictionary<string, double> Assign(IEnumerable<Assignment> assignments, ProblemDefinition problem, Scope scope, Diagnostics diagnostics)
+    public static Dictionary<string, double> Assign(IEnumerable<Assignment> assignments, ProblemDefinition problem, Scope scope, Diagnostics diagnostics)
     {
         var settable = problem.Values.Values.Where(value => value.Kind is DefinitionKind.Constant or DefinitionKind.Variable).Select(value => value.Name);
         var values = new Dictionary<string, double>();

@@ -41,6 +41,9 @@ internal sealed class ProblemSchema(PluginCatalog catalog, Defaults defaults)
         return schema;
     }
 
+    private static JProperty[] AnalysisKeys() =>
+        [new("event", Text), new("response", Number), new("given", ListOf(Text)), new("set", Names(Number, "Constants for this analysis alone"))];
+
     private static JObject Of(string type) => new() { ["type"] = type };
 
     private static JObject ListOf(JObject item) => new() { ["type"] = "array", ["items"] = item };
@@ -120,7 +123,7 @@ internal sealed class ProblemSchema(PluginCatalog catalog, Defaults defaults)
 
         JObject Own(Extension extension) => new(
             new JProperty(contract.Key, new JObject { ["description"] = extension.Description }),
-            isAnalysis ? new JProperty[] { new("event", Text), new("response", Number), new("set", Names(Number, "Constants for this analysis alone")) } : []);
+            isAnalysis ? AnalysisKeys() : []);
     });
 
     private JObject Inputs(Shape[] shapes, JObject properties)
@@ -139,9 +142,10 @@ internal sealed class ProblemSchema(PluginCatalog catalog, Defaults defaults)
     {
         { Kind: InputKind.Number or InputKind.WholeNumber } =>
             Bounded(type.IsNullableValue ? new() { ["type"] = new JArray("number", "string", "null") } : Number, input),
+        { Kind: InputKind.Formula } => Number,
         { Kind: InputKind.Flag } => Of("boolean"),
         { Kind: InputKind.Choice } => new() { ["enum"] = new JArray(type.Choices) },
-        { Kind: InputKind.List, Item: { Kind: InputKind.Number } item } => IfObject(
+        { Kind: InputKind.List, Item: { Kind: InputKind.Number or InputKind.Text } item } => IfObject(
             Closed(new() { ["file"] = Text, ["column"] = Text, ["sheet"] = Text, ["decimal"] = Text }, ["file", "column"]), ListOf(Value(item, input))),
         { Kind: InputKind.List, Item: { } item } => ListOf(Value(item, input)),
         { Kind: InputKind.Map, Item: { } item } => Names(Value(item, input), input.Description),

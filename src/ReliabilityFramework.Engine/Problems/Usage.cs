@@ -5,13 +5,14 @@ namespace ReliabilityFramework.Engine.Problems;
 /// <summary>Which definitions are needed, directly or through others.</summary>
 internal static class Usage
 {
-    public static HashSet<Definition> NeededBy(ProblemDefinition problem, IEnumerable<Term> terms)
+    public static HashSet<Definition> NeededBy(ProblemDefinition problem, IEnumerable<Term> terms, Func<Definition, bool>? counts = null)
     {
         var found = new HashSet<Definition>();
         var waiting = new Stack<Term>(terms);
         while (waiting.TryPop(out var term))
         {
-            foreach (var next in problem.NamedBy(term) is { } definition && found.Add(definition) ? definition.Terms : [])
+            foreach (var next in problem.NamedBy(term) is { } definition && counts?.Invoke(definition) != false && found.Add(definition) ? definition.Terms
+                : [])
             {
                 waiting.Push(next);
             }
@@ -25,13 +26,12 @@ internal static class Usage
     {
         IEnumerable<Expression?> expressions =
         [
-            .. problem.Analyses.Select(analysis => analysis.Subject),
-            .. problem.Analyses.SelectMany(analysis => analysis.Set.Select(set => set.Value).Concat(analysis.Solver?.Expressions ?? [])),
             .. problem.Correlations.Select(correlation => correlation.Value),
             .. problem.Outputs.SelectMany(output => output.Expressions),
         ];
         var models = problem.Values.Values.Where(value => problem.Analyses.Count == 0 && value.Kind is DefinitionKind.Model or DefinitionKind.Formula);
         var terms = expressions.SelectMany(expression => expression?.Terms ?? [])
+            .Concat(problem.Analyses.SelectMany(analysis => analysis.Terms))
             .Concat(models.Select(model => new ValueTerm(model.Location, model.Name, null)));
         return problem.Values.Values.Concat(problem.Events.Values).Except(NeededBy(problem, terms));
     }

@@ -39,6 +39,8 @@ internal static class InProcess
 
     public static StudyResult Run(this Scratch scratch, int threads = 2) => scratch.WithContext(threads, context => Study.Run(scratch.Load(), context));
 
+    public static StudyResult Run(this Scratch scratch, ProblemOptions options) => scratch.WithContext(2, context => Study.Run(scratch.Load(options), context));
+
     public static T WithContext<T>(this Scratch scratch, int threads, Func<RunContext, T> action)
     {
         using var folders = new RunFolders(scratch["results"], scratch.Folder);

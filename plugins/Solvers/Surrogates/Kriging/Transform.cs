@@ -32,3 +32,12 @@ internal sealed record Logarithm(double Bound) : Transform
 
     public override double LogSlope(double margin) => -Math.Log(Math.Abs(margin - Bound));
 }
+
+internal sealed record Unchanged : Transform
+{
+    public override double Apply(double margin) => margin;
+
+    public override double Undo(double value) => value;
+
+    public override double LogSlope(double margin) => 0;
+}

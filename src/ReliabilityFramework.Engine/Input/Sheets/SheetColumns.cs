@@ -10,10 +10,14 @@ internal enum DecimalMark
 }
 
 /// <summary>Which numbers to take from a CSV file or workbook.</summary>
-internal sealed record ColumnRequest(string Path, IReadOnlyList<string> Columns, string? Sheet, DecimalMark? Decimal, Location NamedAt);
+internal sealed record ColumnRequest(string Path, IReadOnlyList<string> Columns, string? Sheet, DecimalMark? Decimal, Location NamedAt)
+{
+    /// <summary>Whether the first column is wanted as it stands, and not as numbers.</summary>
+    public bool AsText { get; init; }
+}
 
 /// <summary>The numbers of one row, in the order of the request's columns.</summary>
-internal sealed record NumberRow(Location Location, IReadOnlyList<double> Values);
+internal sealed record NumberRow(Location Location, IReadOnlyList<double> Values, string Text = "");
 
 /// <summary>Reads named columns of numbers. The header may lie below a title, and empty rows are passed over; no other cell is.</summary>
 internal static partial class SheetColumns
@@ -48,6 +52,12 @@ internal static partial class SheetColumns
         {
             diagnostics.Error(new(sheet.Path, total.Line, 1), "this row looks like a total, which is no item of the data. Remove it, or rename it.");
             return null;
+        }
+
+        if (request.AsText)
+        {
+            return rows.ConvertAll(
+                row => new NumberRow(new(sheet.Path, row.Line, 1), [], Convert.ToString(row[columns[0]], CultureInfo.InvariantCulture) ?? ""));
         }
 
         if ((request.Decimal ?? DetectMark(sheet, rows, columns, diagnostics)) is not { } mark)

@@ -5,13 +5,13 @@ namespace ReliabilityFramework.Engine.Problems.Compiling;
 /// <summary>Orders definitions so that each follows those that it names. It does not recurse, because trees may be thousands deep.</summary>
 internal static class DependencyOrder
 {
-    /// <summary>Every definition once. A circle is reported whole, and cut at the place where it closes.</summary>
-    public static List<Definition> Of(ProblemDefinition problem, Diagnostics diagnostics)
+    /// <summary>Every definition once, or only those that some roots need. A circle is reported whole, and cut at the place where it closes.</summary>
+    public static List<Definition> Of(ProblemDefinition problem, Diagnostics diagnostics, IEnumerable<Definition>? roots = null)
     {
         var order = new List<Definition>();
         var isFinished = new Dictionary<Definition, bool>();
         var path = new List<(Definition Definition, Queue<Definition> Needs)>();
-        foreach (var root in problem.Values.Values.Concat(problem.Events.Values))
+        foreach (var root in roots ?? problem.Values.Values.Concat(problem.Events.Values).Concat(problem.Inner.Values))
         {
             Visit(root);
             while (path is [.., var (definition, needs)])

@@ -1,3 +1,4 @@
+using ReliabilityFramework.Engine.Analyses;
 using ReliabilityFramework.Engine.Binding;
 using ReliabilityFramework.Engine.Evaluation;
 using ReliabilityFramework.Engine.Expressions;
@@ -20,6 +21,9 @@ internal sealed class Scope(ProblemDefinition problem, Diagnostics diagnostics)
     public Dictionary<Definition, ImportedEvents> Imports { get; } = [];
 
     public Dictionary<Definition, Operation> Tables { get; } = [];
+
+    /// <summary>Each is set up when an expression first names it.</summary>
+    public Dictionary<Definition, Lazy<InnerAnalysis?>> Analyses { get; } = [];
 
     public Node Compile(Expression? expression)
     {
@@ -138,9 +142,12 @@ internal sealed class Scope(ProblemDefinition problem, Diagnostics diagnostics)
         null when term.Output is null && Operations.Constant(term.Name) is { } value => Graph.Constant(value),
         null when Problem.Events.ContainsKey(term.Name) =>
             Mistake(term, $"'{term.Name}' is an event, and a number is needed here. Write if({term.Name}, 1, 0)."),
+        null when Problem.Inner.ContainsKey(term.Name) =>
+            Mistake(term, $"'{term.Name}' is an analysis. Name one of its results, such as '{term.Name}.probability'."),
         null when Operations.Function(term.Name) is not null && Wording.Nearest(term.Name, Problem.Values.Keys) is null =>
             Mistake(term, $"unknown name '{term.Name}'. For the function, write {term.Name}(…)."),
         null => Mistake(term, $"unknown name '{term.Name}'. {Wording.Suggestion(term.Name, Problem.Values.Keys, "names")}"),
+        { Kind: DefinitionKind.Analysis } analysis => Analyses.GetValueOrDefault(analysis)?.Value?.Output(term, Graph, diagnostics) ?? InvalidNode.Instance,
         { Kind: DefinitionKind.Table } => Mistake(term, $"'{term.Name}' is a table. Call it like a function: {term.Name}(x)."),
         { Kind: DefinitionKind.Model } model => Models.TryGetValue(model, out var outputs) ? Output(term, outputs) : InvalidNode.Instance,
         var other when term.Output is not null =>

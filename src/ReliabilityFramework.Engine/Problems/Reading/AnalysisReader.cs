@@ -20,6 +20,10 @@ internal sealed class AnalysisReader(SettingsReader settings, ProblemOptions opt
         var @event = keys.Optional("event");
         var response = keys.Optional("response");
         var set = Assignments(keys.Optional("set"));
+        var given = from item in keys.Optional("given")?.As<JsonList>("'given'", "a list of names", diagnostics)?.Items ?? []
+                    let name = item.As<JsonText>("an item of 'given'", "a name", diagnostics)
+                    where name is not null
+                    select new Reference(name.Value, name.Location);
         var (solverName, solver) = Solver(keys, member.Key);
 
         Expression? subject = null;
@@ -42,7 +46,7 @@ internal sealed class AnalysisReader(SettingsReader settings, ProblemOptions opt
             diagnostics.Error(forResponse.Location, "'levels' and 'probabilities' belong to a 'response', and this analysis has an 'event'.");
         }
 
-        return new(member.Key, subject, @event is not null, solverName, solver, set);
+        return new(member.Key, subject, @event is not null, solverName, solver, set) { Given = [.. given] };
     }
 
     private (string Name, ObjectSetting? Setting) Solver(Keys keys, string analysis)

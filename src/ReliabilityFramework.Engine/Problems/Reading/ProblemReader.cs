@@ -158,6 +158,11 @@ internal sealed class ProblemReader(SettingsReader settings, ProblemOptions opti
         var reader = new AnalysisReader(settings, options, diagnostics);
         var analyses = (members.Count > 0 ? members : TopEvents()).Select(reader.Read).OfType<AnalysisDefinition>();
         problem.Analyses.AddRange(analyses.Select(analysis => analysis with { IsImplied = members.Count == 0 }));
+        foreach (var (member, analysis) in members.Join(problem.Analyses, member => member.Key, analysis => analysis.Name, ValueTuple.Create))
+        {
+            problem.Inner[member.Key] = new(DefinitionKind.Analysis, member.Key, member.Location) { Analysis = analysis };
+        }
+
         foreach (var name in options.Analyses.Where(name => problem.Analyses.All(analysis => analysis.Name != name)))
         {
             var hint = Wording.Suggestion(name, problem.Analyses.Select(analysis => analysis.Name), "analyses");

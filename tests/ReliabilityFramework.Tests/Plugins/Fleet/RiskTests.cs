@@ -24,6 +24,39 @@ public sealed class RiskTests
         Near.Relative(1000, result.Values["weibullScale"], 0.05);
     }
 
+    [Theory]
+    [InlineData(2, 1)]
+    [InlineData(8, 3)]
+    [InlineData(30, 4)]
+    public void Both_of_two_regions_of_failure_are_found(int count, int seed)
+    {
+        string Half(int first) => $"({string.Join('+', Enumerable.Range(first, count / 2).Select(i => $"x{i}"))}) / sqrt({count / 2})";
+        var result = InProcess.Solve($$"""
+            { 'variables': { {{string.Join(',', Enumerable.Range(0, count).Select(i => $"'x{i}': {InProcess.StandardNormal}"))}} },
+              'models': { 'm': { 'type': 'acme-wear', 'rate': 'exp(0.1 * (max({{Half(0)}}, {{Half(count / 2)}}) - 6))', 'limit': 1 } },
+              'analyses': { 'a': { 'solver': 'risk-over-time', 'response': 'm.life', 'until': 1, 'samples': 60000, 'seed': {{seed}} } } }
+            """);
+        Near.Relative(2 * Normal.CDF(0, 1, -6), result.Probability, 0.06);
+    }
+
+    [Theory]
+    [InlineData(0.02, -5)]
+    [InlineData(0.003, -4.7)]
+    [InlineData(0.02, 3)]
+    public void Lives_with_little_scatter_get_steps_that_are_short_enough(double sigma, double z)
+    {
+        var result = InProcess.Solve($$"""
+            { 'variables': { 'life': { 'distribution': 'lognormal', 'mu': 0, 'sigma': {{sigma}} } }, 'models': { 'm': {{Wear}} },
+              'analyses': { 'a': { 'solver': 'risk-over-time', 'response': 'm.life', 'until': 'exp({{sigma}} * {{z}})', 'flightLength': 1e-6 } } }
+            """);
+        Assert.Equal(AnalysisStatus.Converged, result.Status);
+        Near.Relative(1e-6 * Normal.PDF(0, 1, z) / Normal.CDF(0, 1, -z) / sigma / Math.Exp(sigma * z), result.Values["sfpof"], 0.06);
+    }
+
+    [Fact]
+    public void A_tail_number_stays_text() =>
+        Assert.Equal(["88-0412"], Solve(Wear, "'solver': 'fleet-forecast', 'ages': [100], 'usage': [10], 'tails': ['88-0412']").Tables["aircraft"].Labels);
+
     [Fact]
     public void The_inspection_sample_has_its_four_references_on_any_number_of_threads()
     {

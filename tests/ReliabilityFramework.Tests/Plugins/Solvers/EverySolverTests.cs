@@ -11,7 +11,7 @@ public sealed class EverySolverTests
     private static readonly string[] TreeSolvers = ["fault-tree", "system-form"];
 
     /// <summary>These answer other questions than an event's probability, and have tests of their own.</summary>
-    private static readonly string[] Studies = ["sweep", "target", "tornado"];
+    private static readonly string[] Studies = ["sweep", "target", "tornado", "experiments", "surrogate"];
 
     public static TheoryData<string> Solvers => [.. Names];
 

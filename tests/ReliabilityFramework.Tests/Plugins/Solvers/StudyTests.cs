@@ -76,7 +76,7 @@ public sealed class StudyTests
         var results = Run($$"""
             { 'variables': { 'x': {{StandardNormal}}, 'y': {{StandardNormal}} },
               'constants': { 'c': 2.2 }, 'events': { 'e': 'min(3 - x, 10 * (c - y)) < 0' },
-              'analyses': { 'a': { 'event': 'e', 'solver': 'form' }, 'b': { 'event': 'e' }, 'c': { 'event': 'e', 'set': { 'c': 1 } } } }
+              'analyses': { 'a': { 'event': 'e', 'solver': 'mv' }, 'b': { 'event': 'e' }, 'c': { 'event': 'e', 'set': { 'c': 1 } } } }
             """).Analyses;
         Assert.Contains("'a' and 'b' ask the same and disagree", Assert.Single(results["b"].Warnings), StringComparison.Ordinal);
         Assert.Empty(results["c"].Warnings);

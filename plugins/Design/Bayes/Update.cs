@@ -1,0 +1,87 @@
+using MathNet.Numerics.Statistics;
+
+namespace ReliabilityFramework.Design.Bayes;
+
+/// <summary>The response is the logarithm of the likelihood, and the variables' own distributions are the prior.</summary>
+[Extension("bayes", "Updates variables from data. Expressions name a variable's posterior as NAME.variable.")]
+internal sealed class Update : IModelSource
+{
+    private const int Runs = 8;
+    private const int DefaultSamples = 40_000;
+    private const double LargestRHat = 1.01;
+
+    public bool IsRandom => true;
+
+    public void Check(IQuestion question, IMistakes mistakes)
+    {
+        if (question.Event is not null || question.Space.Axes.Count == 0)
+        {
+            mistakes.Add("'bayes' needs a 'response' that is the logarithm of a likelihood, such as \"data.log\", and depends on a variable.");
+        }
+
+        if (question.Options.Samples is < 100 * Runs or > 10_000_000 || (question.Cost == EvaluationCost.External && question.Options.Samples is null))
+        {
+            mistakes.Add($"'samples' must be from {100 * Runs} to 1e7. Each takes tens of evaluations, so put a 'surrogate' in place of an external code.");
+        }
+    }
+
+    public AnalysisResult Solve(IAnalysis analysis)
+    {
+        var count = (int)(analysis.Options.Samples ?? DefaultSamples) / Runs;
+        var runs = Enumerable.Range(0, Runs).Select(run => new Particles(analysis, count, new RandomStream(analysis.Options.Seed).Split(run))).ToList();
+        if (!runs.TrueForAll(run => run.HasArrived))
+        {
+            return new() { Status = AnalysisStatus.Failed, Warnings = ["The data are next to impossible under the prior. Check their units, or widen it."] };
+        }
+
+        var draws = analysis.Space.ToPhysical([.. runs.SelectMany(run => run.Points)]);
+        var rows = draws.Values.Select(column => Summary(column, count)).ToList();
+        var values = draws.Keys.Zip(rows).SelectMany(one => new[] { ($"mean.{one.First}", one.Second[0]), ($"std.{one.First}", one.Second[1]) }).ToDictionary();
+        values["logEvidence"] = runs.Average(run => run.LogEvidence);
+        values["rHat"] = rows.Max(row => row[5]);
+        values["acceptance"] = runs.Average(run => run.Acceptance);
+        var tables = draws.Take(12).ToDictionary(column => $"posterior of {column.Key}", column => Histogram(column.Key, column.Value));
+        tables["posterior"] = new(["mean", "std", "5 %", "median", "95 %", "rHat", "effective"], rows) { Labels = [.. draws.Keys] };
+        var isMixed = values["rHat"] <= LargestRHat && runs.Select(run => run.LogEvidence).StandardDeviation() < 1;
+        return new()
+        {
+            Status = isMixed ? AnalysisStatus.Converged : AnalysisStatus.NotConverged,
+            Values = values,
+            Tables = tables,
+            Model = new Posterior([.. draws.Keys], [.. draws.Values]),
+            Notes = [$"The posterior is {Runs * count:N0} draws, so it says nothing of its own tails beyond about 1 in {Runs * count / 10:N0}."],
+            Warnings = isMixed ? [] : [$"{Runs} independent runs disagree: R-hat is {values["rHat"]:0.000}. Raise 'samples'."],
+        };
+    }
+
+    /// <summary>R-hat compares the variance of all runs with that within each (Gelman and Rubin 1992). Their means give the effective count.</summary>
+    private static double[] Summary(double[] draws, int each)
+    {
+        var runs = draws.Chunk(each).ToList();
+        var (within, between) = (runs.Average(run => run.Variance()), runs.Select(run => run.Mean()).Variance());
+        var (rHat, effective) = within + between > 0 ? (Math.Sqrt(1 + between / within), Runs * draws.Variance() / between) : (1, draws.Length);
+        return [draws.Mean(), draws.StandardDeviation(), draws.Quantile(0.05), draws.Median(), draws.Quantile(0.95), rHat, Math.Min(effective, draws.Length)];
+    }
+
+    private static ResultTable Histogram(string name, double[] draws)
+    {
+        const int Bins = 30;
+        var (from, to) = (draws.Quantile(0.002), draws.Quantile(0.998));
+        var width = (to - from) / Bins;
+        var counts = draws.Where(draw => draw >= from && draw < to).CountBy(draw => (int)((draw - from) / width)).ToDictionary();
+        var rows = Enumerable.Range(0, width > 0 ? Bins : 0)
+            .Select(bin => new[] { from + (bin + 0.5) * width, counts.GetValueOrDefault(bin) / width / draws.Length });
+        return new([name, "(density)"], [.. rows]) { Plot = new(PlotKind.Histogram, name, "(density)") };
+    }
+
+    /// <summary>The draws are in the order of the first variable, so that a solver which climbs towards failure has a slope to follow.</summary>
+    private sealed class Posterior(string[] names, double[][] columns) : IFittedModel
+    {
+        private readonly int[] order = [.. columns[0].Index().OrderBy(draw => draw.Item).Select(draw => draw.Index)];
+
+        public IReadOnlyList<string> Outputs => names;
+
+        public double Evaluate(int output, ReadOnlySpan<double> inputs, Action<string> warn) =>
+            columns[output][order[Math.Min((int)(StandardNormal.Cdf(inputs[0]) * order.Length), order.Length - 1)]];
+    }
+}

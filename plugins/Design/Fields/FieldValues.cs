@@ -1,0 +1,30 @@
+namespace ReliabilityFramework.Design.Fields;
+
+[Extension("field", "The values of a random field at named places.")]
+internal sealed class FieldValues : IModel, INamedOutputs, IValidatable
+{
+    [Input("The field")]
+    public required IRandomField Field { get; set; }
+
+    [Input("For each output, its place: one to three coordinates", Name = "at")]
+    public required IReadOnlyDictionary<string, IReadOnlyList<double>> At { get; set; }
+
+    [Output("The share of the field's variance that its modes hold")]
+    public double Share => (Field as ModalField)?.Held ?? 1;
+
+    public IReadOnlyList<string> OutputNames => field ??= [.. At.Keys];
+
+    public void Validate(IMistakes mistakes)
+    {
+        if (At.Values.Any(place => place.Count is 0 or > 3))
+        {
+            mistakes.Add("each place must be a list of one to three coordinates.", nameof(At));
+        }
+    }
+
+    public void Evaluate()
+    {
+    }
+
+    public double Output(int index) => At[OutputNames[index]] is var place ? Field.At(place[0], place.ElementAtOrDefault(1), place.ElementAtOrDefault(2)) : 0;
+}

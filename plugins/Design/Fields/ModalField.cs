@@ -1,0 +1,81 @@
+using MathNet.Numerics.LinearAlgebra;
+
+namespace ReliabilityFramework.Design.Fields;
+
+/// <summary>A field as a sum of the principal modes of its covariance at some points, each times a coefficient with unit variance.</summary>
+internal abstract class ModalField : IRandomField, IValidatable
+{
+    private const int MostPoints = 2000;
+
+    private bool isDecomposed;
+
+    [Input("The first coordinate of each point at which the field is laid out", Name = "x")]
+    public required IReadOnlyList<double> X { get; set; }
+
+    [Input("The second; 0 if absent", Name = "y")]
+    public IReadOnlyList<double>? Y { get; set; }
+
+    [Input("The third; 0 if absent", Name = "z")]
+    public IReadOnlyList<double>? Z { get; set; }
+
+    [Input("The share of the variance that the modes must hold", Above = 0, Maximum = 1)]
+    public double Share { get; set; } = 0.99;
+
+    [Input("The number of modes, in place of that", Minimum = 1)]
+    public int? Modes { get; set; }
+
+    public int RandomCount => Coefficients.Length;
+
+    /// <summary>The share that they do hold.</summary>
+    public double Held { get; private set; }
+
+    protected double[] Coefficients { get; private set; } = [];
+
+    /// <summary>Each mode's variance, and its unit shape over the points.</summary>
+    protected List<(double Variance, double[] Shape)> Kept { get; private set; } = [];
+
+    /// <summary>The numbers that fix the modes.</summary>
+    protected abstract IEnumerable<double> Constants { get; }
+
+    public void Validate(IMistakes mistakes)
+    {
+        if (isDecomposed)
+        {
+            return;
+        }
+
+        var defect = X.Count is 0 or > MostPoints || (Y?.Count ?? X.Count) != X.Count || (Z?.Count ?? X.Count) != X.Count
+            ? $"a field needs from 1 to {MostPoints} points, with as many values in 'y' and 'z' as in 'x'."
+            : !X.Concat(Y ?? []).Concat(Z ?? []).Concat(Constants).Append(Share).All(double.IsFinite) ? "the numbers that fix a field's modes must be constant."
+            : Defect();
+        if (defect is not null)
+        {
+            mistakes.Add(defect);
+            return;
+        }
+
+        Decompose();
+    }
+
+    public virtual void Draw(ReadOnlySpan<double> normals) => normals.CopyTo(Coefficients);
+
+    public abstract double At(double x, double y, double z);
+
+    protected abstract string? Defect();
+
+    protected abstract double Covariance(int first, int second);
+
+    protected double Distance(int point, double x, double y, double z) => double.Hypot(X[point] - x, double.Hypot((Y?[point] ?? 0) - y, (Z?[point] ?? 0) - z));
+
+    private void Decompose()
+    {
+        var solved = Matrix<double>.Build.Dense(X.Count, X.Count, Covariance).Evd(Symmetricity.Symmetric);
+        var modes = solved.EigenValues.Select((value, i) => (Variance: value.Real, Shape: solved.EigenVectors.Column(i).ToArray()))
+            .OrderByDescending(mode => mode.Variance)
+            .ToList();
+        var (total, sum) = (modes.Sum(mode => mode.Variance), 0.0);
+        var needed = Modes ?? 1 + modes.TakeWhile(mode => (sum += mode.Variance) < Share * total).Count();
+        Kept = [.. modes.Take(needed).Where(mode => mode.Variance > 1e-12 * total)];
+        (Held, Coefficients, isDecomposed) = (Kept.Sum(mode => mode.Variance) / total, new double[Kept.Count], true);
+    }
+}

@@ -1,0 +1,153 @@
+namespace ReliabilityFramework.Design.Loops;
+
+/// <summary>What an outer loop averages, and over which of its samples.</summary>
+internal sealed class Average
+{
+    [Input("The quantity")]
+    public required IFormula Of { get; set; }
+
+    [Input("Only the samples in which this holds count, such as the designs that pass a test", Name = "if")]
+    public ICondition? If { get; set; }
+}
+
+[Extension("outer-loop", "Samples what a fleet shares, and gives the mean and the distribution of a probability that depends on it.")]
+internal sealed class OuterLoop : ICalculation
+{
+    private const int FirstSamples = 1024;
+    private const int MostSamples = 1 << 22;
+    private const double DefaultCov = 0.01;
+
+    /// <summary>A mean has not settled while one sample holds more than this part of it.</summary>
+    private const double LargestShare = 0.05;
+
+    private static readonly double[] Probabilities = [0.01, 0.05, 0.1, 0.25, 0.5, 0.75, 0.9, 0.95, 0.99];
+
+    [Input("The probability of failure, given the outer variables; often an inner analysis's")]
+    public IFormula? Probability { get; set; }
+
+    [Input("Only the samples in which this holds count for that probability, such as the designs that pass a test", Name = "if")]
+    public ICondition? If { get; set; }
+
+    [Input("Further means to give among the values, each by its name")]
+    public IReadOnlyDictionary<string, Average> Means { get; set; } = new Dictionary<string, Average>();
+
+    private List<(string Name, Average Average)> All =>
+    [
+        .. Probability is null ? [] : new[] { (Probability.Text, new Average { Of = Probability, If = If }) },
+        .. Means.Select(mean => (mean.Key, mean.Value)),
+    ];
+
+    public void Check(IQuestion question, IMistakes mistakes)
+    {
+        if (All.Count == 0 || question.Subject is not null || (If is not null && Probability is null))
+        {
+            mistakes.Add("'outer-loop' takes a 'probability', perhaps with an 'if', or 'means'; and no 'event' or 'response'.");
+        }
+
+        if (question.Options.Samples is < 2 * Replicates.Count or > 10L * MostSamples)
+        {
+            mistakes.Add($"'samples' must be from {2 * Replicates.Count} to {10L * MostSamples:N0}.", nameof(AnalysisOptions.Samples));
+        }
+    }
+
+    public AnalysisResult Solve(IAnalysis analysis)
+    {
+        var formulas = All.SelectMany(entry => new[] { entry.Average.Of, entry.Average.If }).OfType<IFormula>().ToList();
+        return analysis.Solve(analysis.ValuesOf(formulas), new Step(inner =>
+        {
+            var sample = new OuterSample(inner, formulas.Count);
+            var most = Math.Min(inner.Options.Samples ?? MostSamples, inner.Options.MaxEvaluations ?? long.MaxValue);
+            for (var count = Math.Min(inner.Options.Samples ?? FirstSamples, most); ; count *= 2)
+            {
+                sample.Grow((int)Math.Max(count / 32 * 32, 32));
+                var result = Describe(sample, formulas, inner.Options.TargetCov ?? (inner.Options.Samples is null ? DefaultCov : 0.2));
+                if (result.Status != AnalysisStatus.NotConverged || 2 * count > most)
+                {
+                    return result;
+                }
+
+                inner.Report(result);
+                analysis.Report(result);
+            }
+        }));
+    }
+
+    private static double Mean(IEnumerable<(double Value, double Weight)> values)
+    {
+        var (sum, weights) = (0.0, 0.0);
+        foreach (var (value, weight) in values)
+        {
+            (sum, weights) = (sum + weight * value, weights + weight);
+        }
+
+        return sum / weights;
+    }
+
+    private static double[] Quantiles(IEnumerable<(double Value, double Weight)> values)
+    {
+        var sorted = values.OrderBy(one => one.Value).ToList();
+        var below = 0.0;
+        double[] cumulative = [.. sorted.Select(one => below += one.Weight)];
+        return Array.ConvertAll(Probabilities, p => sorted.Count == 0 ? double.NaN : sorted[Array.FindIndex(cumulative, sum => sum >= p * below)].Value);
+    }
+
+    private AnalysisResult Describe(OuterSample sample, List<IFormula> formulas, double targetCov)
+    {
+        var rows = new List<double[]>();
+        var doubts = new List<string>();
+        foreach (var (name, average) in All)
+        {
+            var (mean, error) = (Mean(Values(average, null)), Replicates.Error(replicate => Mean(Values(average, replicate))));
+            var std = Math.Sqrt(Mean(Values(average, null).Select(one => (Math.Pow(one.Value - mean, 2), one.Weight))));
+            var (largest, size) = Values(average, null).Select(one => Math.Abs(one.Value * one.Weight))
+                .Aggregate((Largest: 0.0, Sum: 0.0), (sofar, part) => (Math.Max(sofar.Largest, part), sofar.Sum + part));
+            var isSettled = error <= targetCov * Mean(Values(average, null).Select(one => (Math.Abs(one.Value), one.Weight))) && largest < LargestShare * size;
+            doubts.AddRange(isSettled ? [] : [$"The mean of '{name}' rests on too few of the {sample.Count:N0} samples. Raise 'samples' or 'maxEvaluations'."]);
+            rows.Add([mean, mean - Replicates.StudentT * error, mean + Replicates.StudentT * error, std]);
+        }
+
+        if (All.Find(entry => Values(entry.Average, null).Any(one => double.IsNaN(one.Value))).Name is { } broken)
+        {
+            return new() { Status = AnalysisStatus.Failed, Warnings = [$"'{broken}' has no value in some samples, so it has no mean."] };
+        }
+
+        var result = new AnalysisResult
+        {
+            Status = doubts.Count == 0 ? AnalysisStatus.Converged : AnalysisStatus.NotConverged,
+            Values = All.Zip(rows, (entry, row) => (entry.Name, row[0])).Skip(Probability is null ? 0 : 1).ToDictionary(),
+            Tables = new Dictionary<string,
+                ResultTable> { ["means"] = new(["mean", "lower", "upper", "std"], rows) { Labels = All.ConvertAll(one => one.Name) } },
+            Warnings = doubts,
+        };
+        return Probability is null ? result : WithDistribution(result, rows[0], replicate => Values(All[0].Average, replicate));
+
+        IEnumerable<(double Value, double Weight)> Values(Average average, int? replicate) =>
+            sample.Of(formulas.IndexOf(average.Of), average.If is null ? null : formulas.IndexOf(average.If), replicate);
+    }
+
+    private static AnalysisResult WithDistribution(AnalysisResult result, double[] mean, Func<int?, IEnumerable<(double Value, double Weight)>> values)
+    {
+        if (values(null).Any(one => one.Value is < 0 or > 1))
+        {
+            return new() { Status = AnalysisStatus.Failed,
+                Warnings = ["The 'probability' is outside 0 to 1 in some samples. For other quantities, use 'means'."] };
+        }
+
+        // The distribution is left out of the rounds on the way, because sorting is most of their time.
+        var quantiles = Quantiles(result.Status == AnalysisStatus.Converged ? values(null) : values(0));
+        var apart = Enumerable.Range(0, Replicates.Count).Select(replicate => Quantiles(values(replicate).Take(1 << 14))).ToList();
+        var rows = from level in Probabilities.Index()
+                   let reach = Replicates.StudentT * Replicates.Error(replicate => apart[replicate][level.Index])
+                   select new[] { level.Item, quantiles[level.Index], Math.Max(0, quantiles[level.Index] - reach), quantiles[level.Index] + reach };
+        var cdf = new ResultTable(["probability", "value", "lower", "upper"], [.. rows]) { Plot = new(PlotKind.Probability, "value", "probability") };
+        (string, double)[] figures = [("median", quantiles[4]), ("bound95", quantiles[7]), ("std", mean[3])];
+        return result with
+        {
+            Probability = double.IsNaN(mean[0]) ? null : Math.Min(mean[0], 1),
+            Interval = mean[0] > 0 && double.IsFinite(mean[1]) ? new(Math.Max(mean[1], 0), Math.Min(mean[2], 1)) : null,
+            Values = result.Values.UnionBy(figures.ToDictionary(), value => value.Key).ToDictionary(),
+            Tables = result.Tables.Prepend(new("cdf", cdf)).ToDictionary(),
+            Notes = ["The probability is the mean over the outer variables. 95 % of their outcomes have one below 'bound95'."],
+        };
+    }
+}

@@ -1,0 +1,109 @@
+using MathNet.Numerics.Statistics;
+
+namespace ReliabilityFramework.Design.Loops;
+
+/// <summary>
+/// Separable Monte Carlo (Smarslok, Haftka and Kim 2010): each sampled demand meets every sampled capacity. The variance is that of a
+/// two-sample U-statistic, the sum of the variances of the two conditional probabilities, each over its count.
+/// </summary>
+[Extension("separable", "The probability that a demand exceeds a capacity that shares no variable with it, from all pairs of their samples.")]
+internal sealed class Separable : ICalculation
+{
+    private const int MostSamples = 1 << 24;
+    private const double DefaultCov = 0.02;
+
+    /// <summary>The variance cannot be told while one sample is in more than this part of the failing pairs.</summary>
+    private const double LargestShare = 0.05;
+
+    [Input("The demand, such as a stress")]
+    public required IFormula Demand { get; set; }
+
+    [Input("The capacity, such as a strength")]
+    public required IFormula Capacity { get; set; }
+
+    [Input("A fixed number of samples of the demand, where that is the dear side", Minimum = 2, Maximum = MostSamples)]
+    public int? DemandSamples { get; set; }
+
+    public void Check(IQuestion question, IMistakes mistakes)
+    {
+        var (demand, capacity, both) = (Axes(Demand), Axes(Capacity), Axes(Demand, Capacity));
+        var shared = demand.Select(axis => axis.Name).Intersect(capacity.Select(axis => axis.Name)).ToList();
+        if (shared.Count > 0 || both.Count(axis => axis.IsCorrelated) != demand.Concat(capacity).Count(axis => axis.IsCorrelated))
+        {
+            mistakes.Add($"the demand and the capacity {(shared.Count > 0 ? $"share '{shared[0]}'" : "are correlated")}, so they do not separate. Use 'auto'.");
+        }
+
+        if (question.Subject is not null || question.Options.Samples > MostSamples)
+        {
+            mistakes.Add($"'separable' takes no 'event' or 'response', and at most {MostSamples:N0} samples.");
+        }
+
+        IReadOnlyList<Axis> Axes(params IFormula[] formulas) => question.ValuesOf(formulas).Space.Axes;
+    }
+
+    public AnalysisResult Solve(IAnalysis analysis)
+    {
+        var (demands, capacities) = (new List<double>(), new List<double>());
+        var target = analysis.Options.TargetCov ?? (analysis.Options.Samples is null ? DefaultCov : 0.5);
+        var isExternal = analysis.ValuesOf(Demand).Cost == EvaluationCost.External;
+        for (var count = (int)(analysis.Options.Samples ?? 4096); ; count *= 4)
+        {
+            AnalysisResult[] sides =
+                [Grow(analysis, Demand, demands, DemandSamples ?? (isExternal ? 200 : count), 0), Grow(analysis, Capacity, capacities, count, 1)];
+            if (Array.Find(sides, side => side.Status != AnalysisStatus.Converged) is { } broken)
+            {
+                return new() { Status = broken.Status, Warnings = broken.Warnings };
+            }
+
+            var result = Describe([.. demands.Order()], [.. capacities.Order()], target);
+            if (result.Status == AnalysisStatus.Converged || analysis.Options.Samples is not null || count >= MostSamples)
+            {
+                return result with { Warnings = [.. result.Warnings, .. sides.SelectMany(side => side.Warnings)] };
+            }
+
+            analysis.Report(result);
+        }
+    }
+
+    private static AnalysisResult Grow(IAnalysis analysis, IFormula formula, List<double> values, int count, int side) =>
+        analysis.Solve(analysis.ValuesOf(formula), new Step(inner =>
+        {
+            var (first, added) = (values.Count, new double[count - values.Count]);
+            var streams = inner.Space.Axes.Select((_, axis) => new RandomStream(inner.Options.Seed).Split(side).Split(axis)).Index().ToList();
+            inner.Evaluate(
+                added.Length,
+                block => streams.ForEach(stream => stream.Item.Normal(first + block.Start, block.Coordinates(stream.Index))),
+                block => block.Values.CopyTo(added.AsSpan(block.Start)));
+            values.AddRange(added);
+            return new() { Status = AnalysisStatus.Converged };
+        }));
+
+    private static AnalysisResult Describe(double[] demands, double[] capacities, double target)
+    {
+        var (weaker, within) = (0, 0);
+        double[] byDemand = [.. demands.Select(demand => (double)(weaker = Past(capacities, weaker, value => value < demand)) / capacities.Length)];
+        double[] byCapacity =
+            [.. capacities.Select(capacity => (double)(demands.Length - (within = Past(demands, within, value => value <= capacity))) / demands.Length)];
+        var probability = byDemand.Average();
+        var cov = Math.Sqrt(byDemand.Variance() / byDemand.Length + byCapacity.Variance() / byCapacity.Length) / probability;
+        var share = Math.Max(byDemand[^1] / byDemand.Length, byCapacity[0] / byCapacity.Length) / probability;
+        var isSettled = cov <= target && share <= LargestShare;
+        return new()
+        {
+            Status = isSettled ? AnalysisStatus.Converged : AnalysisStatus.NotConverged,
+            Probability = probability,
+            Interval = probability > 0 ? new(probability / Math.Exp(1.96 * cov), Math.Min(1, probability * Math.Exp(1.96 * cov))) : null,
+            Warnings = isSettled ? [] : [$"Too few of {demands.Length:N0} demands and {capacities.Length:N0} capacities overlap. Take more, or use 'auto'."],
+        };
+    }
+
+    private static int Past(double[] sorted, int from, Func<double, bool> isBefore)
+    {
+        while (from < sorted.Length && isBefore(sorted[from]))
+        {
+            from++;
+        }
+
+        return from;
+    }
+}

@@ -1,0 +1,101 @@
+using MathNet.Numerics.Statistics;
+
+namespace ReliabilityFramework.Design.Sensitivity;
+
+/// <summary>The estimators of Saltelli and others (2010) for the first order, and of Jansen (1999) for the total.</summary>
+[Extension("sobol-indices", "Each input's share of a response's variance: alone (first.NAME), and with its interactions (total.NAME).")]
+internal sealed class SobolIndices : Factors
+{
+    private const long MostEvaluations = 100_000_000;
+
+    [Input("The half-width of every index's 95 % interval at which it has converged", Above = 0, Below = 1)]
+    public double Tolerance { get; set; } = 0.005;
+
+    public override AnalysisResult Solve(IAnalysis analysis)
+    {
+        var names = NamesOf(analysis);
+        var points = new Replicates(2 * analysis.Space.Axes.Count, analysis.Options.Seed);
+        var isExternal = analysis.Cost == EvaluationCost.External;
+        var budget = analysis.Options.MaxEvaluations ?? (isExternal ? 10_000 : MostEvaluations / Math.Max(1, names.Count / 10));
+        var most = Math.Max(Math.Min(analysis.Options.Samples ?? long.MaxValue, budget / (names.Count + 2)) / Replicates.Count, 1) * Replicates.Count;
+        var sums = Enumerable.Range(0, Replicates.Count).Select(_ => new Sums(names.Count)).ToList();
+        double? centre = null;
+        for (var (done, wanted) = (0L, Math.Min(analysis.Options.Samples is null ? isExternal ? 64 : 4096 : most, most)); ; wanted *= 2)
+        {
+            while (done < wanted)
+            {
+                var samples = Evaluate(analysis, points, done, (int)Math.Min(wanted - done, Math.Max(Replicates.Count, 2_000_000 / (names.Count + 2))));
+                centre ??= samples.Select(sample => sample[0]).Median();
+                Array.ForEach(samples, sample => sums[(int)(done++ % Replicates.Count)].Add(sample, centre.Value));
+            }
+
+            var result = Describe(names, sums, analysis.Options.Samples is null ? Tolerance : 0.1);
+            if (result.Status != AnalysisStatus.NotConverged || 2 * wanted > most)
+            {
+                return result;
+            }
+
+            analysis.Report(result);
+        }
+    }
+
+    private static AnalysisResult Describe(List<string> names, List<Sums> sums, double tolerance)
+    {
+        var variance = sums.Average(one => one.Variance);
+        if (variance is not (> 0 and < double.PositiveInfinity))
+        {
+            return new() { Status = AnalysisStatus.Failed, Warnings = ["The response has no finite variance above 0 to share out."] };
+        }
+
+        var rows = names.Select((name, input) => (Name: name, Row: (double[])[.. Index(one => one.First[input]), .. Index(one => one.Total[input])]))
+            .OrderByDescending(input => input.Row[3])
+            .ToList();
+        var widest = rows.Max(input => Math.Max(input.Row[2] - input.Row[0], input.Row[5] - input.Row[3]));
+        var table = new ResultTable(["first", "firstLower", "firstUpper", "total", "totalLower", "totalUpper"], [.. rows.Select(input => input.Row)])
+        {
+            Labels = rows.ConvertAll(input => input.Name),
+            Plot = new(PlotKind.Dots, null, "total") { Lower = "totalLower", Upper = "totalUpper" },
+        };
+        return new()
+        {
+            Status = widest <= tolerance ? AnalysisStatus.Converged : AnalysisStatus.NotConverged,
+            Values = rows.SelectMany(input => new[] { ($"first.{input.Name}", input.Row[0]), ($"total.{input.Name}", input.Row[3]) }).ToDictionary(),
+            Tables = new Dictionary<string, ResultTable> { ["indices"] = table },
+            Warnings = widest <= tolerance ? []
+                : [$"An index is known only to ± {widest:G2}. Raise 'maxEvaluations', or take the logarithm of a skewed response."],
+        };
+
+        double[] Index(Func<Sums, double> part)
+        {
+            var index = sums.Average(one => part(one) / one.Count) / variance;
+            var reach = Replicates.StudentT * Replicates.Error(
+                replicate => (part(sums[replicate]) / sums[replicate].Count - index * sums[replicate].Variance) / variance);
+            return [index, index - reach, index + reach];
+        }
+    }
+
+    private sealed class Sums(int inputs)
+    {
+        private double squares;
+
+        public long Count { get; private set; }
+
+        public double[] First { get; } = new double[inputs];
+
+        public double[] Total { get; } = new double[inputs];
+
+        public double Variance => squares / Count;
+
+        public void Add(double[] sample, double centre)
+        {
+            Count++;
+            squares += 0.5 * Math.Pow(sample[0] - sample[1], 2);
+            for (var input = 0; input < First.Length; input++)
+            {
+                var change = sample[input + 2] - sample[0];
+                First[input] += (sample[1] - centre) * change;
+                Total[input] += 0.5 * change * change;
+            }
+        }
+    }
+}

@@ -1,0 +1,158 @@
+using MathNet.Numerics.Statistics;
+using ReliabilityFramework.Solvers.Experiments;
+using ReliabilityFramework.Solvers.Surrogates.Fits;
+
+namespace ReliabilityFramework.Solvers.Surrogates;
+
+internal enum SurrogateKind
+{
+    Kriging,
+    Polynomial,
+    MovingLeastSquares,
+}
+
+[Extension("surrogate", "Fits a fast model to a response over a design of experiments, or to a table of earlier runs. Expressions name it as NAME.value.")]
+internal sealed class SurrogateSolver : Experiment, IModelSource
+{
+    private const int MostKrigingRuns = 1000;
+    private const int MostTerms = 5000;
+
+    [Input("The kind of surrogate")]
+    public SurrogateKind Method { get; set; }
+
+    [Input("The highest degree of a polynomial's terms", Minimum = 1, Maximum = 8)]
+    public int Degree { get; set; } = 2;
+
+    [Input("The α of moving least squares; chosen by cross-validation if absent", Minimum = 0)]
+    public double? Alpha { get; set; }
+
+    [Input("In place of a design: for each input, its value in each earlier run")]
+    public IReadOnlyDictionary<string, IReadOnlyList<double>>? Data { get; set; }
+
+    [Input("The response in each of those runs")]
+    public IReadOnlyList<double>? Values { get; set; }
+
+    [Input("The cross-validated R² below which the surrogate counts as not converged", Maximum = 1)]
+    public double LeastR2 { get; set; } = 0.95;
+
+    public IReadOnlyList<string> Inputs => [.. (Data ?? Ranges).Keys];
+
+    public override void Validate(IMistakes mistakes)
+    {
+        base.Validate(mistakes);
+        var count = Values?.Count ?? Size;
+        var terms = Method == SurrogateKind.Polynomial ? StepwisePolynomial.TermCount(Inputs.Count, Degree) : Inputs.Count + 2;
+        var mistake = 0 switch
+        {
+            _ when Data?.Values.Any(column => column.Count != Values?.Count) ?? Values is not null => "'data' and 'values' need one entry each for every run.",
+            _ when Inputs.Count == 0 => "a surrogate needs 'ranges' and a 'response', or 'data' and 'values'.",
+            _ when Ranges.Keys.Except(Inputs).FirstOrDefault() is { } stray => $"'{stray}' has a range, but no column in 'data'.",
+            _ when Data?.FirstOrDefault(column => column.Value.Distinct().Count() < 2).Key is { } flat => $"'{flat}' is the same in every run. Leave it out.",
+            _ when count <= terms => $"{count} runs are too few for {terms} terms and their validation. Give at least {terms + 1}, or fewer inputs or terms.",
+            _ when terms > MostTerms => $"there would be {terms:N0} terms. Lower the 'degree', or screen the inputs.",
+            _ when Method == SurrogateKind.Kriging && count > MostKrigingRuns => $"kriging takes at most {MostKrigingRuns} runs. Use another 'method'.",
+            _ => null,
+        };
+        if (mistake is not null)
+        {
+            mistakes.Add(mistake);
+        }
+    }
+
+    public void Check(IQuestion question, IMistakes mistakes)
+    {
+        if (Data is not null)
+        {
+            question.Given(Inputs.ToDictionary(name => name, name => Data[name][0]));
+        }
+        else if (Ask(question, question.Subject is { } response ? [response] : [], mistakes)?.Space.Axes.ExceptBy(Inputs, axis => axis.Name)
+            .ToList() is [_, ..] rest)
+        {
+            var names = string.Join("', '", rest.Select(axis => axis.Name).Distinct());
+            mistakes.Add($"the response also depends on '{names}', whose scatter would be lost. Give each a range, or fix it with 'set'.", nameof(Ranges));
+        }
+    }
+
+    public AnalysisResult Solve(IAnalysis analysis)
+    {
+        var (rows, outcome) = Data is null || Values is null
+            ? Make(analysis, [analysis.Subject ?? throw new InvalidOperationException("There is no response.")])
+            : ([.. Values.Select((value, run) => (double[])[.. Data.Values.Select(column => column[run]), value])],
+                new() { Status = AnalysisStatus.Converged });
+        if (outcome.Status != AnalysisStatus.Converged || !rows.TrueForAll(row => double.IsFinite(row[^1])))
+        {
+            return new() { Status = AnalysisStatus.Failed, Warnings = ["A run has no finite value, so there is no surrogate.", .. outcome.Warnings] };
+        }
+
+        var box = Inputs.Select((name, axis) => Ranges.GetValueOrDefault(name) ?? [rows.Min(row => row[axis]), rows.Max(row => row[axis])]).ToList();
+        var runs = new Runs(rows.ConvertAll(row => Scaled(box, row)), [.. rows.Select(row => row[^1])]);
+        IRegression method = Method switch
+        {
+            SurrogateKind.Kriging => KrigingFit.Tune(runs),
+            SurrogateKind.Polynomial => new StepwisePolynomial(Degree),
+            _ => Alpha is { } alpha ? new(alpha) : MovingLeastSquares.Tune(runs).Method,
+        };
+        var result = Validated(runs, method, rows);
+        return result with { Model = new Fitted(Inputs, box, method.Fit(runs)), Warnings = [.. result.Warnings, .. outcome.Warnings] };
+    }
+
+    private static double[] Scaled(List<IReadOnlyList<double>> box, ReadOnlySpan<double> inputs)
+    {
+        var point = new double[box.Count];
+        for (var axis = 0; axis < point.Length; axis++)
+        {
+            point[axis] = (inputs[axis] - box[axis][0]) / (box[axis][1] - box[axis][0]);
+        }
+
+        return point;
+    }
+
+    private AnalysisResult Validated(Runs runs, IRegression method, List<double[]> rows)
+    {
+        var predictions = runs.CrossValidate(method);
+        var rmse = runs.Values.Minus(predictions).RootMeanSquare();
+        var r2 = rmse <= 1e-12 * runs.Values.RootMeanSquare() ? 1 : 1 - rmse * rmse / runs.Values.PopulationVariance();
+        var values = new Dictionary<string, double> { ["r2"] = r2, ["rmse"] = rmse, ["meanError"] = runs.MeanError(predictions) };
+        var tables = new Dictionary<string, ResultTable>
+        {
+            ["validation"] = new([.. Inputs, "(value)", "(predicted)"], [.. rows.Zip(predictions, (row, prediction) => (double[])[.. row, prediction])])
+            {
+                Plot = new(PlotKind.Line, "(value)", "(value)") { Marks = "(predicted)" },
+            },
+        };
+        if (method is MovingLeastSquares moving && runs.Dimension > 1)
+        {
+            // An input whose removal lowers the error has a negative impact, and can be left out.
+            values["alpha"] = moving.Alpha;
+            var impacts = Inputs.Select((_, input) => new[] { MovingLeastSquares.Tune(runs.Without(input)).Error / values["meanError"] - 1 });
+            tables["impacts"] = new(["impact"], [.. impacts]) { Labels = Inputs, Plot = new(PlotKind.Bars, null, "impact") };
+        }
+
+        return new()
+        {
+            Status = r2 >= LeastR2 ? AnalysisStatus.Converged : AnalysisStatus.NotConverged,
+            Values = values,
+            Tables = tables,
+            Notes = ["An analysis of a surrogate does not allow for the surrogate's error. Compare 'rmse' with the scatter that matters."],
+            Warnings = r2 >= LeastR2 ? [] : [$"The cross-validated R² is only {r2:0.###}. Give more runs or narrower ranges, or try another 'method'."],
+        };
+    }
+
+    private sealed class Fitted(IReadOnlyList<string> names, List<IReadOnlyList<double>> box, Func<double[], double> predict) : IFittedModel
+    {
+        private readonly string[] outside = [.. names.Zip(box, (name, range) => $"'{name}' was outside the surrogate's data, {range[0]:G6} to {range[1]:G6}.")];
+
+        public IReadOnlyList<string> Outputs { get; } = ["value"];
+
+        public double Evaluate(int output, ReadOnlySpan<double> inputs, Action<string> warn)
+        {
+            var point = Scaled(box, inputs);
+            if (Array.FindIndex(point, x => x is < -1e-9 or > 1 + 1e-9) is >= 0 and var axis)
+            {
+                warn(outside[axis]);
+            }
+
+            return predict(point);
+        }
+    }
+}
