@@ -16,6 +16,7 @@ internal enum Approach
 internal sealed class Search(Optimiser problem, IAnalysis analysis)
 {
     private const int MostCycles = 20;
+    private const double RoughTolerance = 0.05;
 
     /// <summary>The beta of an event that was never seen.</summary>
     private const double Unseen = 10;
@@ -44,13 +45,15 @@ internal sealed class Search(Optimiser problem, IAnalysis analysis)
                 problem.Start(analysis)), Quantile);
         }
 
-        var found = new Sqp(x => All(x, AtPoint), step, tolerance).Minimise(problem.Start(analysis));
+        (double[] Point, double[] Values, double[] Misses, bool IsSettled) found = (problem.Start(analysis), [], [], false);
         for (var cycle = 0; cycle < MostCycles; cycle++)
         {
-            Record(found.Point, All(found.Point, Quantile));
-            var before = found.Point;
-            found = new Sqp(x => All(x, AtPoint), step, tolerance).Minimise(before);
-            if (found.Point.Zip(before, (now, then) => Math.Abs(now - then)).Max() <= 3 * tolerance)
+            var (before, values) = (found.Point, All(found.Point, Quantile));
+            Record(before, values);
+
+            // The first cycle's points are those of the starting design, so its optimum need only be rough.
+            found = new Sqp(x => All(x, AtPoint), step, cycle == 0 && constraints.Count > 0 ? RoughTolerance : tolerance).Minimise(before, values);
+            if (cycle > 0 && found.Point.Zip(before, (now, then) => Math.Abs(now - then)).Max() <= Math.Max(3e-4, 3 * tolerance))
             {
                 Record(found.Point, found.Values);
                 return found;

@@ -13,8 +13,10 @@ namespace ReliabilityFramework.Design.Optimisation;
 internal sealed class Sqp(Func<double[], double[]> functions, double step, double tolerance)
 {
     private const int MostIterations = 80;
-    private const int MostHalvings = 8;
+    private const int MostHalvings = 10;
     private const double LongestMove = 0.3;
+    private const double Stall = 2e-3;
+    private const double LastMove = 1e-3;
     private const double LargestMultiplier = 1e3;
 
     /// <summary>An objective that is counted from samples moves in small jumps, which only a longer step sees.</summary>
@@ -27,12 +29,13 @@ internal sealed class Sqp(Func<double[], double[]> functions, double step, doubl
     public Func<double[], double[]>? Nearby { get; init; }
 
     /// <returns>The last point, its functions, each constraint's miss as a distance in the cube, and whether the search came to rest.</returns>
-    public (double[] Point, double[] Values, double[] Misses, bool IsSettled) Minimise(double[] start)
+    public (double[] Point, double[] Values, double[] Misses, bool IsSettled) Minimise(double[] start, double[]? atStart = null)
     {
-        var (x, values) = (Vector.Build.DenseOfArray(start), Vector.Build.Dense(functions(start)));
+        var (x, values) = (Vector.Build.DenseOfArray(start), Vector.Build.Dense(atStart ?? functions(start)));
         var gradients = Gradients(x, values);
         var scales = gradients.RowNorms(2).Map(norm => norm > 0 ? 1 / norm : 1, Zeros.Include);
-        var curvature = Matrix<double>.Build.DenseIdentity(x.Count);
+        var identity = Matrix<double>.Build.DenseIdentity(x.Count);
+        var curvature = identity;
         var (penalty, isSettled) = (0.0, false);
         Accepted([.. x], [.. values]);
         for (var iteration = 0; iteration < MostIterations && !isSettled && gradients.ForAll(double.IsFinite, Zeros.Include); iteration++)
@@ -40,14 +43,24 @@ internal sealed class Sqp(Func<double[], double[]> functions, double step, doubl
             var scaled = Matrix<double>.Build.DiagonalOfDiagonalVector(scales) * gradients;
             var (move, multipliers) = Subproblem(x, values.PointwiseMultiply(scales), scaled, curvature);
             penalty = Math.Max(0.5 * penalty, 2 * multipliers.Skip(1).DefaultIfEmpty().Max());
+
+            // A wrong curvature can make any move short, so rest is judged by the move with none.
+            var plain = Subproblem(x, values.PointwiseMultiply(scales), scaled, identity).Move;
             if (move.InfinityNorm() <= tolerance || Descend(x, move, Merit(values), Merit) is not var (next, nextValues))
             {
-                isSettled = move.InfinityNorm() <= 30 * Math.Max(tolerance, step);
-                break;
+                isSettled = iteration == 0 || plain.InfinityNorm() <= Math.Max(Stall, 30 * step);
+                if (isSettled || curvature.Equals(identity))
+                {
+                    break;
+                }
+
+                curvature = identity;
+                continue;
             }
 
-            isSettled = (next - x).InfinityNorm() <= tolerance && move.InfinityNorm() <= 30 * Math.Max(tolerance, step);
-            gradients = Gradients(next, nextValues);
+            // Where the constraints alone fix the move, the error after it is far smaller than it.
+            isSettled = move.InfinityNorm() <= Math.Max(LastMove, tolerance) && (plain - move).InfinityNorm() <= 3 * tolerance;
+            gradients = isSettled ? gradients : Gradients(next, nextValues);
 
             // The Lagrangian is the objective less the multipliers times the constraints.
             var change = -(Matrix<double>.Build.DiagonalOfDiagonalVector(scales) * gradients - scaled).TransposeThisAndMultiply(multipliers);

@@ -55,12 +55,17 @@ internal sealed class RiskCurve
         return before > 0 && before < limit ? double.Lerp(times[step - 1], times[step], Math.Log(limit / before) / Math.Log(now / before)) : times[step - 1];
     }
 
-    /// <summary>No step may hold much of the risk, and the last two must be alike. A ratio of e^0.4 between them biases the end by 1 %.</summary>
+    /// <summary>No step may hold much of the risk, and the last few must be alike. A ratio of e^0.4 a step biases the end by 1 %.</summary>
     private static bool Resolves(Service service, double[] cumulative)
     {
         double[] rises = [.. cumulative.Skip(1).Zip(cumulative, (after, before) => after - before)];
-        var isEndEven = !service.IsInterior[^2] || rises[^1] + rises[^2] <= 1e-12 * cumulative[^1] || Math.Abs(Math.Log(rises[^1] / rises[^2])) <= 0.4;
+        var span = Math.Min(4, (service.IsInterior.Length - 1 - Array.LastIndexOf(service.IsInterior, false, rises.Length - 1)) / 2);
+        var isEndEven = IsEven(span, 0.4 * span) && IsEven(Math.Min(span, 1), 0.7);
         return !(cumulative[^1] > 0) || (isEndEven && rises.Max() <= 0.35 * cumulative[^1]);
+
+        // Single steps are noisy, and several may hide a bend.
+        bool IsEven(int steps, double most) => (rises[^steps..].Sum(), rises[^(2 * steps)..^steps].Sum()) is var (last, before)
+            && (last + before <= 1e-12 * cumulative[^1] || Math.Abs(Math.Log(last / before)) <= most);
     }
 
     /// <summary>The share of places in which a new part enters at each start: all at first, and later those whose part was rejected.</summary>

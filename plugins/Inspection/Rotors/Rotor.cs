@@ -51,7 +51,9 @@ internal sealed class Rotor : ServiceSolver
 
     public override AnalysisResult Solve(IAnalysis analysis)
     {
-        var zones = All.Select((zone, index) => new Sampler(this, analysis.Given(zone.Constants), zone, zone.Name ?? $"zone {index + 1}")).ToList();
+        // Each zone has random numbers of its own, so that their errors are independent.
+        var questions = All.Select((zone, index) => analysis.Given(zone.Constants).With(new() { Seed = analysis.Options.Seed ^ ((long)index << 32) }));
+        var zones = All.Zip(questions).Select((zone, index) => new Sampler(this, zone.Second, zone.First, zone.First.Name ?? $"zone {index + 1}")).ToList();
         var target = analysis.Options.TargetCov ?? (analysis.Options.Samples is null ? DefaultCov : 0.1);
         var counts = zones.ConvertAll(_ => 0.0).ToArray();
         for (var total = analysis.Options.Samples ?? 2L * FirstSamples * zones.Count; ; total *= 2)

@@ -101,7 +101,7 @@ internal static class Pilot
 
     private static double[] Targets(double[] failed)
     {
-        var (last, window) = (failed.Length - 1, Math.Max(1, failed.Length / 16));
+        var (last, window) = (failed.Length - 1, Math.Clamp(failed.Length / 16, 1, 6));
         return [failed[last],
             .. Enumerable.Range(0, 4).Select(quarter => last - quarter * last / 4).Select(end => failed[end] - failed[Math.Max(0, end - window)])];
     }

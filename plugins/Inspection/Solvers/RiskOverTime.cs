@@ -76,7 +76,7 @@ internal class RiskOverTime : ServiceSolver
         const string More = " Raise 'maxEvaluations' or 'samples'.";
         var curve = population.Curve;
         var (probability, error) = (Math.Min(curve.Probability[^1], 1), isExact ? 0 : population.Error(one => one.Probability[^1]));
-        var sfpofCov = curve.Sfpof[^1] > 0 && !isExact ? population.Error(one => one.Sfpof[^1]) / curve.Sfpof[^1] : 0;
+        var sfpofCov = !isExact && population.Error(one => one.Sfpof[^1]) is > 0 and var scatter ? scatter / curve.Sfpof[^1] : 0;
         var doubt = isExact ? null
             : !(probability > 0) ? $"No failure was seen in {population.Count:N0} samples, which does not show that there is none.{More}"
             : !curve.IsResolved ? "The lives are too close together for the steps, so the single-flight figures are rough. Shorten 'until'."

@@ -29,7 +29,7 @@ internal static class SphereSearch
 
             // An error in the direction enters the quantile only squared.
             normals.Add(here.Gradient.Unit());
-            if (iteration > 0 && here.Point.DistanceTo(normals[^1].Times(z)) <= 3 * Math.Max(response.Tolerance, 1e-3) * Math.Abs(z))
+            if ((iteration > 0 || here.Point.Norm() > 0) && here.Point.DistanceTo(normals[^1].Times(z)) <= 3 * Math.Max(response.Tolerance, 1e-3) * Math.Abs(z))
             {
                 return (here.Value, here, null);
             }

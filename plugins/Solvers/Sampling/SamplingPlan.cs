@@ -31,7 +31,10 @@ internal sealed class SamplingPlan(Limit limit)
 
     /// <summary>Short enough for progress to show, and for an interruption to lose little.</summary>
     public int LargestRound =>
-        limit.IsExternal ? 1024 : Math.Max(256, (limit.Question.Cost == EvaluationCost.Formula ? 1 << 22 : 1 << 18) / Price / Overhead);
+        limit.IsExternal ? 1024 : Math.Max(256, (limit.Question.Cost == EvaluationCost.Formula ? FormulaRound : 1 << 18) / Price / Overhead);
+
+    /// <summary>Between rounds only one thread works, so the cheapest samples get the longest.</summary>
+    private int FormulaRound => Overhead == 1 && Price == 1 ? (1 << 27) / Math.Max(limit.Dimension, 8) : 1 << 22;
 
     /// <summary>Ends in bounded time where failure is impossible.</summary>
     private long DefaultEvaluations => limit.Question.Cost switch

@@ -45,7 +45,7 @@ public sealed class ScatterTests
 
     [Theory]
     [InlineData($"'type': 'variogram', {Line}, 'mean': 5, 'std': 2, 'length': 0.5, 'share': 1", 0, 6.917318)]
-    [InlineData("'type': 'measured', 'x': [0, 1], 'parts': [[1, 2], [2, 1], [3, 6]]", -1, 3)]
+    [InlineData("'type': 'measured', 'x': [0, 1], 'parts': [[1, 2], [2, 1], [3, 6]]", -1, 4)]
     public void The_difference_of_two_places_has_the_variance_of_the_field(string field, double mean, double variance) =>
         Near.Relative(Normal.CDF(mean, Math.Sqrt(variance), -5), Solve(Field(field, "f.a - f.b < -5")).Probability, 1e-4);
 
