@@ -48,7 +48,7 @@ internal sealed class Update : IModelSource
             Status = isMixed ? AnalysisStatus.Converged : AnalysisStatus.NotConverged,
             Values = values,
             Tables = tables,
-            Model = new Posterior([.. draws.Keys], [.. draws.Values]),
+            Model = new Posterior([.. draws.Keys], [.. draws.Values]) { Rough = new Posterior([.. draws.Keys], [.. draws.Values.Select(Thinned)]) },
             Notes = [$"The posterior is {Runs * count:N0} draws, so it says nothing of its own tails beyond about 1 in {Runs * count / 10:N0}."],
             Warnings = isMixed ? [] : [$"{Runs} independent runs disagree: R-hat is {values["rHat"]:0.000}. Raise 'samples'."],
         };
@@ -61,6 +61,14 @@ internal sealed class Update : IModelSource
         var (within, between) = (runs.Average(run => run.Variance()), runs.Select(run => run.Mean()).Variance());
         var (rHat, effective) = within + between > 0 ? (Math.Sqrt(1 + between / within), Runs * draws.Variance() / between) : (1, draws.Length);
         return [draws.Mean(), draws.StandardDeviation(), draws.Quantile(0.05), draws.Median(), draws.Quantile(0.95), rHat, Math.Min(effective, draws.Length)];
+    }
+
+    /// <summary>A quarter of the draws, with the outermost ones moved in.</summary>
+    private static double[] Thinned(double[] draws)
+    {
+        const int Outermost = 20;
+        double[] sorted = [.. draws.Order()];
+        return Array.ConvertAll(draws[..(draws.Length / 4)], draw => Math.Clamp(draw, sorted[Outermost], sorted[^(Outermost + 1)]));
     }
 
     private static ResultTable Histogram(string name, double[] draws)
@@ -80,6 +88,8 @@ internal sealed class Update : IModelSource
         private readonly int[] order = [.. columns[0].Index().OrderBy(draw => draw.Item).Select(draw => draw.Index)];
 
         public IReadOnlyList<string> Outputs => names;
+
+        public IFittedModel? Rough { get; init; }
 
         public double Evaluate(int output, ReadOnlySpan<double> inputs, Action<string> warn) =>
             columns[output][order[Math.Min((int)(StandardNormal.Cdf(inputs[0]) * order.Length), order.Length - 1)]];

@@ -3,7 +3,7 @@ namespace ReliabilityFramework.Design.Loops;
 /// <summary>What an outer loop averages, and over which of its samples.</summary>
 internal sealed class Average
 {
-    [Input("The quantity")]
+    [Input("The quantity", Name = "of")]
     public required IFormula Of { get; set; }
 
     [Input("Only the samples in which this holds count, such as the designs that pass a test", Name = "if")]
@@ -19,6 +19,8 @@ internal sealed class OuterLoop : ICalculation
 
     /// <summary>A mean has not settled while one sample holds more than this part of it.</summary>
     private const double LargestShare = 0.05;
+
+    private const string SameEverywhere = "The probability is the same in every sample. An inner analysis follows only the variables that it is 'given'.";
 
     private static readonly double[] Probabilities = [0.01, 0.05, 0.1, 0.25, 0.5, 0.75, 0.9, 0.95, 0.99];
 
@@ -147,6 +149,7 @@ internal sealed class OuterLoop : ICalculation
             Interval = mean[0] > 0 && double.IsFinite(mean[1]) ? new(Math.Max(mean[1], 0), Math.Min(mean[2], 1)) : null,
             Values = result.Values.UnionBy(figures.ToDictionary(), value => value.Key).ToDictionary(),
             Tables = result.Tables.Prepend(new("cdf", cdf)).ToDictionary(),
+            Warnings = mean[3] <= 1e-9 * mean[0] ? [.. result.Warnings, SameEverywhere] : result.Warnings,
             Notes = ["The probability is the mean over the outer variables. 95 % of their outcomes have one below 'bound95'."],
         };
     }

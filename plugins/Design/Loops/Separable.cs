@@ -93,7 +93,8 @@ internal sealed class Separable : ICalculation
             Status = isSettled ? AnalysisStatus.Converged : AnalysisStatus.NotConverged,
             Probability = probability,
             Interval = probability > 0 ? new(probability / Math.Exp(1.96 * cov), Math.Min(1, probability * Math.Exp(1.96 * cov))) : null,
-            Warnings = isSettled ? [] : [$"Too few of {demands.Length:N0} demands and {capacities.Length:N0} capacities overlap. Take more, or use 'auto'."],
+            Warnings = isSettled ? []
+                : [$"Too few of {demands.Length:N0} demands and {capacities.Length:N0} capacities overlap. Take more of the fewer, or use 'auto'."],
         };
     }
 

@@ -80,12 +80,11 @@ internal sealed class Optimiser : ICalculation, IValidatable
     public double[] Start(IQuestion question) =>
     [
         .. from entry in Vary
-           let middle = (entry.Value[0] + entry.Value[1]) / 2
-           select Math.Clamp((question.Constants.GetValueOrDefault(entry.Key, middle) - entry.Value[0]) / (entry.Value[1] - entry.Value[0]), 0, 1),
+           select question.Constants.TryGetValue(entry.Key, out var value) ? PartOf(entry.Value, Math.Clamp(value, entry.Value[0], entry.Value[1])) : 0.5,
     ];
 
     public Dictionary<string, double> DesignAt(double[] x) =>
-        Vary.Zip(x, (entry, part) => (entry.Key, double.Lerp(entry.Value[0], entry.Value[1], part))).ToDictionary();
+        Vary.Zip(x, (entry, part) => (entry.Key, ValueAt(entry.Value, part))).ToDictionary();
 
     public AnalysisResult Solve(IAnalysis analysis)
     {
@@ -117,10 +116,20 @@ internal sealed class Optimiser : ICalculation, IValidatable
                 ["constraints"] = new(["target", "probability", "lower", "upper"], rows) { Labels = [.. Constraints.Keys] },
                 ["history"] = new(["step", "(objective)", .. Vary.Keys, "evaluations"], search.History) { Plot = new(PlotKind.Line, "step", "(objective)") },
             }.Where(table => table.Value.Rows.Count > 0).ToDictionary(),
-            Notes = [$"This is a local optimum, by {approach.ToString().ToLowerInvariant()}. Other starting values may lead to another."],
+            Notes = doubts.Count > 0 || isWrong ? []
+                : [$"This is a local optimum, by {approach.ToString().ToLowerInvariant()}. Other starting values may lead to another."],
             Warnings = [.. doubts, .. missed, .. doubts.Count > 0 ? [] : inner],
         };
     }
+
+    /// <summary>A range of more than two decades is searched in the logarithm, so that its small end is resolved.</summary>
+    private static bool IsWide(IReadOnlyList<double> range) => range[0] > 0 && range[1] > 100 * range[0];
+
+    private static double PartOf(IReadOnlyList<double> range, double value) =>
+        IsWide(range) ? Math.Log(value / range[0], range[1] / range[0]) : (value - range[0]) / (range[1] - range[0]);
+
+    private static double ValueAt(IReadOnlyList<double> range, double part) =>
+        IsWide(range) ? range[0] * Math.Pow(range[1] / range[0], part) : double.Lerp(range[0], range[1], part);
 
     private bool HasSystem(IQuestion question) => Constraints.Values.Any(constraint => question.About(constraint.Event).Event?.Nodes is not [LimitState]);
 
@@ -138,9 +147,10 @@ internal sealed class Optimiser : ICalculation, IValidatable
             // A check that cannot resolve a probability far below the target has done its job.
             var isUnknown = found.Status != AnalysisStatus.Converged && !(upper < target / 100 && found.FailedEvaluations == 0);
             isWrong |= isUnknown || lower > WorstRatio * target;
+            var advice = probability < 20 * target ? "If the ranges leave room, raise its beta to allow for that." : "Try other ranges, or the method ria.";
             warnings.AddRange(
                 isUnknown ? [$"The check of '{name}' did not converge: {string.Join(' ', found.Warnings.Take(1))}"]
-                : lower > target ? [$"'{name}' misses its target: the check gives {probability:0.00e0}, not {target:0.00e0}. Raise its beta to allow for that."]
+                : lower > target ? [$"'{name}' misses its target: the check gives {probability:0.00e0}, not {target:0.00e0}. {advice}"]
                 : []);
         }
 

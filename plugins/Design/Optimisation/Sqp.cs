@@ -130,6 +130,8 @@ internal sealed class Sqp(Func<double[], double[]> functions, double step, doubl
 
     private Matrix<double> Gradients(Vector x, Vector values)
     {
+        // Both ends of a difference must come from one function: the least offset between two would swamp it.
+        var here = Nearby is null ? values : Vector.Build.Dense(Nearby([.. x]));
         return Matrix<double>.Build.DenseOfColumnVectors(x.Select((_, axis) => Slopes(axis)));
 
         Vector Slopes(int axis)
@@ -143,7 +145,7 @@ internal sealed class Sqp(Func<double[], double[]> functions, double step, doubl
         {
             double[] moved = [.. x];
             moved[axis] += x[axis] + length > 1 ? -length : length;
-            return (Vector.Build.Dense((Nearby ?? functions)(moved)) - values) / (moved[axis] - x[axis]);
+            return (Vector.Build.Dense((Nearby ?? functions)(moved)) - here) / (moved[axis] - x[axis]);
         }
     }
 }

@@ -14,6 +14,11 @@ internal abstract class Factors : ISolver
         {
             mistakes.Add($"this solver needs independent variables, and '{correlated.Name}' is correlated. Write it as a function of independent ones.");
         }
+
+        if (question.Space.Axes.FirstOrDefault(axis => axis.IsConditional) is { } conditional)
+        {
+            mistakes.Add($"this solver needs independent variables, and the distribution of '{conditional.Name}' names another. Write it as a formula.");
+        }
     }
 
     public abstract AnalysisResult Solve(IAnalysis analysis);

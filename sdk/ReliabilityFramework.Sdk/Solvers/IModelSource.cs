@@ -19,6 +19,9 @@ public interface IFittedModel
     /// <summary>The outputs' names.</summary>
     IReadOnlyList<string> Outputs { get; }
 
+    /// <summary>For a list of draws: the same model from a small part of them. A probability that changes with it rests on too few draws.</summary>
+    IFittedModel? Rough => null;
+
     /// <summary>One output's value.</summary>
     /// <param name="output">Its position in <see cref="Outputs"/>.</param>
     /// <param name="inputs">The values of <see cref="IModelSource.Inputs"/>.</param>

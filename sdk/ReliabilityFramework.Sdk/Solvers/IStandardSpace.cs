@@ -42,4 +42,7 @@ public sealed record Axis(string Name, bool IsDiscrete, bool IsCorrelated = fals
 {
     /// <summary>Whether it drives a basic event, whose margin is this coordinate less Φ⁻¹(probability).</summary>
     public bool IsEvent { get; init; }
+
+    /// <summary>Whether its variable's distribution depends on something random.</summary>
+    public bool IsConditional { get; init; }
 }

@@ -111,6 +111,18 @@ internal sealed class InnerAnalysis
             diagnostics.Error(extra.Location, $"'{Name}' makes one model for all outer values, so it cannot follow '{extra.Name}'.");
         }
 
+        // Fixing a value tells nothing to the variables from which it follows, so they would keep their whole scatter.
+        foreach (var name in names.Where(_ => !MakesModel))
+        {
+            var terms = problem.Values.GetValueOrDefault(name.Name)?.Terms ?? [];
+            var behind =
+                Usage.NeededBy(problem, terms, one => !given.Contains(one.Name) && !assigned.ContainsKey(one.Name) && one.Kind != DefinitionKind.Analysis);
+            if (Needed([.. given]).Intersect(behind).FirstOrDefault(one => one.Kind == DefinitionKind.Variable) is { } shared)
+            {
+                diagnostics.Error(name.Location, $"'{name.Name}' follows from '{shared.Name}', which '{Name}' also uses. Add '{shared.Name}' to 'given'.");
+            }
+        }
+
         // Fixing one of a pair would silently take the correlation away.
         foreach (var pair in problem.Correlations.Where(pair => !MakesModel && given.Contains(pair.First.Name) != given.Contains(pair.Second.Name)))
         {

@@ -15,7 +15,7 @@ internal static class Study
     /// <summary>Runs the analyses in the file's order. After an interruption, those not yet begun are listed with no answer.</summary>
     public static StudyResult Run(Problem problem, RunContext context, Action<Progress>? progress = null)
     {
-        var results = problem.Analyses.ToDictionary(plan => plan.Name, plan => Analysis.Run(plan, context, progress));
+        var results = problem.Analyses.ToDictionary(plan => plan.Name, plan => DrawCheck.Run(plan, context, progress));
         Contradictions.Mark(problem.Analyses, results);
         return new(problem.Title, problem.Provenance, results);
     }

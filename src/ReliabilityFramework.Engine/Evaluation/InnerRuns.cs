@@ -46,7 +46,7 @@ internal sealed class InnerRuns(InnerAnalysis analysis, int threads, RunContext 
     /// <returns>The output, or NaN and the reason.</returns>
     public Outcome Evaluate(string output, double[] inputs)
     {
-        var result = analysis.MakesModel ? fitted ??= Fit() : Solve(inputs);
+        var result = analysis.MakesModel ? fitted ??= Chosen(Fit()) : Solve(inputs);
         var value = analysis.MakesModel ? FromModel(result.Model, output, inputs) : Read(result, output);
         return new(value, double.IsNaN(value) ? $"the analysis '{analysis.Name}' gave no '{output}'. {Reason(result, output)}" : null);
     }
@@ -76,6 +76,17 @@ internal sealed class InnerRuns(InnerAnalysis analysis, int threads, RunContext 
         }
 
         return double.NaN;
+    }
+
+    private AnalysisResult Chosen(AnalysisResult result)
+    {
+        if (result.Model?.Rough is not { } rough)
+        {
+            return result;
+        }
+
+        context.DrawsUsed?.Invoke(analysis.Name);
+        return context.IsRough ? result with { Model = rough } : result;
     }
 
     private AnalysisResult Fit()

@@ -61,7 +61,7 @@ internal sealed class ValueCompiler(Scope scope, Diagnostics diagnostics)
             return InvalidNode.Instance;
         }
 
-        var axis = scope.Graph.Add(new AxisNode(new(name, ((IDistribution)instance.Value).IsDiscrete)));
+        var axis = scope.Graph.Add(new AxisNode(new(name, ((IDistribution)instance.Value).IsDiscrete) { IsConditional = parameters.Count > 0 }));
         return scope.Graph.Add(new VariableNode(name, bound, parameters, axis));
     }
 

@@ -75,7 +75,7 @@ public sealed class SurrogateTests
     }
 
     [Theory]
-    [InlineData($"'response': 'a + b + c', {Ranges}, 'method': 'polynomial', 'runs': 9", "9 runs are too few for 10 terms")]
+    [InlineData($"'response': 'a + b + c', {Ranges}, 'method': 'polynomial', 'runs': 9", "9 different runs are too few for 10 terms")]
     [InlineData("'response': 'a + x', 'ranges': { 'a': [0, 1] }", "also depends on 'x'")]
     [InlineData("'response': 'a', 'ranges': { 'a': [0, 1], 'bb': [0, 1] }", "'bb' is no constant or variable")]
     public void A_surrogate_that_cannot_be_right_is_refused(string options, string message) =>
