@@ -48,7 +48,8 @@ internal sealed class Sqp(Func<double[], double[]> functions, double step, doubl
             var plain = Subproblem(x, values.PointwiseMultiply(scales), scaled, identity).Move;
             if (move.InfinityNorm() <= tolerance || Descend(x, move, Merit(values), Merit) is not var (next, nextValues))
             {
-                isSettled = iteration == 0 || plain.InfinityNorm() <= Math.Max(Stall, 30 * step);
+                var isCurvatureToBlame = move.InfinityNorm() > tolerance && !curvature.Equals(identity) && scaled.Row(0) * move > 0;
+                isSettled = iteration == 0 || (!isCurvatureToBlame && plain.InfinityNorm() <= Math.Max(Stall, 30 * step));
                 if (isSettled || curvature.Equals(identity))
                 {
                     break;
@@ -137,14 +138,14 @@ internal sealed class Sqp(Func<double[], double[]> functions, double step, doubl
         Vector Slopes(int axis)
         {
             var slopes = Difference(axis, step);
-            slopes[0] = slopes[0] == 0 && step < CoarseStep ? Difference(axis, CoarseStep)[0] : slopes[0];
+            slopes[0] = slopes[0] == 0 && step < CoarseStep ? (Difference(axis, CoarseStep)[0] + Difference(axis, -CoarseStep)[0]) / 2 : slopes[0];
             return slopes;
         }
 
         Vector Difference(int axis, double length)
         {
             double[] moved = [.. x];
-            moved[axis] += x[axis] + length > 1 ? -length : length;
+            moved[axis] += x[axis] + length is < 0 or > 1 ? -length : length;
             return (Vector.Build.Dense((Nearby ?? functions)(moved)) - here) / (moved[axis] - x[axis]);
         }
     }

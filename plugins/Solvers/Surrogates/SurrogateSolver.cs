@@ -40,7 +40,7 @@ internal sealed class SurrogateSolver : Experiment, IModelSource
     public override void Validate(IMistakes mistakes)
     {
         base.Validate(mistakes);
-        var count = Values?.Count ?? Size;
+        var count = Values is null ? Size : Data?.Values.All(column => column.Count == Values.Count) == true ? Merged(Data, Values).Count : 0;
         var terms = Method == SurrogateKind.Polynomial ? StepwisePolynomial.TermCount(Inputs.Count, Degree) : Inputs.Count + 2;
         var mistake = 0 switch
         {
@@ -48,7 +48,8 @@ internal sealed class SurrogateSolver : Experiment, IModelSource
             _ when Inputs.Count == 0 => "a surrogate needs 'ranges' and a 'response', or 'data' and 'values'.",
             _ when Ranges.Keys.Except(Inputs).FirstOrDefault() is { } stray => $"'{stray}' has a range, but no column in 'data'.",
             _ when Data?.FirstOrDefault(column => column.Value.Distinct().Count() < 2).Key is { } flat => $"'{flat}' is the same in every run. Leave it out.",
-            _ when count <= terms => $"{count} runs are too few for {terms} terms and their validation. Give at least {terms + 1}, or fewer inputs or terms.",
+            _ when count <= terms =>
+                $"{count} different runs are too few for {terms} terms and their validation. Give at least {terms + 1}, or fewer inputs or terms.",
             _ when terms > MostTerms => $"there would be {terms:N0} terms. Lower the 'degree', or screen the inputs.",
             _ when Method == SurrogateKind.Kriging && count > MostKrigingRuns => $"kriging takes at most {MostKrigingRuns} runs. Use another 'method'.",
             _ => null,
@@ -77,8 +78,7 @@ internal sealed class SurrogateSolver : Experiment, IModelSource
     {
         var (rows, outcome) = Data is null || Values is null
             ? Make(analysis, [analysis.Subject ?? throw new InvalidOperationException("There is no response.")])
-            : ([.. Values.Select((value, run) => (double[])[.. Data.Values.Select(column => column[run]), value])],
-                new() { Status = AnalysisStatus.Converged });
+            : (Merged(Data, Values), new() { Status = AnalysisStatus.Converged });
         if (outcome.Status != AnalysisStatus.Converged || !rows.TrueForAll(row => double.IsFinite(row[^1])))
         {
             return new() { Status = AnalysisStatus.Failed, Warnings = ["A run has no finite value, so there is no surrogate.", .. outcome.Warnings] };
@@ -95,6 +95,14 @@ internal sealed class SurrogateSolver : Experiment, IModelSource
         var result = Validated(runs, method, rows);
         return result with { Model = new Fitted(Inputs, box, method.Fit(runs)), Warnings = [.. result.Warnings, .. outcome.Warnings] };
     }
+
+    /// <summary>Repeats of a run become one, with their mean. Left apart, each would predict the other in the cross-validation.</summary>
+    private static List<double[]> Merged(IReadOnlyDictionary<string, IReadOnlyList<double>> data, IReadOnlyList<double> values) =>
+    [
+        .. from run in values.Index()
+           group run by string.Join(' ', data.Values.Select(column => column[run.Index])) into repeats
+           select (double[])[.. data.Values.Select(column => column[repeats.First().Index]), repeats.Average(run => run.Item)],
+    ];
 
     private static double[] Scaled(List<IReadOnlyList<double>> box, ReadOnlySpan<double> inputs)
     {

@@ -49,6 +49,27 @@ public sealed class PitfallTests
         Assert.Equal(AnalysisStatus.NotConverged, Solve($"{{ {Variables}, 'analyses': {{ 'f': {{ 'solver': 'surrogate', {Data} }} }} }}").Status);
     }
 
+    [Fact]
+    public void An_optimum_inside_the_ranges_is_found_under_a_large_offset()
+    {
+        var result = Solve($$"""
+            { {{Variables}}, 'constants': { 'p': 5, 'q': 5 }, 'analyses': { 'f': { 'solver': 'optimise', 'method': 'pma', 'vary': { 'p': [0, 10],
+              'q': [0, 10] },
+              'minimise': '1e6 + (p - 4)^2 + (q - 7)^2', 'check': 'form', 'constraints': { 'low': { 'event': 'p + q + 0.3 * (a + b) < 3', 'beta': 3 } } } } }
+            """);
+        Assert.Equal(AnalysisStatus.Converged, result.Status);
+        Near.Absolute(7, result.Values["q"], 1e-3);
+    }
+
+    [Fact]
+    public void Three_methods_find_one_optimum_at_a_low_target()
+    {
+        using var scratch = new Scratch().Sample("youn-choi");
+        var exit = scratch.Relia("run", ".", "--json", "--set", "targetBeta=2");
+        Near.Absolute(exit["analyses/ria/values/objective"], exit["analyses/pma/values/objective"], 1e-3);
+        Near.Absolute(exit["analyses/ria/values/objective"], exit["analyses/sora/values/objective"], 1e-3);
+    }
+
     [Theory]
     [InlineData("sora")]
     [InlineData("pma")]

@@ -1,0 +1,148 @@
+namespace ReliabilityFramework.Composites.Certification;
+
+/// <summary>
+/// The Northrop Grumman model (DOT/FAA/AR-99/2, chapter 5). The original samples gusts, damage, temperature and moisture. Here each is
+/// summed over: the damage types from the most severe, each governing if it occurs and no worse one does.
+/// </summary>
+[Extension(
+    "composite-airframe", "A composite airframe's risk for each flight, from loads, gusts, defects, damage, moisture and temperature, with no sampling.")]
+internal sealed class Airframe : FlightRisk, ICalculation, IValidatable
+{
+    private const int AgeNodes = 6;
+
+    [Input("The distribution of a flight's largest load factor")]
+    public required IDistribution Load { get; set; }
+
+    [Input("The load factor at limit load", Above = 0)]
+    public required double LimitLoad { get; set; }
+
+    [Input("The design factor from limit to ultimate load", Above = 0)]
+    public double DesignFactor { get; set; } = 1.5;
+
+    [Input("The multiple of limit load at which the load is truncated. It can govern the risk; none if absent", Above = 0)]
+    public double Cutoff { get; set; } = double.PositiveInfinity;
+
+    [Input("Gusts")]
+    public Gust? Gust { get; set; }
+
+    [Input("The modes of failure, each by a name")]
+    public required IReadOnlyDictionary<string, Mode> Modes { get; set; }
+
+    [Input("The locations, each by a name")]
+    public required IReadOnlyDictionary<string, Location> Locations { get; set; }
+
+    [Input("For each kind of manufacturing defect, its rate in a unit of area", Minimum = 0)]
+    public IReadOnlyDictionary<string, double> Defects { get; set; } = new Dictionary<string, double>();
+
+    [Input("For each kind of service damage, its rate in a unit of area and a flight hour", Minimum = 0)]
+    public IReadOnlyDictionary<string, double> Damage { get; set; } = new Dictionary<string, double>();
+
+    [Input("The age in flight hours, or two between which the risk is averaged", Minimum = 0, Below = double.PositiveInfinity)]
+    public IReadOnlyList<double> Ages { get; set; } = [0];
+
+    [Input("The temperatures that occur")]
+    public IReadOnlyList<double> Temperatures { get; set; } = [];
+
+    [Input("The time spent at each", Minimum = 0)]
+    public IReadOnlyList<double> Times { get; set; } = [];
+
+    [Input("The moisture; dry if absent")]
+    public Moisture? Moisture { get; set; }
+
+    public void Validate(IMistakes mistakes)
+    {
+        var kinds = Defects.Keys.Concat(Damage.Keys).ToList();
+        IEnumerable<(string? Defect, string Input)> defects =
+        [
+            (Ages.Count is 1 or 2 ? null : "'ages' is one age, or two.", nameof(Ages)),
+            (Locations.Count > 0 ? null : "there must be a location.", nameof(Locations)),
+            (Temperatures.Count == Times.Count && (Times.Count == 0 || Times.Sum() > 0) ? null : "give a time for each temperature.", nameof(Times)),
+            (kinds.Distinct().Count() == kinds.Count ? null : "a defect and a damage have the same name.", nameof(Damage)),
+            (Times.Count == 0 && Modes.Values.Any(mode => mode.Temperatures.Count > 0) ? "a mode depends on temperature, so give 'temperatures' and 'times'."
+                : null, nameof(Modes)),
+            .. from place in Locations from mode in place.Value.Margins.Keys.Except(Modes.Keys)
+               select ($"the location '{place.Key}' has a margin for '{mode}', which is no mode.", nameof(Locations)),
+            .. from place in Locations where Moisture is not null && place.Value.Thickness is null
+               select ($"the location '{place.Key}' needs a 'thickness' for its moisture.", nameof(Locations)),
+            .. from mode in Modes from kind in mode.Value.Factors.Keys.Except(kinds)
+               select ($"the mode '{mode.Key}' has a factor for '{kind}', which is no defect or damage.", nameof(Modes)),
+            .. from kind in kinds where !Modes.Values.Any(mode => mode.Factors.ContainsKey(kind))
+               select ($"no mode has a factor for '{kind}', so it would do nothing.", nameof(Modes)),
+        ];
+        defects.Where(one => one.Defect is not null).ToList().ForEach(one => mistakes.Add(one.Defect ?? "", one.Input));
+    }
+
+    public AnalysisResult Solve(IAnalysis analysis)
+    {
+        List<(double, double)> gusts = [.. Gust?.Shifts ?? [(0, 1)]];
+        var overlaps = Modes.ToDictionary(mode => mode.Key, mode => new Overlap(Load, mode.Value.Strength, gusts, Cutoff * LimitLoad));
+        var byAge = Nodes.Over(Ages[0], Ages[^1], AgeNodes).Select(age => (age.At, age.Weight, Risks: At(age.At))).ToList();
+        var risks = byAge[0].Risks.Select((risk, i) => risk with { Probability = byAge.Sum(age => age.Weight * age.Risks[i].Probability) }).ToList();
+        var tables = new Dictionary<string, ResultTable>
+        {
+            ["locations"] = Table(risks, risk => risk.Location),
+            ["modes"] = Table(risks, risk => risk.Mode),
+            ["components"] = Table(risks, risk => Locations[risk.Location].Component),
+            ["ages"] = new(["age", "probability"], [.. byAge.OrderBy(age => age.At).Select(age => new[] { age.At, InSeries(age.Risks) })])
+            {
+                Plot = new(PlotKind.Line, "age", "probability"),
+            },
+        };
+        var result = new AnalysisResult
+        {
+            Status = AnalysisStatus.Converged,
+            Probability = InSeries(risks),
+            Tables = tables.Where(table => table.Value.Rows.Count > 1).ToDictionary(),
+            Notes = ["Locations and modes are taken as independent, which errs on the safe side. There is no inspection or repair in this model."],
+        };
+        return Beside(result, Math.Abs(Ages[^1] - Ages[0]));
+
+        List<Risk> At(double age)
+        {
+            analysis.Cancellation.ThrowIfCancellationRequested();
+            return [.. from place in Locations from margin in place.Value.Margins
+                       select new Risk(place.Key, margin.Key, RiskOf(place.Value, Modes[margin.Key], margin.Value, age, overlaps[margin.Key]))];
+        }
+    }
+
+    private static double InSeries(IEnumerable<Risk> risks) => -Elementary.Expm1(risks.Sum(risk => Elementary.Log1p(-Math.Min(risk.Probability, 1))));
+
+    private static ResultTable Table(List<Risk> risks, Func<Risk, string> group)
+    {
+        var rows = risks.GroupBy(group).Select(same => (same.Key, Probability: InSeries(same))).OrderByDescending(row => row.Probability).ToList();
+        return new(["probability"], [.. rows.Select(row => new[] { row.Probability })]) { Labels = rows.ConvertAll(row => row.Key),
+            Plot = new(PlotKind.Bars, null, "probability") };
+    }
+
+    private double RiskOf(Location place, Mode mode, double margin, double age, Overlap overlap)
+    {
+        var stressPerG = mode.Allowable / (DesignFactor * (1 + margin) * LimitLoad);
+        var damages = Knockdowns(place, mode, age).ToList();
+        var moistures = Moisture?.At(age, place.Thickness ?? 0).ToList() ?? [(0, 1)];
+        var terms = from climate in Times.Count == 0 ? [(0.0, 1.0)] : Temperatures.Zip(Times, (temperature, time) => (temperature, time / Times.Sum()))
+                    let dry = Mode.Along(mode.Temperatures, mode.Dry, climate.Item1)
+                    let wet = Mode.Along(mode.Temperatures, mode.Wet ?? mode.Dry, climate.Item1)
+                    let stress = stressPerG * Mode.Along(mode.Temperatures, mode.Thermal, climate.Item1)
+                    from moisture in moistures
+                    from damage in damages
+                    select climate.Item2 * moisture.Weight * damage.Weight * overlap.At(
+                        stress / (place.Bearing * double.Lerp(dry, wet, moisture.At) * damage.Factor));
+        return terms.Sum();
+    }
+
+    /// <summary>Only the worst damage counts. Factors are never multiplied.</summary>
+    private IEnumerable<(double Factor, double Weight)> Knockdowns(Location place, Mode mode, double age)
+    {
+        var none = 1.0;
+        foreach (var (kind, factor) in mode.Factors.OrderBy(entry => entry.Value))
+        {
+            var expected = place.Area * (Defects.TryGetValue(kind, out var rate) ? rate : Damage[kind] * age);
+            yield return (factor, none * -Elementary.Expm1(-expected));
+            none *= Math.Exp(-expected);
+        }
+
+        yield return (1, none);
+    }
+
+    private sealed record Risk(string Location, string Mode, double Probability);
+}

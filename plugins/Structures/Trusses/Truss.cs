@@ -1,0 +1,151 @@
+namespace ReliabilityFramework.Structures.Trusses;
+
+/// <summary>A member that fails is removed whole, which errs on the safe side for one that yields. A mechanism is collapse.</summary>
+[Extension("truss", "A linear pin-jointed truss, plane or in space. Outputs: NODE.ux, MEMBER.force, MEMBER.stress, frequency1 and so on.")]
+internal sealed class Truss : Section, IProgressiveModel, INamedOutputs, IValidatable
+{
+    private const int MostUnknowns = 1500;
+
+    private Layout? layout;
+    private List<(string Name, Func<double> Read)> outputs = [];
+    private LoadRamp? ramp;
+    private double[]? frequencies;
+    private bool isSolved;
+
+    [Input("Each node's two or three coordinates")]
+    public required IReadOnlyDictionary<string, IReadOnlyList<double>> Nodes { get; set; }
+
+    [Input("The members, each by its name")]
+    public required IReadOnlyDictionary<string, Bar> Members { get; set; }
+
+    [Input("For each supported node, the directions in which it is held, such as \"xy\"")]
+    public required IReadOnlyDictionary<string, string> Supports { get; set; }
+
+    [Input("For each loaded node, the force")]
+    public IReadOnlyDictionary<string, IReadOnlyList<double>> Loads { get; set; } = new Dictionary<string, IReadOnlyList<double>>();
+
+    [Input("Members that are missing from the start")]
+    public IReadOnlyList<string> Removed { get; set; } = [];
+
+    [Output("The factor on the loads at which the first member fails")]
+    public double First => (ramp ??= LoadRamp.Of(this)).First;
+
+    [Output("The largest factor on the loads that the truss bears")]
+    public double Collapse => (ramp ??= LoadRamp.Of(this)).Collapse;
+
+    public IReadOnlyList<string> Modes { get; private set; } = [];
+
+    public IReadOnlyList<string> OutputNames => outputs.ConvertAll(output => output.Name);
+
+    public void Validate(IMistakes mistakes)
+    {
+        if (layout is not null)
+        {
+            return;
+        }
+
+        var (defect, input) = Defects().FirstOrDefault();
+        if (defect is not null)
+        {
+            mistakes.Add(defect, input);
+            return;
+        }
+
+        layout = new(this);
+        Modes = [.. layout.Members.Select(member => member.Name)];
+        outputs = [.. Outputs(layout)];
+        if (Nodes.Values.All(place => place.All(double.IsFinite)) && layout.Mechanism() is { } loose)
+        {
+            mistakes.Add($"this truss is a mechanism: nothing holds the node {loose}. Add a member or a support.", nameof(Supports));
+        }
+    }
+
+    public void Evaluate() => (ramp, frequencies, isSolved) = (null, null, false);
+
+    public double Output(int index) => outputs[index].Read();
+
+    public bool TryAnalyse(ReadOnlySpan<bool> occurred, Span<double> factors)
+    {
+        isSolved = false;
+        if (layout?.TrySolve(occurred) != true)
+        {
+            return occurred.Contains(true) ? false : throw new InvalidDataException("the truss is a mechanism.");
+        }
+
+        for (var i = 0; i < factors.Length; i++)
+        {
+            factors[i] = occurred[i] ? double.PositiveInfinity : layout.Members[i].Factor;
+        }
+
+        return true;
+    }
+
+    private Layout Solved(Layout intact) => isSolved || (isSolved = intact.TrySolve([])) ? intact : throw new InvalidDataException("the truss is a mechanism.");
+
+    private IEnumerable<(string, Func<double>)> Outputs(Layout intact)
+    {
+        foreach (var (node, axis) in Nodes.Keys.SelectMany(node => Enumerable.Range(0, intact.Dimension).Select(axis => (node, axis))))
+        {
+            yield return ($"{node}.u{Layout.Axes[axis]}", () => Solved(intact).Displacement(node, axis));
+        }
+
+        foreach (var (index, member) in intact.Members.Index())
+        {
+            yield return ($"{member.Name}.force", () => Solved(intact).Members[index].Force);
+            yield return ($"{member.Name}.stress", () => Solved(intact).Members[index].Force / member.Area);
+        }
+
+        foreach (var mode in Enumerable.Range(0, Members.Values.All(bar => (bar.Density ?? Density) is not null) ? Math.Min(intact.Unknowns, 10) : 0))
+        {
+            yield return ($"frequency{mode + 1}", () => (frequencies ??= Frequencies(intact))[mode]);
+        }
+    }
+
+    private double[] Frequencies(Layout intact)
+    {
+        isSolved = false;
+        return intact.Frequencies();
+    }
+
+    private IEnumerable<(string? Defect, string Input)> Defects()
+    {
+        var dimension = Nodes.Values.FirstOrDefault()?.Count ?? 0;
+        if (dimension is not (2 or 3) || dimension * Nodes.Count > MostUnknowns)
+        {
+            yield return ($"a truss needs nodes with two or three coordinates, and at most {MostUnknowns} coordinates in all.", nameof(Nodes));
+        }
+
+        foreach (var (node, _) in Nodes.Concat(Loads).Where(entry => entry.Value.Count != dimension))
+        {
+            yield return ($"the place and the load of the node '{node}' must have {dimension} numbers, as the first node has.", nameof(Nodes));
+        }
+
+        foreach (var (name, bar) in Members)
+        {
+            var missing = new[] { bar.From, bar.To }.FirstOrDefault(node => !Nodes.ContainsKey(node));
+            var defect = missing is not null ? $"is on the node '{missing}', which 'nodes' lacks"
+                : Nodes[bar.From].Zip(Nodes[bar.To]).All(pair => pair.First == pair.Second) ? "has no length"
+                : (bar.Modulus ?? Modulus) is null || (bar.Area ?? Area) is null ? "needs a 'modulus' and an 'area', of its own or the truss's"
+                : null;
+            if (defect is not null)
+            {
+                yield return ($"the member '{name}' {defect}.", nameof(Members));
+            }
+        }
+
+        foreach (var node in Supports.Keys.Concat(Loads.Keys).Except(Nodes.Keys))
+        {
+            yield return ($"there is no node '{node}' to support or to load.", Supports.ContainsKey(node) ? nameof(Supports) : nameof(Loads));
+        }
+
+        foreach (var (node, _) in Supports.Where(support => support.Value.ToLowerInvariant().Except(Layout.Axes[..dimension]).Any()))
+        {
+            yield return ($"the support of '{node}' must be some of the letters {Layout.Axes[..dimension]}.", nameof(Supports));
+        }
+
+        foreach (var member in Removed.Except(Members.Keys))
+        {
+            yield return ($"there is no member '{member}' to remove.", nameof(Removed));
+        }
+    }
+}
