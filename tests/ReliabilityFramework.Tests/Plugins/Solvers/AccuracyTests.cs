@@ -31,7 +31,7 @@ public sealed class AccuracyTests
     [InlineData("hybrid", "RP8", 0.08, 20_000)]
     [InlineData("hybrid", "four-branch", 0.08, 20_000)]
     [InlineData("adaptive-importance-sampling", "four-branch", 0.08, 20_000)]
-    [InlineData("adaptive-importance-sampling", "linear-200", 0.08, 3e5)]
+    [InlineData("adaptive-importance-sampling", "linear-200", 0.08, 6e5)]
     [InlineData("subset", "four-branch", 0.08, 1e6)]
     [InlineData("subset", "RP54", 0.08, 1e6)]
     [InlineData("directional", "four-branch", 0.08, 1e6)]
