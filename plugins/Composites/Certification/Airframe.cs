@@ -110,8 +110,11 @@ internal sealed class Airframe : FlightRisk, ICalculation, IValidatable
     private static ResultTable Table(List<Risk> risks, Func<Risk, string> group)
     {
         var rows = risks.GroupBy(group).Select(same => (same.Key, Probability: InSeries(same))).OrderByDescending(row => row.Probability).ToList();
-        return new(["probability"], [.. rows.Select(row => new[] { row.Probability })]) { Labels = rows.ConvertAll(row => row.Key),
-            Plot = new(PlotKind.Bars, null, "probability") };
+        return new(["probability"], [.. rows.Select(row => new[] { row.Probability })])
+        {
+            Labels = rows.ConvertAll(row => row.Key),
+            Plot = new(PlotKind.Bars, null, "probability")
+        };
     }
 
     private double RiskOf(Location place, Mode mode, double margin, double age, Overlap overlap)

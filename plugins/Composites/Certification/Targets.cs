@@ -19,7 +19,8 @@ internal abstract class FlightRisk
         List<(string Name, double[] Row)> rows = [("each flight", [perFlight, Target, perFlight / Target])];
         rows.AddRange(FleetHours is { } hours ? [("each flight hour", [perHour, 1 / hours, perHour * hours])] : []);
         var values = new Dictionary<string,
-            double> { ["perHour"] = perHour, ["perLife"] = -Elementary.Expm1(-perHour * life), ["overTarget"] = rows.Max(row => row.Row[2]) };
+            double>
+        { ["perHour"] = perHour, ["perLife"] = -Elementary.Expm1(-perHour * life), ["overTarget"] = rows.Max(row => row.Row[2]) };
         var table = new ResultTable(["risk", "target", "ratio"], [.. rows.Select(row => row.Row)]) { Labels = rows.ConvertAll(row => row.Name) };
         return result with
         {

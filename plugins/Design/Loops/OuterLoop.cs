@@ -118,7 +118,8 @@ internal sealed class OuterLoop : ICalculation
             Status = doubts.Count == 0 ? AnalysisStatus.Converged : AnalysisStatus.NotConverged,
             Values = All.Zip(rows, (entry, row) => (entry.Name, row[0])).Skip(Probability is null ? 0 : 1).ToDictionary(),
             Tables = new Dictionary<string,
-                ResultTable> { ["means"] = new(["mean", "lower", "upper", "std"], rows) { Labels = All.ConvertAll(one => one.Name) } },
+                ResultTable>
+            { ["means"] = new(["mean", "lower", "upper", "std"], rows) { Labels = All.ConvertAll(one => one.Name) } },
             Warnings = doubts,
         };
         return Probability is null ? result : WithDistribution(result, rows[0], replicate => Values(All[0].Average, replicate));
@@ -131,8 +132,11 @@ internal sealed class OuterLoop : ICalculation
     {
         if (values(null).Any(one => one.Value is < 0 or > 1))
         {
-            return new() { Status = AnalysisStatus.Failed,
-                Warnings = ["The 'probability' is outside 0 to 1 in some samples. For other quantities, use 'means'."] };
+            return new()
+            {
+                Status = AnalysisStatus.Failed,
+                Warnings = ["The 'probability' is outside 0 to 1 in some samples. For other quantities, use 'means'."]
+            };
         }
 
         // The distribution is left out of the rounds on the way, because sorting is most of their time.

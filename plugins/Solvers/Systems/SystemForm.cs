@@ -71,7 +71,8 @@ internal sealed class SystemForm : ISolver
         // The planes cost no evaluation of the chain.
         var planes = limit.OnSurrogate(Margin, targetCov: 0.02, samples: 1_500_000);
         return new CheapRoute(planes)
-            .Solve() with { Interval = null, Tables = Estimate.None("").Tables, Notes = ["The planes were sampled, for their many paths."] };
+            .Solve() with
+        { Interval = null, Tables = Estimate.None("").Tables, Notes = ["The planes were sampled, for their many paths."] };
 
         double Margin(double[] point)
         {

@@ -80,7 +80,8 @@ internal sealed class Spread
         if (bars.Count is > 0 and <= MostBars)
         {
             return new(
-                ["value", "probability"], [.. bars.Select(bar => new[] { bar.Key, bar.Value })]) { Plot = new(PlotKind.Histogram, "value", "probability") };
+                ["value", "probability"], [.. bars.Select(bar => new[] { bar.Key, bar.Value })])
+            { Plot = new(PlotKind.Histogram, "value", "probability") };
         }
 
         // A long tail would squeeze all else into one step.
