@@ -1,6 +1,6 @@
-using ReliabilityFramework.Engine.Plugins;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
+using ReliabilityFramework.Engine.Plugins;
 
 namespace ReliabilityFramework.Tests.Engine;
 
