@@ -145,7 +145,11 @@ internal sealed class OuterLoop : ICalculation
         var rows = from level in Probabilities.Index()
                    let reach = Replicates.StudentT * Replicates.Error(replicate => apart[replicate][level.Index])
                    select new[] { level.Item, quantiles[level.Index], Math.Max(0, quantiles[level.Index] - reach), quantiles[level.Index] + reach };
-        var cdf = new ResultTable(["probability", "value", "lower", "upper"], [.. rows]) { Plot = new(PlotKind.Probability, "value", "probability") };
+        var cdf = new ResultTable(["probability", "value", "lower", "upper"], [.. rows])
+        {
+            Caption = "The cumulative distribution, on a normal probability scale",
+            Plot = new(PlotKind.Probability, "value", "probability"),
+        };
         (string, double)[] figures = [("median", quantiles[4]), ("bound95", quantiles[7]), ("std", mean[3])];
         return result with
         {

@@ -114,7 +114,11 @@ internal sealed class Optimiser : ICalculation, IValidatable
             Tables = new Dictionary<string, ResultTable>
             {
                 ["constraints"] = new(["target", "probability", "lower", "upper"], rows) { Labels = [.. Constraints.Keys] },
-                ["history"] = new(["step", "(objective)", .. Vary.Keys, "evaluations"], search.History) { Plot = new(PlotKind.Line, "step", "(objective)") },
+                ["history"] = new(["step", "(objective)", .. Vary.Keys, "evaluations"], search.History)
+                {
+                    Caption = "The objective as the search went on",
+                    Plot = new(PlotKind.Line, "step", "(objective)"),
+                },
             }.Where(table => table.Value.Rows.Count > 0).ToDictionary(),
             Notes = doubts.Count > 0 || isWrong ? []
                 : [$"This is a local optimum, by {approach.ToString().ToLowerInvariant()}. Other starting values may lead to another."],

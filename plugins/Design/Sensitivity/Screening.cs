@@ -20,6 +20,7 @@ internal sealed class Screening : Factors
         var table = new ResultTable(["size", "mean", "std"], [.. rows.Select(input => input.Row)])
         {
             Labels = rows.ConvertAll(input => input.Name),
+            Caption = "Morris's screening: the mean size of each input's effect",
             Plot = new(PlotKind.Bars, null, "size"),
         };
         return new()

@@ -54,6 +54,7 @@ internal sealed class SobolIndices : Factors
         var table = new ResultTable(["first", "firstLower", "firstUpper", "total", "totalLower", "totalUpper"], [.. rows.Select(input => input.Row)])
         {
             Labels = rows.ConvertAll(input => input.Name),
+            Caption = "Sobol's total indices, with their intervals",
             Plot = new(PlotKind.Dots, null, "total") { Lower = "totalLower", Upper = "totalUpper" },
         };
         return new()

@@ -26,7 +26,7 @@ internal sealed class LogUniform : BoundedDistribution, IDistribution, IPreparab
 
     public double UpperQuantile(double q) => Upper * Math.Exp(-q * logWidth);
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Lanes.Kernel)]
     public bool TryFromStandardNormal(ReadOnlySpan<double> z, Span<double> x)
     {
         for (var i = 0; i < z.Length; i += Lanes.Count)

@@ -13,7 +13,7 @@ internal sealed class Uniform : BoundedDistribution, IDistribution
 
     public double UpperQuantile(double q) => Upper - q * Width;
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Lanes.Kernel)]
     public bool TryFromStandardNormal(ReadOnlySpan<double> z, Span<double> x)
     {
         for (var i = 0; i < z.Length; i += Lanes.Count)

@@ -29,7 +29,7 @@ internal sealed class Exponential : IDistribution, IValidatable
 
     public double UpperQuantile(double q) => Scale * UnitExponential.UpperQuantile(q);
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Lanes.Kernel)]
     public bool TryFromStandardNormal(ReadOnlySpan<double> z, Span<double> x)
     {
         UnitExponential.FromStandardNormal(z, 1, x);

@@ -41,7 +41,7 @@ internal abstract class LogOfExponential(int sign) : MomentDistribution
 
     public override double UpperQuantile(double q) => ValueAt(sign > 0 ? UnitExponential.UpperQuantile(q) : UnitExponential.LowerQuantile(q));
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Lanes.Kernel)]
     public override bool TryFromStandardNormal(ReadOnlySpan<double> z, Span<double> x)
     {
         UnitExponential.FromStandardNormal(z, sign, x);

@@ -20,7 +20,7 @@ internal sealed class Normal : MomentDistribution
 
     public override double UpperQuantile(double q) => mean - std * StandardNormal.Quantile(q);
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Lanes.Kernel)]
     public override bool TryFromStandardNormal(ReadOnlySpan<double> z, Span<double> x)
     {
         for (var i = 0; i < z.Length; i += Lanes.Count)

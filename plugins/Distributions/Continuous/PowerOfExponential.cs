@@ -55,7 +55,7 @@ internal abstract class PowerOfExponential(double widestPower) : MomentDistribut
 
     public override double UpperQuantile(double q) => ValueAt(IsRising ? UnitExponential.UpperQuantile(q) : UnitExponential.LowerQuantile(q));
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Lanes.Kernel)]
     public override bool TryFromStandardNormal(ReadOnlySpan<double> z, Span<double> x)
     {
         UnitExponential.FromStandardNormal(z, IsRising ? 1 : -1, x);

@@ -30,7 +30,7 @@ internal sealed class Rayleigh : IDistribution, IValidatable
 
     public double UpperQuantile(double q) => Sigma * Math.Sqrt(2 * UnitExponential.UpperQuantile(q));
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Lanes.Kernel)]
     public bool TryFromStandardNormal(ReadOnlySpan<double> z, Span<double> x)
     {
         UnitExponential.FromStandardNormal(z, 1, x);

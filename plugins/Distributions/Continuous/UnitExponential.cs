@@ -12,7 +12,7 @@ internal static class UnitExponential
     public static double UpperQuantile(double q) => -Math.Log(q);
 
     /// <summary>The values whose standard normal ones are sign · z.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Lanes.Kernel)]
     public static void FromStandardNormal(ReadOnlySpan<double> z, int sign, Span<double> e)
     {
         for (var i = 0; i < z.Length; i += Lanes.Count)

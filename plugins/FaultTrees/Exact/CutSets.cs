@@ -46,6 +46,7 @@ internal sealed class CutSets
         return new(["probability", "order", "share"], rows)
         {
             Labels = found.ConvertAll(set => set.Count == 0 ? "(no event)" : string.Join(" and ", set.Select(NameOf).Order(StringComparer.Ordinal))),
+            Caption = "The likeliest minimal cut sets",
             Plot = new(PlotKind.Bars, null, "probability"),
         };
 

@@ -62,7 +62,11 @@ internal sealed class Uncertainty(SolvedTree solved, IReadOnlyList<int> leaves) 
             Values = new Dictionary<string, double> { ["mean"] = mean, ["std"] = std, ["median"] = Quantile(sorted, 0.5), ["cov"] = cov },
             Tables = new Dictionary<string, ResultTable>
             {
-                ["cdf"] = new(["probability", "value"], [.. quantiles]) { Plot = new(PlotKind.Probability, "value", "probability") },
+                ["cdf"] = new(["probability", "value"], [.. quantiles])
+                {
+                    Caption = "The cumulative distribution, on a normal probability scale",
+                    Plot = new(PlotKind.Probability, "value", "probability"),
+                },
             },
             Warnings = isSettled ? [] : [$"The mean of {tops.Count:N0} samples rests on too few of them. Raise 'samples', or use 'subset' for the mean alone."],
         };

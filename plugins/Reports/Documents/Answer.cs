@@ -3,7 +3,8 @@ namespace ReliabilityFramework.Reports.Documents;
 /// <summary>The words for an analysis's answer, which every format shares.</summary>
 internal static class Answer
 {
-    private const int MostValues = 8;
+    /// <summary>More values than this crowd the answer. The rest are in the analysis's own section.</summary>
+    public const int ValuesOnCard = 3;
 
     public static string Subject(this AnalysisResult result) => result.Event is null ? result.Response ?? "" : $"P({result.Event})";
 
@@ -32,12 +33,12 @@ internal static class Answer
     };
 
     /// <summary>The numbers beside the probability, any headline first.</summary>
-    public static IEnumerable<(string Label, string Text)> Figures(this AnalysisResult result) =>
+    public static IEnumerable<(string Label, string Text)> Figures(this AnalysisResult result, int mostValues = ValuesOnCard) =>
     [
         .. result.Values.Where(value => value.Key == result.Headline).Select(value => (value.Key, Numbers.Brief(value.Value, 5))),
         .. result.Beta is { } beta ? [("beta", Numbers.Fixed(beta, 3))] : Array.Empty<(string, string)>(),
         .. result.Values.Where(value => value.Key != result.Headline && (value.Key != "cov" || result.Interval is null))
-            .Take(MostValues)
+            .Take(mostValues)
             .Select(value => (value.Key, Numbers.Brief(value.Value, 5))),
     ];
 
@@ -49,7 +50,7 @@ internal static class Answer
         { Status: AnalysisStatus.NotConverged } => "Do not rely on this. It is only the best that was known when the solver stopped.",
         { Probability: null, Tables.Count: > 0 } => "The solver passed its own checks. Its tables and figures are below.",
         { Probability: null } => "The solver passed its own checks.",
-        { Interval: null } => "The solver passed its own checks, but this method gives no bound on its error. Confirm it by sampling before a decision.",
+        { Interval: null } => "The solver passed its own checks, but this method gives no interval. Confirm it by another method before a decision.",
         { Interval: var (lower, upper) } when lower == upper => "This is exact for the inputs given.",
         _ => "The solver passed its own checks. The interval holds the answer for these inputs with a confidence of at least 95 %.",
     };
@@ -67,6 +68,7 @@ internal static class Answer
         var width = result.DesignPoint.Count > 0 ? 2 : 1;
         return names.Count == 0 ? null : new([.. ((string[])["importance", "design point"])[..width]], [.. rows.Select(row => row[..width])])
         {
+            Caption = "Importance: each input's share of the uncertainty",
             Labels = names,
             Plot = new(PlotKind.Bars, null, "importance"),
         };
@@ -76,7 +78,8 @@ internal static class Answer
     public static IEnumerable<(string Name, ResultTable Table)> AllTables(this AnalysisResult result) => result.Tables
         .Select(table => (Name: table.Key, Table: table.Value))
         .Concat(result.Variables() is { } variables && !result.Tables.ContainsKey("variables") ? [("variables", variables)] : [])
-        .OrderBy(table => table.Name switch { "variables" => 1, "sensitivities" => 2, "convergence" => 4, _ => table.Table.Plot is null ? 3 : 0 });
+        .OrderBy(table =>
+            table.Name switch { "variables" => 1, "sensitivities" => 2, "convergence" => 4, _ => table.Table is { Plot: null, Caption: null } ? 3 : 0 });
 
     /// <summary>A table as text, with its labels in a first column if it has any.</summary>
     public static Grid ToGrid(this ResultTable table, string name, int mostRows)

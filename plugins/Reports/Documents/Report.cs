@@ -106,37 +106,20 @@ internal static class Report
         var grids = from table in tables
                     where table.Table.Columns.Count <= MostColumns && table.Table.Plot?.Kind != PlotKind.Histogram && table.Name != "convergence"
                     select table.Table.ToGrid(table.Name, table.Table.Rows.Count > 2 * MostRows ? 10 : MostRows);
+        var further = result.Figures(int.MaxValue).Skip(result.Figures().Count()).Select(figure => new[] { figure.Label, figure.Text }).ToList();
         return Section(
             $"Analysis '{name}'",
             [
-                new Paragraph($"{result.Question()}, with the seed {result.Seed}. Evaluations: {result.Effort()}."),
+                new Paragraph(result.Question() + (result.Evaluations > 0 ? $", with the seed {result.Seed}. Evaluations: {result.Effort()}." : ".")),
                 new Remarks(result.Notes),
                 .. failure,
-                Plots(tables.Select(table => ($"{name}-{table.Name}", Caption(table.Name), Charts.Of(table.Table)))),
+                Plots(tables.Select(table => ($"{name}-{table.Name}", Caption(table.Name, table.Table), Charts.Of(table.Table)))),
+                new Grid(["further values", ""], [.. further.Take(4 * MostRows)], TextColumns: 1, Math.Max(0, further.Count - 4 * MostRows)),
                 .. grids,
             ]);
     }
 
-    private static string Caption(string table) => table switch
-    {
-        "variables" => "Importance: each input's share of the uncertainty",
-        "sensitivities" => "Sensitivity: the change in ln P as a mean rises by one std",
-        "convergence" => "Convergence: the estimate as the work went on",
-        "cdf" => "The cumulative distribution, on a normal probability scale",
-        "leaves" => "The part of the failures in which each leaf occurs",
-        "cutSets" => "The likeliest minimal cut sets",
-        "plot" => "The probability plot: the data, the fit and its 95 % band",
-        "sfpof" => "The single-flight probability of failure: hazard form (sfpof), Lincoln form, and the limits",
-        "risk" => "The cumulative probability of failure",
-        "inspections" => "The share of the parts in service that each inspection rejects",
-        "zones" => "Each zone's part of the risk",
-        "validation" => "Cross-validation: each run's prediction from the other runs, against its value",
-        "history" => "The objective as the search went on",
-        "indices" => "Sobol's total indices, with their intervals",
-        "effects" => "Morris's screening: the mean size of each input's effect",
-        "tornado" => "One input at a time: low (orange) and high (blue)",
-        _ => table.Length == 0 ? "" : char.ToUpperInvariant(table[0]) + table[1..],
-    };
+    private static string Caption(string name, ResultTable table) => table.Caption ?? (name.Length == 0 ? "" : char.ToUpperInvariant(name[0]) + name[1..]);
 
     private static IEnumerable<Block> Provenance(Provenance provenance)
     {

@@ -30,8 +30,11 @@ internal static class Charts
         var (xs, ys) = (table.Column(table.Plot?.X), table.Column(table.Plot?.Y));
         var reach = xs.Append(mark ?? double.NaN).Where(double.IsFinite).DefaultIfEmpty().ToList();
         var pad = 0.06 * (reach.Max() - reach.Min());
-        var (x, y) =
-            (Scale.Linear(reach.Min() - pad, reach.Max() + pad, 4, isRounded: false), Scale.Linear(0, ys.DefaultIfEmpty(1).Max(), 4, isRounded: false));
+
+        // An axis with one number on it has no scale.
+        var x = ((int[])[4, 5, 7]).Select(ticks => Scale.Linear(reach.Min() - pad, reach.Max() + pad, ticks, isRounded: false))
+            .MinBy(scale => scale.Ticks.Count < 2)!;
+        var y = Scale.Linear(0, ys.DefaultIfEmpty(1).Max(), 4, isRounded: false);
         var frame = new Frame(new(212, 124), 20, 22, 192, 100);
         frame.DrawXAxis(x, "");
         var points = xs.Zip(ys, (at, height) => (X: frame.X(x, at), Y: frame.Y(y, height))).Where(point => double.IsFinite(point.X + point.Y)).ToList();

@@ -45,6 +45,11 @@ internal sealed class CurveChart
                 40 + index % 2 * 200, Charts.Height + 4 + index / 2 * 15, legend.Length > 0 ? $"— {legend}" : "", new("start", Colour: Colours[index]), 32);
         }
 
+        foreach (var (label, at) in plot.Verticals)
+        {
+            chart.DrawVertical(label, at);
+        }
+
         // A point whose solver did not converge is ringed.
         var converged = table.Column("converged");
         var drawing = chart.frame.Drawing;
@@ -67,6 +72,16 @@ internal sealed class CurveChart
             PlotKind.Risk => Scale.Decades(ys, MostDecades, 5),
             _ => Scale.For(ys.Concat(ends).Where(value => !isProbability || value > 0), 5, isProbability ? 20 : 300),
         };
+    }
+
+    private void DrawVertical(string label, double at)
+    {
+        if (x.PlaceOf(at) is >= 0 and <= 1 and var place)
+        {
+            var toLeft = place > 0.3;
+            frame.Drawing.Line(frame.X(x, at), frame.Top, frame.X(x, at), frame.Bottom, Drawing.Faint, 1.2);
+            frame.Drawing.Text(frame.X(x, at) + (toLeft ? -5 : 5), frame.Bottom - 10, label, new(toLeft ? "end" : "start", Colour: Drawing.Faint), 24);
+        }
     }
 
     private void DrawBand(List<int> rows, List<double> lower, List<double> upper, string colour)

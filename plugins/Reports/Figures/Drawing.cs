@@ -18,6 +18,8 @@ internal sealed class Drawing(double width, double height)
 
     private readonly StringBuilder shapes = new();
 
+    public double Width => width;
+
     public static string Points(IEnumerable<(double X, double Y)> points) => "M" + string.Join('L', points.Select(point => $"{N(point.X)} {N(point.Y)}"));
 
     public static string N(double value) => value.ToString("0.#", CultureInfo.InvariantCulture);

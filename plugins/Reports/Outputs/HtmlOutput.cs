@@ -7,6 +7,9 @@ namespace ReliabilityFramework.Reports.Outputs;
 [Extension("html", "A report with figures, as one page that loads nothing from outside and runs no script.")]
 internal sealed class HtmlOutput : IOutput
 {
+    /// <summary>As in the style sheet. A wider figure may use the margins, so that its text stays legible.</summary>
+    private const int TextWidth = 920;
+
     [Input("The file's name in the results folder")]
     public string File { get; set; } = "report.html";
 
@@ -45,7 +48,11 @@ internal sealed class HtmlOutput : IOutput
         _ => throw new NotSupportedException(block.GetType().Name),
     };
 
-    private static string Render(Figure figure) => $"<figure>{figure.Drawing.ToSvg(figure.Caption)}{Tag("figcaption", figure.Caption)}</figure>\n";
+    private static string Render(Figure figure)
+    {
+        var kind = figure.Drawing.Width > TextWidth ? " class=\"wide\"" : "";
+        return $"<figure{kind}>{figure.Drawing.ToSvg(figure.Caption)}{Tag("figcaption", figure.Caption)}</figure>\n";
+    }
 
     private static string Render(string name, AnalysisResult result)
     {
@@ -55,12 +62,13 @@ internal sealed class HtmlOutput : IOutput
         var probability = result.ProbabilityText() is { } text ? [(Label: beside, Text: text)] : Array.Empty<(string Label, string Text)>();
         var numbers = result.Headline is null
             ? probability.Concat(result.Figures())
-            : result.Figures().Concat(probability.Select(figure => figure with { Label = $"probability; {beside}" }));
+            : result.Figures().Concat(probability.Select(figure => figure with { Label = $"probability; {result.IntervalText()}".TrimEnd(';', ' ') }));
         var figures = string.Concat(numbers.Select(figure => $"<div>{Tag("b", figure.Text)}{Tag("span", figure.Label)}</div>"));
         return $"""
             <section class="card {kind}">
             <header>{Tag("h2", name)}{Tag("span", result.Question())}{Tag("strong", result.Verdict())}</header>
             <div class="numbers">{figures}</div>
+            {(result.Conclusion is { } conclusion ? $"<p>{Tag("b", conclusion)}</p>" : "")}
             {Tag("p", result.Trust())}{(result.Warnings.Count > 0 ? $"<ul>{Tags("li", result.Warnings)}</ul>" : "")}
             </section>
             """;

@@ -33,6 +33,7 @@ internal sealed class MarkdownOutput : IOutput
         [
             result.ProbabilityText() is { } text ? $"probability: {text}{(result.IntervalText() is { } interval ? $" ({interval})" : "")}" : null,
             .. result.Figures().Select(figure => $"{figure.Label}: {figure.Text}"),
+            result.Conclusion,
             result.Trust(),
             .. result.Warnings.Select(warning => $"Warning: {warning}"),
         ];

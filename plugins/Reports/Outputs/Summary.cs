@@ -8,6 +8,7 @@ internal sealed class Summary : IOutput
 {
     private const int Columns = 100;
     private const int MostRows = 8;
+    private const int MostValues = 8;
     private const int MostWarnings = 6;
 
     [Input("The lines to fill; answers and warnings are shown even if they need more", Minimum = 1)]
@@ -31,13 +32,15 @@ internal sealed class Summary : IOutput
     private static List<string> Essentials(string name, AnalysisResult result, bool hasColour)
     {
         var probability = result.ProbabilityText() is { } text ? $"probability {text}{(result.IntervalText() is { } interval ? $" ({interval})" : "")}" : null;
-        string?[] facts = [probability, .. result.Figures().Select(figure => $"{figure.Label} {figure.Text}"), $"evaluations {result.Effort()}"];
+        var effort = result.Evaluations > 0 ? $"evaluations {result.Effort()}" : null;
+        string?[] facts = [probability, .. result.Figures(MostValues).Select(figure => $"{figure.Label} {figure.Text}"), effort];
         var more = result.Warnings.Count > MostWarnings ? [$"… and {result.Warnings.Count - MostWarnings} more, in the result"] : Array.Empty<string>();
         List<string> lines =
         [
             Markup.Printable($"{name}: {result.Question()}: ").Replace('\n', ' ')
                 + Painted(result.Verdict(), result.Status == AnalysisStatus.Converged ? 32 : 31),
             .. Wrapped(facts.OfType<string>(), "   "),
+            .. Wrapped(result.Conclusion?.Split(' ') ?? [], " "),
             .. result.Warnings.Take(MostWarnings).Concat(more).Select(warning => Painted(Markup.Printable($"  warning: {warning}"), 33)),
         ];
         if (result.FirstFailedEvaluation is { } failure)

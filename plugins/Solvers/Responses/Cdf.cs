@@ -62,6 +62,7 @@ internal static class Cdf
         {
             ["cdf"] = new(["probability", "value"], [.. known.Select(point => new[] { point.Cumulative, point.Value })])
             {
+                Caption = "The cumulative distribution, on a normal probability scale",
                 Plot = new(PlotKind.Probability, "value", "probability"),
             },
             ["tails"] = Tails(known),

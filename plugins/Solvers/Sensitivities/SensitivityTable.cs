@@ -28,6 +28,7 @@ internal static class SensitivityTable
             : new(["mean", "std", "dP/dmean", "dP/dstd", "scaled"], [.. rows.Select(row => row.Row)])
             {
                 Labels = [.. rows.Select(row => row.Name)],
+                Caption = "Sensitivity: the change in ln P as a mean rises by one std, the std held",
                 Plot = new(PlotKind.Bars, null, "scaled"),
             };
     }

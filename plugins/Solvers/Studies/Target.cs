@@ -131,6 +131,7 @@ internal sealed class Target : Study, IValidatable
         ["search"] = new(
             [Vary, "probability"], [.. trials.OrderBy(trial => trial.Value).Select(trial => new[] { trial.Value, trial.Result.Probability ?? double.NaN })])
         {
+            Caption = "The values that were tried",
             Plot = new(PlotKind.Line, Vary, "probability"),
         },
     };

@@ -28,6 +28,7 @@ internal sealed class Tornado : ISolver
         var table = new ResultTable(["low", "high", "atLow", "atMedians", "atHigh", "swing"], [.. bars.Select(bar => bar.Row)])
         {
             Labels = bars.ConvertAll(bar => bar.Name),
+            Caption = "One input at a time: low (orange) and high (blue)",
             Plot = new(PlotKind.Tornado, null, "atMedians") { Lower = "atLow", Upper = "atHigh" },
         };
         return new()

@@ -125,6 +125,7 @@ internal sealed class SurrogateSolver : Experiment, IModelSource
         {
             ["validation"] = new([.. Inputs, "(value)", "(predicted)"], [.. rows.Zip(predictions, (row, prediction) => (double[])[.. row, prediction])])
             {
+                Caption = "Cross-validation: each run's prediction from the other runs, against its value",
                 Plot = new(PlotKind.Line, "(value)", "(value)") { Marks = "(predicted)" },
             },
         };

@@ -18,6 +18,7 @@ internal static class LeafShares
         var table = new ResultTable(["share"], [.. shares.Select(leaf => new[] { leaf.Share })])
         {
             Labels = shares.ConvertAll(leaf => leaf.Name ?? ""),
+            Caption = "The part of the failures in which each leaf occurs",
             Plot = new(PlotKind.Bars, null, "share"),
         };
         return shares.Count == 0 ? estimate : estimate with { Tables = estimate.Tables.SetItem(Name, table) };

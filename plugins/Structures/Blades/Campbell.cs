@@ -54,14 +54,22 @@ internal sealed class Campbell : ICalculation
                     .. Enumerable.Range(0, 3).Select(q => Crossing(speeds, bands, q, order))])));
             List<string> lines = [.. Orders.Select(order => $"order {order}")];
             var rows = speeds.Zip(bands, (speed, band) => (double[])[speed, .. band, .. Orders.Select(order => order * speed / 60)]);
-            tables[$"Campbell diagram of {name}"] = new(["rpm", "1 %", "Hz", "99 %", .. lines], [.. rows])
+            tables[$"diagram of {name}"] = new(["rpm", "1 %", "Hz", "99 %", .. lines], [.. rows])
             {
-                Plot = new(PlotKind.Line, "rpm", "Hz") { Lower = "1 %", Upper = "99 %", With = lines },
+                Caption = $"The Campbell diagram of '{name}': its median frequency, with 1 % to 99 %",
+                Plot = new(PlotKind.Line, "rpm", "Hz")
+                {
+                    Lower = "1 %",
+                    Upper = "99 %",
+                    With = lines,
+                    Verticals = new Dictionary<string, double> { ["top speed"] = TopSpeed },
+                },
             };
         }
 
         var table = new ResultTable(["blade", "rotor", "rpm 1 %", "rpm 50 %", "rpm 99 %"], [.. crossings.Select(one => one.Row)])
         {
+            Caption = "The probability of a crossing below the top speed, and the speed at which it comes",
             Labels = crossings.ConvertAll(one => one.Name),
         };
         return new()

@@ -16,7 +16,7 @@ public static class StandardNormal
 
     /// <summary>Φ(−|z|), the probability of the nearer tail, to a relative 1e-14.</summary>
     /// <param name="z">Any values.</param>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Lanes.Kernel)]
     public static Lanes Tail(Lanes z)
     {
         // (x + 5) Φ(−x) exp(x² / 2) is smooth in t for every x ≥ 0. The coefficients are its Chebyshev series, as powers of t.

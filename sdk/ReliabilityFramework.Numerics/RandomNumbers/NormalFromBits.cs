@@ -21,7 +21,7 @@ internal static class NormalFromBits
     }
 
     /// <summary>The first words become r / √2.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Lanes.Kernel)]
     private static void ToRadii(Span<double> values)
     {
         for (var i = 0; i < values.Length; i = NextFirst(i))
@@ -32,7 +32,7 @@ internal static class NormalFromBits
     }
 
     /// <summary>With θ = π / 4 + φ, √2 cos θ = cos φ − sin φ and √2 sin θ = cos φ + sin φ. Both come from Taylor's series.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Lanes.Kernel)]
     private static void Turn(Span<double> values)
     {
         for (var i = 0; i < values.Length; i = NextFirst(i))

@@ -49,7 +49,7 @@ public readonly struct RandomStream
     /// <param name="values">Receives them.</param>
     public void Uniform(long start, Span<double> values) => Fill(start, values, UniformFromBits);
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Lanes.Kernel)]
     private static void UniformFromBits(Span<double> values)
     {
         for (var i = 0; i < values.Length; i += Lanes.Count)
@@ -83,7 +83,7 @@ public readonly struct RandomStream
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Lanes.Kernel)]
     private void Bits(long start, Span<double> values)
     {
         for (var i = 0; i < values.Length; i += Group)

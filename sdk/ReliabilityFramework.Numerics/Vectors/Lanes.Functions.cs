@@ -14,19 +14,16 @@ public readonly partial struct Lanes
 
     private const int FractionBits = 52;
 
-    // The compiler stops inlining in a method that has grown large, which makes it many times slower. So a formula calls these.
-    private const MethodImplOptions Called = MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization;
-
     /// <summary>eˣ.</summary>
-    [MethodImpl(Called)]
+    [MethodImpl(Kernel)]
     public static Lanes Exp(Lanes x) => InlineExp(x);
 
     /// <summary>The natural logarithms.</summary>
-    [MethodImpl(Called)]
+    [MethodImpl(Kernel)]
     public static Lanes Log(Lanes x) => InlineLog(x);
 
     /// <summary>exp(scale · x + shift) of a whole column, which is faster. The result may be written over x.</summary>
-    [MethodImpl(Called)]
+    [MethodImpl(Kernel)]
     public static void Exp(ReadOnlySpan<double> x, Span<double> result, double scale = 1, double shift = 0)
     {
         for (var i = 0; i < x.Length; i += Count)
@@ -36,7 +33,7 @@ public readonly partial struct Lanes
     }
 
     /// <summary>The logarithms of a whole column, which is faster. The result may be written over x.</summary>
-    [MethodImpl(Called)]
+    [MethodImpl(Kernel)]
     public static void Log(ReadOnlySpan<double> x, Span<double> result)
     {
         for (var i = 0; i < x.Length; i += Count)

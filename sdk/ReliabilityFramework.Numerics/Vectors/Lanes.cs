@@ -15,6 +15,12 @@ namespace ReliabilityFramework.Numerics;
 /// </remarks>
 public readonly partial struct Lanes
 {
+    /// <summary>
+    /// For a method that works on lanes: it is optimised from its first call, and stays out of its callers. The compiler inlines only so much
+    /// into one method, and an operator that is left as a call is many times slower.
+    /// </summary>
+    public const MethodImplOptions Kernel = MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization;
+
     internal const MethodImplOptions Inline = MethodImplOptions.AggressiveInlining;
 
     private readonly Vector512<double> wide;

@@ -41,6 +41,9 @@ public sealed record AnalysisResult
     /// <summary>The one of <see cref="Values"/> that is the answer, where a probability is not.</summary>
     public string? Headline { get; init; }
 
+    /// <summary>What the answer means, such as whether it meets a target, in one sentence. It is shown beside the answer.</summary>
+    public string? Conclusion { get; init; }
+
     /// <summary>Any tables.</summary>
     public IReadOnlyDictionary<string, ResultTable> Tables { get; init; } = ReadOnlyDictionary<string, ResultTable>.Empty;
 

@@ -62,6 +62,7 @@ internal static class ResultJson
         ("series", plot.Series.Count > 0 ? Texts(plot.Series) : null),
         ("with", plot.With.Count > 0 ? Texts(plot.With) : null),
         ("marks", plot.Marks),
+        ("verticals", Map(plot.Verticals, Number)),
         ("logarithmic", plot.IsLogarithmic ? true : null));
 
     private static JsonObject Analysis(AnalysisResult result) => Object(
@@ -81,6 +82,7 @@ internal static class ResultJson
         ("designPoint", Map(result.DesignPoint, Number)),
         ("importance", Map(result.Importance, Number)),
         ("headline", result.Headline),
+        ("conclusion", result.Conclusion),
         ("values", Map(result.Values, Number)),
         ("tables", Map(result.Tables, Table)),
         ("tree", result.Tree is { } tree ? List(tree.Nodes, TreeNode) : null),
@@ -93,6 +95,7 @@ internal static class ResultJson
         failure is null ? null : Object(("reason", failure.Reason), ("point", Map(failure.Point, Number)));
 
     private static JsonObject Table(ResultTable table) => Object(
+        ("caption", table.Caption),
         ("columns", Texts(table.Columns)),
         ("labels", table.Labels is null ? null : Texts(table.Labels)),
         ("rows", List(table.Rows, row => List(row, Number))),

@@ -54,6 +54,7 @@ internal static class ResultReader
         DesignPoint = Numbers(node?["designPoint"]),
         Importance = Numbers(node?["importance"]),
         Headline = (string?)node?["headline"],
+        Conclusion = (string?)node?["conclusion"],
         Values = Numbers(node?["values"]),
         Tables = Map(node?["tables"], Table),
         Tree = node?["tree"] is JsonArray { Count: > 0 } tree ? new([.. tree.Select(TreeNode)]) : null,
@@ -87,6 +88,7 @@ internal static class ResultReader
             node?["rows"], row => List(row, cell => Number(cell) ?? double.NaN) is var cells && cells.Count == columns.Count ? cells : throw Damage(row));
         return new(columns, rows)
         {
+            Caption = (string?)node?["caption"],
             Labels = node?["labels"] is { } labels ? List(labels, Text) : null,
             Plot = node?["plot"] is { } plot
                 ? new(Word<PlotKind>(plot["kind"]), (string?)plot["x"], Text(plot["y"]))
@@ -96,6 +98,7 @@ internal static class ResultReader
                     Series = List(plot["series"], Text),
                     With = List(plot["with"], Text),
                     Marks = (string?)plot["marks"],
+                    Verticals = Numbers(plot["verticals"]),
                     IsLogarithmic = (bool?)plot["logarithmic"] ?? false,
                 }
                 : null,

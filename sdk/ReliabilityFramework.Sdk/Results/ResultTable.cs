@@ -1,3 +1,5 @@
+using System.Collections.ObjectModel;
+
 namespace ReliabilityFramework.Sdk;
 
 /// <summary>Rows of numbers, which any output can print or plot.</summary>
@@ -7,6 +9,9 @@ public sealed record ResultTable(IReadOnlyList<string> Columns, IReadOnlyList<IR
 {
     /// <summary>A name for each row, where the rows stand for things such as events or variables.</summary>
     public IReadOnlyList<string>? Labels { get; init; }
+
+    /// <summary>What it shows, in a few words. Without one, a report uses the table's name.</summary>
+    public string? Caption { get; init; }
 
     /// <summary>How the table is best drawn.</summary>
     public PlotHint? Plot { get; init; }
@@ -32,6 +37,9 @@ public sealed record PlotHint(PlotKind Kind, string? X, string Y)
 
     /// <summary>A column to draw as marks, such as measurements beside a fitted curve.</summary>
     public string? Marks { get; init; }
+
+    /// <summary>Values of <see cref="X"/> to mark with a vertical line, such as a top speed, by their labels.</summary>
+    public IReadOnlyDictionary<string, double> Verticals { get; init; } = ReadOnlyDictionary<string, double>.Empty;
 
     /// <summary>Whether the horizontal axis must be logarithmic.</summary>
     public bool IsLogarithmic { get; init; }

@@ -28,7 +28,12 @@ internal sealed class ConvergenceRecord
 
         List<double[]> all = [.. rows.Where(row => row[0] < evaluations), Row(evaluations, probability, answer.Interval)];
         var plot = new PlotHint(PlotKind.Line, "evaluations", "probability") { Lower = "lower", Upper = "upper" };
-        return answer.Tables.Append(new(Name, new(["evaluations", "probability", "lower", "upper"], all) { Plot = plot })).ToDictionary();
+        var table = new ResultTable(["evaluations", "probability", "lower", "upper"], all)
+        {
+            Caption = "Convergence: the estimate as the work went on",
+            Plot = plot,
+        };
+        return answer.Tables.Append(new(Name, table)).ToDictionary();
     }
 
     private static double[] Row(long evaluations, double p, Interval? interval) => [evaluations, p, interval?.Lower ?? p, interval?.Upper ?? p];

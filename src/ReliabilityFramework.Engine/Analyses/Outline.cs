@@ -23,7 +23,7 @@ internal static class Outline
             .Take(MostDescribed)
             .ToHashSet();
         var questions = problem.Analyses.Select(
-            plan => new ChainLink(plan.Name, LinkKind.Question, plan.Definition.Subject?.Text ?? "", Uses(plan.Definition.Terms)));
+            plan => new ChainLink(plan.Name, LinkKind.Question, plan.Definition.Subject?.Text ?? plan.Definition.SolverName, Uses(plan.Definition.Terms)));
         var links = ordered.Where(definition => definition.Kind is not (DefinitionKind.Constant or DefinitionKind.Table)).Select(Link);
         return new([.. links.Concat(questions.Where(question => ordered.TrueForAll(inner => inner.Analysis?.Name != question.Name)))
             .Where(link => link.Kind != LinkKind.Question || link.Uses.Count > 0)], Curves(problem, ordered, context));

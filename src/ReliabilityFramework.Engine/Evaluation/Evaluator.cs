@@ -81,7 +81,7 @@ internal sealed class Evaluator(Chain chain, StandardSpace space, IReadOnlyList<
         });
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Lanes.Kernel)]
     private static bool HasNaN(ReadOnlySpan<double> values)
     {
         var areNumbers = Lanes.Equal(0, 0);

@@ -19,7 +19,7 @@ internal static class Arithmetic
 
     public static void Divide(Operands x, Span<double> result) => Apply<Quotient>(x[0], x[1], result);
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Lanes.Kernel)]
     private static void Apply<TOperator>(ReadOnlySpan<double> a, ReadOnlySpan<double> b, Span<double> result)
         where TOperator : struct, IOperator
     {

@@ -35,7 +35,7 @@ internal static class Functions
     /// exp(y ln x), to a relative 2e-16 · |y ln x|. Where the result could be exact, as 8^(1/3) and 10^−2 are, or x is not positive,
     /// the scalar power is taken.
     /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Lanes.Kernel)]
     public static void Power(Operands x, Span<double> result)
     {
         var bases = x[0];

@@ -12,6 +12,7 @@ internal sealed class ProgressLines(ILogger logger, Streams streams)
     private readonly Stopwatch clock = Stopwatch.StartNew();
     private double nextAt = streams.IsErrorLive ? 0.5 : 2;
     private (string Name, double Start) current = ("", 0);
+    private double lastEnd;
     private bool isShown;
 
     public void Show(Progress progress)
@@ -24,7 +25,13 @@ internal sealed class ProgressLines(ILogger logger, Streams streams)
         }
 
         nextAt = now + (streams.IsErrorLive ? 0.25 : Math.Clamp(now / 4, 2, 60));
-        var line = Line(progress, now - current.Start);
+
+        // Early guesses at the end are wild, so one is shown only if the one before agrees.
+        var seconds = now - current.Start;
+        var end = progress.Done is > 0 and < 1 and var part ? seconds / part : 0;
+        var isSettled = end < 1.5 * lastEnd && lastEnd < 1.5 * end;
+        var line = Line(progress, seconds, isSettled ? end - seconds : null);
+        lastEnd = end;
         if (streams.IsErrorLive)
         {
             // A line that wrapped could not be erased.
@@ -39,11 +46,11 @@ internal sealed class ProgressLines(ILogger logger, Streams streams)
 
     public void Clear() => streams.Error.Write(isShown ? Erase : "");
 
-    private static string Line(Progress progress, double seconds)
+    private static string Line(Progress progress, double seconds, double? secondsLeft)
     {
         var done = progress.ExternalRuns > 0 ? $"{progress.ExternalRuns:N0} runs" : $"{progress.Evaluations:N0} evaluations";
         var estimate = progress.Estimate?.Probability is > 0 and var probability ? $", P ≈ {probability:0.0#e+0}" : "";
-        var left = progress.Done is > 0 and < 1 and var part ? $", about {Duration(seconds * (1 - part) / part)} left" : "";
+        var left = secondsLeft is { } rest ? $", about {Duration(rest)} left" : "";
         return $"{progress.Analysis}: {done} after {Duration(seconds)}{estimate}{left}";
     }
 
