@@ -9,23 +9,29 @@ namespace ReliabilityFramework.Host;
 /// <summary>Most of a short run is spent loading code. While the host is built, a second core loads what every run needs later.</summary>
 internal static class WarmUp
 {
-    public static void Start()
+    public static void Start() => InBackground(Load);
+
+    /// <summary>While a problem is solved, new instances of outputs render a made-up result to nowhere.</summary>
+    public static void Rehearse(IEnumerable<string> outputs, PluginCatalog catalog) =>
+        InBackground(() => NamedOutput.Plain(outputs, catalog, new()).ForEach(output => output.Output.Write(MadeUpResult(), new Nowhere())));
+
+    private static void InBackground(Action work)
     {
         if (Environment.ProcessorCount > 1)
         {
             new Thread(Run) { IsBackground = true }.Start();
         }
-    }
 
-    private static void Run()
-    {
-        try
+        void Run()
         {
-            Load();
-        }
-        catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
-        {
-            // The run itself meets the same fault, and reports it.
+            try
+            {
+                work();
+            }
+            catch (Exception)
+            {
+                // If the fault matters, the run itself meets it, and reports it.
+            }
         }
     }
 
@@ -34,20 +40,42 @@ internal static class WarmUp
         _ = new PluginCatalog([Application.Installation]);
         var file = new SourceFile("", """{ "a": [1, "b"] }"""u8.ToArray());
         JsonFileReader.Read(file, new());
-        PluginLoader.Identify(typeof(WarmUp).Assembly.Location);
+        PluginMetadata.Identify(typeof(WarmUp).Assembly.Location);
         foreach (var operation in new[] { Operations.Multiply, Operations.Divide, Operations.Add, Operations.Subtract, Operations.Less })
         {
             operation.Apply([1, 2]);
         }
 
+        MadeUpResult().ToJson();
+    }
+
+    private static StudyResult MadeUpResult()
+    {
+        var numbers = new Dictionary<string, double> { ["a"] = 1 };
+        var curve = new ResultTable(["a", "probability"], [[1, 1e-3], [2, 0.5]]) { Plot = new(PlotKind.Line, "a", "probability") };
         var result = new AnalysisResult
         {
             Status = AnalysisStatus.Converged,
-            Probability = 0.5,
-            Values = new Dictionary<string, double> { ["a"] = 1 },
-            Tables = new Dictionary<string, ResultTable> { ["a"] = new(["a"], [[1]]) { Plot = new(PlotKind.Line, "a", "a") } },
+            Probability = 0.01,
+            Beta = 1,
+            Values = numbers,
+            Importance = numbers,
+            DesignPoint = numbers,
+            Tables = new Dictionary<string, ResultTable> { ["a"] = curve },
         };
-        var provenance = new Provenance(Problem.EngineVersion, file.Sha256, [], new Dictionary<string, double>());
-        new StudyResult(null, provenance, new Dictionary<string, AnalysisResult> { ["a"] = result }).ToJson();
+        ChainLink[] chain = [new("a", LinkKind.Variable, "", []) { Statistics = numbers, Density = curve }, new("b", LinkKind.Question, "", ["a"])];
+        return new(null, new(Problem.EngineVersion, "", [], numbers), new Dictionary<string, AnalysisResult> { ["a"] = result })
+        {
+            Problem = new(chain, new Dictionary<string, ResultTable>()),
+        };
+    }
+
+    private sealed class Nowhere : IOutputTarget
+    {
+        public TextWriter Terminal => TextWriter.Null;
+
+        public void WriteFile(string name, ReadOnlySpan<byte> content)
+        {
+        }
     }
 }

@@ -1,16 +1,21 @@
 namespace ReliabilityFramework.Structures.Progressive;
 
 /// <summary>
-/// Branch and bound over sequences of failure, the likeliest first (Murotsu and others 1984). A path is the intersection of its events, each
-/// linearised at its own design point. What is not followed stays in the upper bound.
+/// The search tells how a structure fails, but only to first order, which can be a third too low. So the probability itself comes from the
+/// load ramp, and the search's bounds are widened to hold it.
 /// </summary>
 [Extension("failure-paths", "The likely sequences by which a truss, a laminate or another progressive model collapses, with bounds on the probability.")]
 internal sealed class FailurePaths : ISolver
 {
     private const int MostListed = 50;
 
-    /// <summary>The answer is settled if what was left could add no more than this part to it.</summary>
+    /// <summary>The search is complete if what was left could add no more than this part to it.</summary>
     private const double LargestRest = 0.1;
+
+    /// <summary>Linearising explains a ratio up to this between the paths and the ramp.</summary>
+    private const double LargestRatio = 3;
+
+    private const double UsualCov = 0.025;
 
     [Input("A branch is left if it is less likely than this part of the likeliest whole path", Above = 0, Maximum = 1)]
     public double Cutoff { get; set; } = 0.001;
@@ -18,102 +23,97 @@ internal sealed class FailurePaths : ISolver
     [Input("The most branches to follow", Minimum = 1)]
     public int MostBranches { get; set; } = 2000;
 
+    [Input("The solver for the load ramp; the default solver if absent")]
+    public ISolver? Using { get; set; }
+
     public void Check(IQuestion question, IMistakes mistakes)
     {
-        if (question.Model is not IProgressiveModel)
+        if (question.Model is not IProgressiveModel || question.Subject?.Text.TrimEnd().EndsWith(".collapse", StringComparison.OrdinalIgnoreCase) != true)
         {
-            mistakes.Add("'failure-paths' needs a 'response' that is an output of a progressive model, such as \"truss.collapse\".");
+            mistakes.Add("'failure-paths' needs a 'response' that is the output 'collapse' of a progressive model, such as \"truss.collapse\".");
         }
 
         if (question.Space.Axes.FirstOrDefault(axis => axis.IsDiscrete) is { } discrete)
         {
             mistakes.Add($"'failure-paths' follows gradients, and '{discrete.Name}' is discrete. Sample the event \"collapse < 1\" with 'auto'.");
         }
+
+        if (question.Options is not { Levels: null, Probabilities: null })
+        {
+            mistakes.Add("'failure-paths' gives the probability that the load factor is below 1, so it takes no 'levels' or 'probabilities'.");
+        }
     }
 
     public AnalysisResult Solve(IAnalysis analysis)
     {
         var modes = ((IProgressiveModel?)analysis.Model)?.Modes ?? [];
-        var (states, sequence) = (new States(analysis, modes.Count), new SobolSequence(analysis.Space.Axes.Count));
-        var open = new PriorityQueue<Path, double>([(new(states.Intact, [], [], 1, 1), -1)]);
-        var whole = new List<Path>();
-        for (var followed = 0; followed < MostBranches && open.TryPeek(out var path, out _) && path.Bound > Cutoff * Likeliest(whole); followed++)
+        var search = new PathSearch(analysis, modes.Count, Cutoff, MostBranches);
+        var firstOrder = search.Union();
+        var ramp = Ramp(analysis);
+        var sampled = ramp.Interval ?? (ramp.Probability is { } point ? new(point, point) : new(0, 1));
+        List<string> doubts = [.. Doubts(search, firstOrder, sampled, modes)];
+        return ramp with
         {
-            open.Dequeue();
-            foreach (var (mode, plane) in states.Next(path.State).Index())
+            Status = doubts.Count == 0 || ramp.Status == AnalysisStatus.Failed ? ramp.Status : AnalysisStatus.NotConverged,
+            Values = new Dictionary<string, double>
             {
-                if (plane?.Probability > 0 && Longer(path, mode, plane, sequence) is var longer && states.HasCollapsed(longer.State))
-                {
-                    whole.Add(longer);
-                }
-                else if (plane?.Probability > 0)
-                {
-                    var branch = Longer(path, mode, plane, sequence);
-                    open.Enqueue(branch, -branch.Bound);
-                }
-            }
+                ["lowerBound"] = Math.Min(search.Bounds.Lower, sampled.Lower),
+                ["upperBound"] = Math.Max(search.Bounds.Upper, sampled.Upper),
+                ["firstOrder"] = firstOrder,
+            },
+            Tables = new Dictionary<string, ResultTable> { ["paths"] = Table(search.Whole.Take(MostListed).ToList(), modes) },
+            Notes = ["The probability is from the load ramp. Those of the paths, and 'firstOrder' for all of them together, are first-order."],
+            Warnings = [.. doubts, .. ramp.Warnings],
+        };
+    }
+
+    private static string Name(Path path, IReadOnlyList<string> modes) => string.Join(" > ", path.Modes.Select(mode => modes[mode]));
+
+    private static IEnumerable<string> Doubts(PathSearch search, double firstOrder, Interval sampled, IReadOnlyList<string> modes)
+    {
+        if (search.Rest > LargestRest * firstOrder)
+        {
+            yield return $"The search was cut short, and what it left could add {search.Rest:0.0e0}. The bounds allow for that. "
+                + "Lower 'cutoff', or raise 'mostBranches'.";
+        }
+        else if (sampled.Lower > LargestRatio * firstOrder || firstOrder > LargestRatio * sampled.Upper)
+        {
+            yield return $"The paths give {firstOrder:0.0e0}, which is far from the load ramp's answer. Rely on the ramp: the list of paths is incomplete.";
         }
 
-        whole.Sort((a, b) => b.Probability.CompareTo(a.Probability));
-        return Describe(whole, [.. open.UnorderedItems.Select(item => item.Element)], states, modes, sequence);
-    }
-
-    private static double Likeliest(List<Path> paths) => paths.Select(path => path.Probability).DefaultIfEmpty().Max();
-
-    private static Path Longer(Path path, int mode, Plane plane, SobolSequence sequence)
-    {
-        var bound = path.Planes.Select(plane.With).Append(plane.Probability).Append(path.Bound).Min();
-        Plane[] planes = [.. path.Planes, plane];
-        return new(States.After(path.State, mode), [.. path.Modes, mode], planes, bound, Plane.Intersection(planes, sequence, 1).Sum(point => point.Weight));
-    }
-
-    /// <summary>Paths that end in the same event lie within it.</summary>
-    private static double UpperBound(IEnumerable<Path> paths, Func<Path, double> size) => paths
-        .GroupBy(path => path.Planes.LastOrDefault())
-        .Sum(same => Math.Min(same.Sum(size), same.Key?.Probability ?? 1));
-
-    /// <summary>A point of one path counts for one over the number of paths that hold it.</summary>
-    private static double Union(List<Path> paths, SobolSequence sequence)
-    {
-        var planes = paths.SelectMany(path => path.Planes).Distinct().ToList();
-        return paths.Index().Sum(path => Plane.Intersection(path.Item.Planes, sequence, 7919 * (uint)path.Index).Where(point => point.Weight > 0).Sum(point =>
+        if (search.Whole.Find(path => path.Probability > 0.01 * firstOrder && search.IsDoubtful(path)) is { } unsure)
         {
-            var holding = planes.Where(plane => plane.Holds(point.Point)).ToHashSet();
-            return point.Weight / Math.Max(1, paths.Count(other => Array.TrueForAll(other.Planes, holding.Contains)));
-        }));
+            yield return $"A design point of the path {Name(unsure, modes)} was not found, so its row is rough.";
+        }
     }
 
-    private AnalysisResult Describe(List<Path> whole, List<Path> left, States states, IReadOnlyList<string> modes, SobolSequence sequence)
+    private static ResultTable Table(List<Path> paths, IReadOnlyList<string> modes) => new(
+        ["probability", "pairBound", "firstBeta", "lastBeta"],
+        [.. paths.Select(path => new[] { path.Probability, path.Bound, path.Planes[0].Beta, path.Planes[^1].Beta })])
     {
-        var counted = whole.TakeWhile(path => path.Probability > Cutoff * whole[0].Probability).Take(200).ToList();
-        var rest = UpperBound([.. left, .. whole.Skip(counted.Count)], path => path.Probability);
-        var (lower, upper) = (Likeliest(whole), Math.Min(1, UpperBound([.. whole, .. left], path => path.Bound)));
-        var probability = Math.Clamp(Union(counted, sequence), Math.Min(lower, upper), upper);
-        var doubt = rest > LargestRest * probability || probability == 0
-            ? $"The search was cut short, and what it left could add {rest:0.0e0}. The bounds allow for that. Lower 'cutoff', or raise 'mostBranches'."
-            : counted.Find(path => path.Probability > 0.01 * probability && path.Planes.Any(states.Doubtful.Contains)) is { } unsure
-            ? $"A design point of the path {Name(unsure)} was not found. Sample the event \"collapse < 1\" with 'auto'."
+        Caption = "The likeliest sequences of failure, to first order",
+        Labels = paths.ConvertAll(path => Name(path, modes)),
+        Plot = new(PlotKind.Bars, null, "probability"),
+    };
+
+    /// <summary>P(collapse ≤ 1). A solver gives the thinner tail at a level, which may be the upper one.</summary>
+    private AnalysisResult Ramp(IAnalysis analysis)
+    {
+        var solver = Using ?? analysis.SolverNamed(null) ?? throw new InvalidOperationException("No default solver is installed. Name one as 'using'.");
+        var targetCov = analysis.Options.TargetCov ?? (analysis.Options.Samples is null ? UsualCov : null);
+        var result = analysis.Solve(analysis.With(analysis.Options with { Levels = [1], TargetCov = targetCov }), solver);
+        var tails = result.Tables.GetValueOrDefault("tails");
+        var probability = result.Tables.GetValueOrDefault("cdf")?.Rows is [[var cumulative, _]] ? cumulative : (double?)null;
+        Interval? interval = tails?.Rows is [[_, _, var lower, var upper]]
+            ? tails.Labels is ["above"] ? new(1 - upper, 1 - lower) : new(lower, upper)
             : null;
-        var listed = whole.Take(MostListed).ToList();
-        var rows = listed.Select(path => new[] { path.Probability, path.Bound, path.Planes[0].Beta, path.Planes[^1].Beta });
-        var table = new ResultTable(["probability", "pairBound", "firstBeta", "lastBeta"], [.. rows])
-        {
-            Labels = listed.ConvertAll(Name),
-            Plot = new(PlotKind.Bars, null, "probability"),
-        };
         return new()
         {
-            Status = doubt is null ? AnalysisStatus.Converged : AnalysisStatus.NotConverged,
+            Status = probability is null ? AnalysisStatus.Failed : result.Status,
             Probability = probability,
-            Values = new Dictionary<string, double> { ["lowerBound"] = Math.Min(lower, upper), ["upperBound"] = upper },
-            Tables = new Dictionary<string, ResultTable> { ["paths"] = table },
-            Notes = ["The probability and its bounds are first-order, and can be a third too low. Confirm them by sampling the event \"collapse < 1\"."],
-            Warnings = doubt is null ? [] : [doubt],
+            Interval = interval,
+            FailedBounds = tails?.Labels is ["above"] ? null : result.FailedBounds,
+            Warnings = result.Warnings,
         };
-
-        string Name(Path path) => string.Join(" > ", path.Modes.Select(mode => modes[mode]));
     }
-
-    /// <summary><c>Bound</c> is the least probability of any two of its events.</summary>
-    private sealed record Path(string State, int[] Modes, Plane[] Planes, double Bound, double Probability);
 }

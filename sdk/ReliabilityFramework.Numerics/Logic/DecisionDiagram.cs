@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace ReliabilityFramework.Numerics;
 
 /// <summary>A test of one variable, with the functions that remain if it is false and if it is true.</summary>
@@ -71,6 +73,7 @@ public sealed class DecisionDiagram(Action<DecisionDiagram>? watch = null)
     }
 
     /// <summary>The result, if it needs no work. a ≤ b, so a is the constant if there is one.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int Shortcut(Operator kind, int a, int b) => kind switch
     {
         Operator.And => a == False ? False : a == True || a == b ? b : Open,
@@ -110,6 +113,7 @@ public sealed class DecisionDiagram(Action<DecisionDiagram>? watch = null)
     }
 
     /// <returns>The operands of the low part.</returns>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private (int A, int B) Descend(int depth, int a, int b)
     {
         if (depth == frames.Length)
@@ -125,6 +129,7 @@ public sealed class DecisionDiagram(Action<DecisionDiagram>? watch = null)
         return (first.Low, second.Low);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int Finish(Operator kind, in Frame frame, int high)
     {
         var result = Add(new(frame.Level, frame.Low, high));
@@ -142,12 +147,14 @@ public sealed class DecisionDiagram(Action<DecisionDiagram>? watch = null)
         return result;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int Recall(Operator kind, int a, int b)
     {
         ref var entry = ref cache[Slot(kind, a, b)];
         return entry.A == a && entry.B == b && entry.Kind == kind ? entry.Result : Open;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int Slot(Operator kind, int a, int b) => DecisionTable.Hash((int)kind, a, b) & (cache.Length - 1);
 
     private readonly record struct Remembered(Operator Kind, int A, int B, int Result);

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace ReliabilityFramework.Numerics;
 
 /// <summary>Holds each decision once, in a chained hash table. A decision comes after its parts.</summary>
@@ -16,6 +18,7 @@ internal sealed class DecisionTable
 
     public Decision this[int index] => entries[index].Decision;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int Hash(int a, int b, int c) =>
         (int)(((ulong)a * 0x9E3779B97F4A7C15 + (ulong)b * 0xC2B2AE3D27D4EB4F + (ulong)c * 0x165667B19E3779F9) >> 33);
 

@@ -18,7 +18,7 @@ internal sealed class PluginCatalog
         {
             InspectFolder(folder);
             var named = index == 0 ? [] : waiting.FindAll(plugin => Path.GetDirectoryName(Path.GetDirectoryName(plugin.Path)) == folder);
-            Load(plugin => named.Contains(plugin) || named.Exists(other => other.Offers.Overlaps(plugin.Offers)));
+            Load(plugin => named.Contains(plugin) || named.Exists(plugin.SharesANameWith));
         }
     }
 
@@ -33,7 +33,7 @@ internal sealed class PluginCatalog
     /// <summary>The one extension of that name, or null after reporting why there is none.</summary>
     public Extension? Find(Contract contract, string name, Location namedAt, Diagnostics diagnostics)
     {
-        var matches = Load(plugin => plugin.Offers.Contains(name.Trim()))
+        var matches = Load(plugin => plugin.Offers.Any(offer => offer.Is(name.Trim()) && offer.MayMeet(contract)))
             .FindAll(extension => contract.IsMetBy(extension.Type) && extension.Name.Equals(name.Trim(), StringComparison.OrdinalIgnoreCase));
         if (matches.Count > 1)
         {
@@ -64,7 +64,7 @@ internal sealed class PluginCatalog
             foreach (var child in Directory.EnumerateDirectories(folder, "*", new EnumerationOptions()).Order(StringComparer.Ordinal))
             {
                 var path = Path.Combine(child, Path.GetFileName(child) + ".dll");
-                Attempt(path, () => waiting.Add(PluginLoader.Inspect(path)));
+                Attempt(path, () => waiting.Add(PluginMetadata.Inspect(path)));
             }
         }
         catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
@@ -90,7 +90,8 @@ internal sealed class PluginCatalog
 
     private void Load(Plugin plugin)
     {
-        if (plugins.Find(other => other.Offers.SetEquals(plugin.Offers) && other.Identity.Sha256 == plugin.Identity.Sha256) is { } twin)
+        if (plugins.Find(
+            other => other.Offers.Count == plugin.Offers.Count && other.SharesANameWith(plugin) && other.Identity.Sha256 == plugin.Identity.Sha256) is { } twin)
         {
             throw new PluginException($"it is a duplicate of {twin.Path}, which is used. Remove one.");
         }

@@ -24,4 +24,8 @@ internal sealed class ProblemLoader(Arguments arguments, PluginCatalog catalog, 
 
         return problem;
     }
+
+    /// <summary>Only the installation's default outputs are known to do nothing but render.</summary>
+    public void RehearseOutputs(Problem problem) =>
+        WarmUp.Rehearse(defaults.Value.Outputs.Where(name => problem.Outputs.Any(output => output.Title == $"'{name}'")), catalog);
 }

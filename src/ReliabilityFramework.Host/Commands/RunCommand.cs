@@ -29,6 +29,7 @@ internal sealed class RunCommand(ProblemLoader loader, ResultWriter writer, Argu
             return ExitCode.BadInput;
         }
 
+        loader.RehearseOutputs(problem);
         using var runs = new RunFolders(folder, problem.Folder) { KeepsAll = arguments.KeepRuns };
         using var store = arguments.NoCache ? null : new RunStore(folder) { RetriesFailed = arguments.Verb == "retry" };
         var context = new RunContext(arguments.Threads, runs, interrupted)

@@ -84,7 +84,9 @@ public sealed class TrussTests
         // By the force method: 4 million weighted samples, and the bivariate normal of the two design points.
         Near.Relative(1.189e-3, results["first"].Probability, 0.04);
         Near.Relative(8.87e-5, results["collapse"].Probability, 0.04);
-        Near.Relative(7.274e-5, results["paths"].Probability, 0.005);
+        Near.Relative(8.87e-5, results["paths"].Probability, 0.08);
+        Near.Relative(7.274e-5, results["paths"].Values["firstOrder"], 0.005);
+        Assert.InRange(8.87e-5, results["paths"].Values["lowerBound"], results["paths"].Values["upperBound"]);
         Assert.Equal("AD > AC", results["paths"].Tables["paths"].Labels?[0]);
     }
 
