@@ -58,7 +58,7 @@ public sealed class HandbookFitTests
         Near.Relative(scale, values["scale"], 1e-4);
     }
 
-    /// <summary>A fit reports A² at its own parameters. So the handbook's figures, at rounded ones, vouch for the formula below, and that for the fit.</summary>
+    /// <summary>The handbook's A² is at rounded parameters and a fit's at its own, so the formula below links the two.</summary>
     [Theory]
     [InlineData(false, "likelihood", 3.16, 1468, 1.46256)]
     [InlineData(false, "least-squares", 3.75, 1453, 1.36255)]

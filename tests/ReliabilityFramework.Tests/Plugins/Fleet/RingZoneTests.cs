@@ -37,6 +37,7 @@ public sealed class RingZoneTests
         var risks = Zones.Select(zone => Backwards(zone.Radius, zone.Mass, zone.IsSkin > 0, seesInitial));
 
         // The solver's target is a scatter of 0.5 %.
+        Assert.Equal(AnalysisStatus.Converged, result.Status);
         Near.Relative(risks.Sum(risk => analysis == "inspected" ? risk.Inspected : risk.Plain) / 20_000, result.Values["perFlight"], 0.015);
     }
 
