@@ -98,6 +98,7 @@ internal static class FitReport
         var kind = fit.Standard == Standard.Smallest ? PlotKind.Weibull : PlotKind.Probability;
         return new(["value", "rank", "probability", "lower", "upper"], [.. rows])
         {
+            Caption = "The probability plot: the data, the fit and its 95 % band",
             Plot = new(kind, "value", "probability") { Lower = "lower", Upper = "upper", Marks = "rank", IsLogarithmic = fit.IsLogarithmic },
         };
     }

@@ -105,12 +105,17 @@ internal sealed class Rotor : ServiceSolver
             {
                 ["zones"] = new(["share", "risk", "anomalies", "ifAnomaly", "samples"], [.. rows])
                 {
+                    Caption = "Each zone's part of the risk",
                     Labels = byRisk.ConvertAll(zone => zone.Name),
                     Plot = new(PlotKind.Bars, null, "share"),
                 },
-                ["risk"] = new(["time", "probability", "target"], [.. curve]) { Plot = new(PlotKind.Risk, "time", "probability") { With = ["target"] } },
+                ["risk"] = new(["time", "probability", "target"], [.. curve])
+                {
+                    Caption = "The probability that the disk has broken, beside the design target",
+                    Plot = new(PlotKind.Risk, "time", "probability") { With = ["target"] },
+                },
             },
-            Notes = [$"The risk for each flight is {perFlight:0.##e0}, {(perFlight <= TargetRisk ? "within" : "ABOVE")} the target of {TargetRisk:0.##e0}."],
+            Conclusion = $"The risk for each flight is {perFlight:0.##e0}, {(perFlight <= TargetRisk ? "within" : "above")} the target of {TargetRisk:0.##e0}.",
             Warnings =
             [
                 .. new[] { doubt }.OfType<string>(),

@@ -103,9 +103,14 @@ internal sealed class FleetForecast : ICalculation, IValidatable
         };
         var tables = new Dictionary<string, ResultTable>
         {
-            ["periods"] = new(["period", "inPeriod", "newFailures", "sinceNew"], [.. periods]) { Plot = new(PlotKind.Line, "period", "newFailures") },
+            ["periods"] = new(["period", "inPeriod", "newFailures", "sinceNew"], [.. periods])
+            {
+                Caption = "The failures to expect in the fleet, up to the end of each period",
+                Plot = new(PlotKind.Line, "period", "newFailures"),
+            },
             ["aircraft"] = new(["age", "newFailures", "sfpof", "sfpofAtEnd", "riskIndex"], [.. tails.Select(Row)])
             {
+                Caption = "The failures to expect in each aircraft",
                 Labels = tails.ConvertAll(aircraft => Tails?[aircraft] ?? $"{aircraft + 1}"),
                 Plot = new(PlotKind.Bars, null, "newFailures"),
             },
@@ -116,7 +121,8 @@ internal sealed class FleetForecast : ICalculation, IValidatable
             Headline = "newFailures",
             Values = values.Where(value => !double.IsNaN(value.Value)).ToDictionary(),
             Tables = tables,
-            Notes = ["'newFailures' are those to come, given that no detail has failed yet.", Criteria.Verdict(peak), .. beyond, .. answer.Notes],
+            Conclusion = Criteria.Verdict(peak),
+            Notes = ["'newFailures' are those to come, given that no detail has failed yet.", .. beyond, .. answer.Notes],
         };
 
         double New(int aircraft, int period) => Details * law.Between(Ages[aircraft], AgeOf(aircraft, period)) / law.Survival(Ages[aircraft]);

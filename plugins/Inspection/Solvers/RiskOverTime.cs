@@ -61,11 +61,11 @@ internal class RiskOverTime : ServiceSolver
         {
             Values = values.Concat(answer.Values).Where(value => !double.IsNaN(value.Value)).ToDictionary(),
             Tables = Tables(curve),
+            Conclusion = Criteria.Verdict(curve.Sfpof.Max()),
             Notes =
             [
                 $"The probability is that of failure by the time {Until:G6}"
                     + (Finds == Finds.NoFind ? ", given that the part has survived to its last inspection with no find." : "."),
-                Criteria.Verdict(curve.Sfpof.Max()),
                 "'sfpof' is the hazard form, which is conditional on survival. The Lincoln form keeps parts that have failed, and so overstates the risk.",
             ],
         };
@@ -118,12 +118,21 @@ internal class RiskOverTime : ServiceSolver
             visit => new[] { visit.Index + 1, visit.Item, curve.Rejected[visit.Index] / curve.Inspected[visit.Index], curve.Rejected[visit.Index] });
         var tables = new Dictionary<string, ResultTable>
         {
-            ["inspections"] = new(["inspection", "time", "found", "ofAllPlaces"], [.. visits]) { Plot = new(PlotKind.Bars, "inspection", "found") },
+            ["inspections"] = new(["inspection", "time", "found", "ofAllPlaces"], [.. visits])
+            {
+                Caption = "The share of the parts in service that each inspection rejects",
+                Plot = new(PlotKind.Bars, "inspection", "found"),
+            },
             ["sfpof"] = new(["time", "sfpof", "lincoln", "acceptable", "unacceptable"], [.. single])
             {
+                Caption = "The single-flight probability of failure: hazard form (sfpof), Lincoln form, and the limits",
                 Plot = new(PlotKind.Risk, "time", "sfpof") { With = ["lincoln", "acceptable", "unacceptable"] },
             },
-            ["risk"] = new(["time", "probability", "hazard"], [.. cumulative]) { Plot = new(PlotKind.Risk, "time", "probability") },
+            ["risk"] = new(["time", "probability", "hazard"], [.. cumulative])
+            {
+                Caption = "The cumulative probability of failure",
+                Plot = new(PlotKind.Risk, "time", "probability"),
+            },
         };
         return tables.Where(table => table.Value.Rows.Count > 0).ToDictionary();
     }

@@ -41,7 +41,7 @@ public sealed record AnalysisResult
     /// <summary>The one of <see cref="Values"/> that is the answer, where a probability is not.</summary>
     public string? Headline { get; init; }
 
-    /// <summary>What the answer means, such as whether it meets a target, in one sentence. It is shown beside the answer.</summary>
+    /// <summary>What the answer means, such as whether it meets a target, in one sentence. The engine keeps it only if the answer has converged.</summary>
     public string? Conclusion { get; init; }
 
     /// <summary>Any tables.</summary>

@@ -17,7 +17,7 @@ internal static class Study
     {
         var results = problem.Analyses.ToDictionary(plan => plan.Name, plan => DrawCheck.Run(plan, context, progress));
         Contradictions.Mark(problem.Analyses, results);
-        return new(problem.Title, problem.Provenance, results);
+        return new(problem.Title, problem.Provenance, results.ToDictionary(result => result.Key, result => Verdict.Conclude(result.Value)));
     }
 
     /// <summary>Every constant, variable and model, with each variable at its median.</summary>

@@ -26,6 +26,9 @@ internal static class Verdict
             : result;
     }
 
+    /// <summary>Words such as "within the target" must not stand beside a number that cannot be relied on.</summary>
+    public static AnalysisResult Conclude(AnalysisResult result) => result.Status == AnalysisStatus.Converged ? result : result with { Conclusion = null };
+
     private static AnalysisResult WithFailedEvaluations(AnalysisResult result)
     {
         var warning = $"{result.FailedEvaluations} of {result.Evaluations} evaluations failed.";

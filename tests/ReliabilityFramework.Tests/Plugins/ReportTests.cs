@@ -56,6 +56,20 @@ public sealed class ReportTests : IDisposable
     }
 
     [Fact]
+    public void A_solvers_captions_and_conclusion_reach_the_report_only_with_an_answer_to_rely_on()
+    {
+        const string Conclusion = "The highest single-flight probability of failure";
+        var exit = scratch.Sample("single-flight-risk").Relia("run", ".", "--analysis", "inspected");
+        Assert.Contains(Conclusion, exit.Out, StringComparison.Ordinal);
+        Assert.Contains($"<b>{Conclusion}", Read("report.html"), StringComparison.Ordinal);
+        Assert.Contains("aria-label=\"The cumulative probability of failure", Read("report.html"), StringComparison.Ordinal);
+
+        exit = scratch.Edit("problem.json", "\"solver\"", "\"maxEvaluations\": 2000, \"solver\"").Relia("run", ".", "--analysis", "inspected");
+        Assert.Equal(3, exit.Code);
+        Assert.DoesNotContain(Conclusion, Read("report.html"), StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void A_stored_result_renders_the_same_report()
     {
         scratch.Relia("run", ".");
