@@ -2,8 +2,8 @@ using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
+using ReliabilityFramework.Engine;
 using ReliabilityFramework.Engine.Plugins;
-using ReliabilityFramework.Engine.Problems;
 using ReliabilityFramework.Host.Commands;
 using ReliabilityFramework.Host.Terminal;
 
@@ -15,7 +15,7 @@ internal static class Application
     /// <summary>How long an interrupted command may take to write what it knows. A plugin that hangs is then left behind.</summary>
     private static readonly TimeSpan Grace = TimeSpan.FromSeconds(10);
 
-    public static string Installation => Path.Combine(AppContext.BaseDirectory, "plugins");
+    public static string Installation => new EngineOptions().Installation;
 
     public static ExitCode Run(Arguments arguments, Streams streams, Func<IServiceProvider, ICommand> createCommand)
     {
@@ -77,9 +77,9 @@ internal static class Application
         {
             return Build(arguments, streams);
         }
-        catch (Exception exception) when (exception is InvalidOperationException or InvalidDataException or FileNotFoundException)
+        catch (Exception exception) when (exception is InvalidOperationException)
         {
-            streams.Error.WriteLine($"relia: error: {exception.Message} Check relia.settings.json, and the environment variables that start with RELIA_.");
+            streams.Error.WriteLine($"relia: error: {exception.Message} Check the environment variables that start with RELIA_.");
             return null;
         }
     }
@@ -87,11 +87,13 @@ internal static class Application
     private static IHost Build(Arguments arguments, Streams streams)
     {
         var builder = Microsoft.Extensions.Hosting.Host.CreateEmptyApplicationBuilder(new() { ContentRootPath = AppContext.BaseDirectory });
-        builder.Configuration.AddJsonFile("relia.settings.json").AddEnvironmentVariables("RELIA_");
-        builder.Logging.AddConfiguration(builder.Configuration.GetSection("Logging")).AddProvider(new MessageLogger(streams.Error));
+        builder.Configuration.AddEnvironmentVariables("RELIA_");
+        builder.Logging
+            .AddFilter("Microsoft", LogLevel.Warning)
+            .AddConfiguration(builder.Configuration.GetSection("Logging"))
+            .AddProvider(new MessageLogger(streams.Error));
         builder.Services
             .Configure<ConsoleLifetimeOptions>(options => options.SuppressStatusMessages = true)
-            .Configure<Defaults>(builder.Configuration.GetSection(nameof(Defaults)))
             .AddSingleton(arguments)
             .AddSingleton(streams)
             .AddSingleton<ProblemLoader>()
@@ -107,7 +109,7 @@ internal static class Application
         var catalog = new PluginCatalog([Installation, .. fromEnvironment, .. arguments.PluginFolders]);
         foreach (var fault in catalog.Faults)
         {
-            logger.Warning($"{fault.Path}: warning: {fault.Reason}");
+            logger.Warning(fault.ToString());
         }
 
         return catalog;

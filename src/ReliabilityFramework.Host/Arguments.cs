@@ -17,6 +17,8 @@ internal sealed record Arguments
 
     public required bool Json { get; init; }
 
+    public required bool Markdown { get; init; }
+
     public required IReadOnlyList<string> Analyses { get; init; }
 
     public required string? Solver { get; init; }

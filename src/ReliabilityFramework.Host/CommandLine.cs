@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Microsoft.Extensions.DependencyInjection;
 using ReliabilityFramework.Host.Commands;
+using ReliabilityFramework.Host.Commands.Plugins;
 using ReliabilityFramework.Host.Terminal;
 
 namespace ReliabilityFramework.Host;
@@ -9,7 +10,7 @@ namespace ReliabilityFramework.Host;
 internal sealed class CommandLine
 {
     private readonly Argument<string> problem = new("PROBLEM") { Description = "A problem file, or a folder that holds problem.json" };
-    private readonly Argument<string?> extension = new("NAME") { Description = "An extension to describe", Arity = ArgumentArity.ZeroOrOne };
+    private readonly Argument<string?> extension = new("NAME") { Description = "An extension or a plugin to describe", Arity = ArgumentArity.ZeroOrOne };
     private readonly Argument<string> stored = new("RESULT") { Description = "A result.json, or the folder that holds it" };
     private readonly Argument<string?> folder = new("FOLDER") { Description = "Where to write [default: here]", Arity = ArgumentArity.ZeroOrOne };
     private readonly Option<string?> sample = new("--sample") { Description = $"Copy a sample: {string.Join(", ", NewCommand.Samples)}", HelpName = "NAME" };
@@ -20,6 +21,7 @@ internal sealed class CommandLine
         new("--plugins") { Description = "Add a folder of plugins, each DIR/NAME/NAME.dll; may repeat", HelpName = "DIR" };
     private readonly Option<string?> results = new("--out") { Description = "The results folder [default: results/ beside the problem]", HelpName = "DIR" };
     private readonly Option<bool> json = new("--json") { Description = "Print JSON, and nothing else, on standard output" };
+    private readonly Option<bool> markdown = new("--markdown") { Description = "Print a reference page with every input and output" };
     private readonly Option<string[]> analyses = new("--analysis") { Description = "Run only this analysis; may repeat", HelpName = "NAME" };
     private readonly Option<string?> solver = new("--solver") { Description = "Use this solver in place of the file's", HelpName = "NAME" };
     private readonly Option<bool> noCache = new("--no-cache") { Description = "Neither read nor write the store of external runs" };
@@ -81,7 +83,7 @@ internal sealed class CommandLine
         },
     };
 
-    private RootCommand Root(Streams streams) => new("Tells how likely a structure is to fail.")
+    public RootCommand Root(Streams streams) => new("Tells how likely a structure is to fail.")
     {
         Verb<RunCommand>(Solving("run", "Solve the problem's analyses"), streams),
         Verb<EvalCommand>(
@@ -89,7 +91,7 @@ internal sealed class CommandLine
             streams),
         Verb<CheckCommand>(new("check", "Report every mistake, and echo the variables; runs no model") { problem, set, plugins }, streams),
         Verb<FitCommand>(Fitting(), streams),
-        Verb<PluginsCommand>(new("plugins", "List what is installed, or one extension's inputs and outputs") { extension, plugins }, streams),
+        Verb<PluginsCommand>(new("plugins", "List what is installed, or one extension's inputs and outputs") { extension, markdown, plugins }, streams),
         Verb<ReportCommand>(new("report", "Render a stored result again, without solving") { stored, formats, results, plugins }, streams),
         Verb<NewCommand>(new("new", "Write a commented problem to start from, or a copy of a sample") { folder, sample }, streams),
         Verb<SchemaCommand>(new("schema", "Print the problem file's JSON Schema, with every installed extension") { plugins }, streams),
@@ -130,6 +132,7 @@ internal sealed class CommandLine
         PluginFolders = parsed.GetValue(plugins) ?? [],
         ResultsFolder = parsed.GetValue(results),
         Json = parsed.GetValue(json),
+        Markdown = parsed.GetValue(markdown),
         Analyses = parsed.GetValue(analyses) ?? [],
         Solver = parsed.GetValue(solver),
         Seed = parsed.GetValue(seed),

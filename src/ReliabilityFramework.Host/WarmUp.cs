@@ -64,7 +64,7 @@ internal static class WarmUp
             Tables = new Dictionary<string, ResultTable> { ["a"] = curve },
         };
         ChainLink[] chain = [new("a", LinkKind.Variable, "", []) { Statistics = numbers, Density = curve }, new("b", LinkKind.Question, "", ["a"])];
-        return new(null, new(Problem.EngineVersion, "", [], numbers), new Dictionary<string, AnalysisResult> { ["a"] = result })
+        return new(null, new(CheckedProblem.EngineVersion, "", [], numbers), new Dictionary<string, AnalysisResult> { ["a"] = result })
         {
             Problem = new(chain, new Dictionary<string, ResultTable>()),
         };

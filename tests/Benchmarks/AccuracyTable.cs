@@ -48,7 +48,7 @@ internal static class AccuracyTable
     {
         var path = Path.GetTempFileName();
         File.WriteAllText(path, benchmark.ToJson($"\"risk\": {{ \"event\": \"failure\", {options} }}"));
-        var problem = Problem.Load(path, Catalog, new(new()), new());
+        var problem = CheckedProblem.Load(path, Catalog, new(new()), new());
         File.Delete(path);
         if (problem is null)
         {

@@ -12,7 +12,7 @@ public class MonteCarloBenchmark
 {
     private static readonly PluginCatalog Catalog = new([Path.Combine(AppContext.BaseDirectory, "plugins")]);
 
-    private Problem? problem;
+    private CheckedProblem? problem;
 
     [Params("rp8 3e6", "rp8 3e7", "forman 1e6", "forman-to-fracture 1e6")]
     public string ProblemAndSamples { get; set; } = "";
@@ -22,7 +22,7 @@ public class MonteCarloBenchmark
     {
         var parts = ProblemAndSamples.Split(' ');
         var options = new ProblemOptions(new()) { Set = [$"count={parts[1]}"] };
-        problem = Problem.Load(Path.Combine(AppContext.BaseDirectory, "problems", $"{parts[0]}.json"), Catalog, options, new());
+        problem = CheckedProblem.Load(Path.Combine(AppContext.BaseDirectory, "problems", $"{parts[0]}.json"), Catalog, options, new());
     }
 
     [Benchmark]

@@ -34,7 +34,7 @@ public sealed class ArchitectureTests
     [Fact]
     public void Neither_the_engine_nor_the_host_is_compiled_against_a_plugin()
     {
-        Assembly[] core = [typeof(Problem).Assembly, typeof(ReliabilityFramework.Host.CommandLine).Assembly];
+        Assembly[] core = [typeof(CheckedProblem).Assembly, typeof(ReliabilityFramework.Host.CommandLine).Assembly];
         var referenced = core.SelectMany(assembly => assembly.GetReferencedAssemblies()).Select(name => name.Name);
         Assert.Empty(referenced.Intersect(InProcess.Catalog.Plugins.Select(plugin => plugin.Identity.Name)));
     }

@@ -64,5 +64,7 @@ internal sealed class FunctionSource(int dimension, Func<double[], double> funct
         public Span<double> Coordinates(int axis) => coordinates.AsSpan(axis * BlockSize, Count);
 
         public ReadOnlySpan<double> Margins(int node) => Values;
+
+        public bool UseModel(int row, Action<Func<IModel>> use) => throw new InvalidOperationException("A solver's own function is no model.");
     }
 }

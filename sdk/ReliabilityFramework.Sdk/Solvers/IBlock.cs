@@ -27,5 +27,5 @@ public interface IBlock
     /// <param name="row">The point.</param>
     /// <param name="use">Gets a function that sets the point's inputs afresh and gives the model. Call it before each question.</param>
     /// <returns>False if the evaluation has failed, or fails now.</returns>
-    bool UseModel(int row, Action<Func<IModel>> use) => throw new NotSupportedException();
+    bool UseModel(int row, Action<Func<IModel>> use);
 }

@@ -5,18 +5,11 @@ using ReliabilityFramework.Engine.Runs;
 
 namespace ReliabilityFramework.Engine.Analyses;
 
-/// <summary>How far a running analysis has come.</summary>
-internal sealed record Progress(string Analysis, long Evaluations, long ExternalRuns, AnalysisResult? Estimate)
-{
-    /// <summary>The part of the work that is done, if that can be told.</summary>
-    public double? Done { get; init; }
-}
-
 /// <summary>One analysis being solved. However its solver ends, there is a result.</summary>
 internal sealed class Analysis : Question, IAnalysis
 {
     private readonly Evaluator evaluator;
-    private readonly Action<Progress>? progress;
+    private readonly Action<AnalysisProgress>? progress;
     private readonly RunContext context;
 
     /// <summary>The analyses that the solver asked for.</summary>
@@ -27,7 +20,7 @@ internal sealed class Analysis : Question, IAnalysis
     private long partsEvaluations;
     private double? done;
 
-    private Analysis(AnalysisPlan plan, RunContext context, Action<Progress>? progress)
+    private Analysis(AnalysisPlan plan, RunContext context, Action<AnalysisProgress>? progress)
         : base(plan, context)
     {
         this.progress = progress;
@@ -41,7 +34,7 @@ internal sealed class Analysis : Question, IAnalysis
 
     public override double Rounding => evaluator.Externals.Select(step => step.Rounding).DefaultIfEmpty().Max();
 
-    public static AnalysisResult Run(AnalysisPlan plan, RunContext context, Action<Progress>? progress = null)
+    public static AnalysisResult Run(AnalysisPlan plan, RunContext context, Action<AnalysisProgress>? progress = null)
     {
         var clock = Stopwatch.StartNew();
         var analysis = new Analysis(plan, context, progress);
@@ -103,7 +96,7 @@ internal sealed class Analysis : Question, IAnalysis
         var result = Run(plan, context, inner =>
         {
             externalRuns = runsBefore + inner.ExternalRuns;
-            progress?.Invoke(new(Plan.Name, Evaluations + inner.Evaluations, externalRuns, question == this ? inner.Estimate : estimate) { Done = done });
+            progress?.Invoke(new(Plan.Name, Evaluations + inner.Evaluations, externalRuns, question == this ? inner.Estimate : estimate, done));
         });
         parts.Add(new() { Status = result.Status, FailedEvaluations = result.FailedEvaluations, FirstFailedEvaluation = result.FirstFailedEvaluation });
         partsEvaluations += result.Evaluations;
@@ -174,10 +167,11 @@ internal sealed class Analysis : Question, IAnalysis
         ShowProgress();
     }
 
-    private void ShowProgress() => progress?.Invoke(new(Plan.Name, Evaluations, externalRuns, estimate)
+    private void ShowProgress()
     {
-        Done = parts.Count == 0 && Options.Samples is { } samples ? (double)Math.Max(Evaluations, externalRuns) / samples : done,
-    });
+        var part = parts.Count == 0 && Options.Samples is { } samples ? (double)Math.Max(Evaluations, externalRuns) / samples : done;
+        progress?.Invoke(new(Plan.Name, Evaluations, externalRuns, estimate, part));
+    }
 
     private sealed class BudgetSpentException() : Exception("The budget of evaluations is spent.");
 }

@@ -8,7 +8,7 @@ internal static class DrawCheck
 {
     private const double LargestRatio = 1.25;
 
-    public static AnalysisResult Run(AnalysisPlan plan, RunContext context, Action<Progress>? progress)
+    public static AnalysisResult Run(AnalysisPlan plan, RunContext context, Action<AnalysisProgress>? progress)
     {
         var used = new ConcurrentDictionary<string, bool>();
         var runs = 0;

@@ -44,7 +44,7 @@ internal sealed class InnerAnalysis
         AnalysisDefinition definition, Scope outer, IReadOnlyDictionary<string, double> assigned, IReadOnlyCollection<string> freed, Diagnostics diagnostics)
     {
         var errors = diagnostics.ErrorsReported;
-        var own = Problem.Assign(definition.Set, outer.Problem, outer, diagnostics);
+        var own = Assignments.Values(definition.Set, outer.Problem, outer, diagnostics);
         var inner = new InnerAnalysis(definition, outer.Problem, own.UnionBy(assigned, entry => entry.Key).ToDictionary());
         if (outer.Create(definition.Solver)?.Value is not ISolver solver || definition.Solver is not { Location: var at })
         {

@@ -13,7 +13,7 @@ internal static class Outline
     /// <summary>Of more variables, only the most important are described in full.</summary>
     private const int MostDescribed = 24;
 
-    public static ProblemOutline Of(Problem problem, StudyResult result, RunContext context)
+    public static ProblemOutline Of(CheckedProblem problem, StudyResult result, RunContext context)
     {
         var scope = problem.Compiled.Scope;
         var used = Usage.NeededBy(scope.Problem, problem.Analyses.SelectMany(plan => plan.Definition.Terms));
@@ -45,7 +45,7 @@ internal static class Outline
     }
 
     /// <summary>Every variable, with its statistics.</summary>
-    public static IEnumerable<ChainLink> Variables(Problem problem, RunContext context) =>
+    public static IEnumerable<ChainLink> Variables(CheckedProblem problem, RunContext context) =>
         from definition in problem.Compiled.Scope.Problem.Values.Values
         where definition.Kind == DefinitionKind.Variable
         select Described(new(definition.Name, LinkKind.Variable, Detail(definition), []), definition, problem, context);
@@ -53,7 +53,7 @@ internal static class Outline
     private static string Detail(Definition definition) =>
         definition.Formula?.Text ?? definition.Analysis?.SolverName ?? definition.Settings?.Title.Trim('\'') ?? "";
 
-    private static ChainLink Described(ChainLink link, Definition definition, Problem problem, RunContext context)
+    private static ChainLink Described(ChainLink link, Definition definition, CheckedProblem problem, RunContext context)
     {
         link = link with { Unit = (definition.Settings?.Given(nameof(VariableSettings.Unit)) as FixedSetting)?.Value as string };
         return problem.Compiled.Scope.Nodes.GetValueOrDefault(definition) switch
@@ -69,7 +69,7 @@ internal static class Outline
         };
     }
 
-    private static Dictionary<string, ResultTable> Curves(Problem problem, List<Definition> used, RunContext context)
+    private static Dictionary<string, ResultTable> Curves(CheckedProblem problem, List<Definition> used, RunContext context)
     {
         List<Node> targets =
         [

@@ -1,3 +1,6 @@
+using ReliabilityFramework.Engine.Input;
+using ReliabilityFramework.Engine.Problems;
+
 namespace ReliabilityFramework.Engine.Analyses;
 
 /// <summary>The folder that outputs write to. A file appears whole or not at all.</summary>
@@ -33,6 +36,27 @@ internal sealed class ResultsFolder(string folder, TextWriter terminal, bool kee
         {
             return exception.Message;
         }
+    }
+
+    /// <summary>Gives a result to each output.</summary>
+    /// <returns>Why any of them failed.</returns>
+    public List<string> Write(IEnumerable<NamedOutput> outputs, StudyResult result)
+    {
+        var failures = new List<string>();
+        foreach (var (title, output) in outputs)
+        {
+            try
+            {
+                output.Write(result, this);
+            }
+            catch (Exception exception)
+            {
+                // One output's failure must not cost the others.
+                failures.Add($"the output {title} failed: {Wording.Reason(exception)}");
+            }
+        }
+
+        return failures;
     }
 
     public void WriteFile(string name, ReadOnlySpan<byte> content)

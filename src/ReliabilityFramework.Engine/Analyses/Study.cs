@@ -1,4 +1,5 @@
 using ReliabilityFramework.Engine.Evaluation;
+using ReliabilityFramework.Engine.Input;
 using ReliabilityFramework.Engine.Problems;
 
 namespace ReliabilityFramework.Engine.Analyses;
@@ -7,21 +8,41 @@ namespace ReliabilityFramework.Engine.Analyses;
 internal sealed record Snapshot(
     IReadOnlyList<(string Name, Outcome Outcome)> Values,
     IReadOnlyList<string> Warnings,
-    IReadOnlyDictionary<string, ResultTable> Curves);
+    IReadOnlyDictionary<string, ResultTable> Curves)
+{
+    /// <summary>Each cause of failure, with the names that it leaves without a value.</summary>
+    public IEnumerable<string> Failures =>
+        from entry in Values
+        where entry.Outcome.Failure is not null
+        group entry.Name by entry.Outcome.Failure into names
+        select $"no value for {Wording.List(names)}: {names.Key}";
+}
 
 /// <summary>The two things to do with a checked problem: solve its analyses, or evaluate it once.</summary>
 internal static class Study
 {
     /// <summary>Runs the analyses in the file's order. After an interruption, those not yet begun are listed with no answer.</summary>
-    public static StudyResult Run(Problem problem, RunContext context, Action<Progress>? progress = null)
+    public static StudyResult Run(CheckedProblem problem, RunContext context, Action<AnalysisProgress>? progress = null)
     {
         var results = problem.Analyses.ToDictionary(plan => plan.Name, plan => DrawCheck.Run(plan, context, progress));
         Contradictions.Mark(problem.Analyses, results);
         return new(problem.Title, problem.Provenance, results.ToDictionary(result => result.Key, result => Verdict.Conclude(result.Value)));
     }
 
+    /// <summary>The same, with all that the problem's outputs need: the samples that they ask for, and the problem's outline.</summary>
+    public static StudyResult Report(CheckedProblem problem, RunContext context, Action<AnalysisProgress>? progress)
+    {
+        context = context with { SamplesKept = problem.Outputs.Select(output => output.Output.SamplesWanted).DefaultIfEmpty().Max() };
+        var result = Run(problem, context, progress);
+        return result with { Problem = Outline.Of(problem, result, context) };
+    }
+
+    /// <summary>Whether a result must not replace the files of an earlier one.</summary>
+    public static bool IsIncomplete(StudyResult result, CancellationToken cancellation) =>
+        cancellation.IsCancellationRequested || result.Analyses.Values.Any(analysis => analysis.Status == AnalysisStatus.Failed);
+
     /// <summary>Every constant, variable and model, with each variable at its median.</summary>
-    public static Snapshot EvaluateAtMedians(Problem problem, RunContext context, bool withCurves = false)
+    public static Snapshot EvaluateAtMedians(CheckedProblem problem, RunContext context, bool withCurves = false)
     {
         var scope = problem.Compiled.Scope;
         var named = scope.Problem.Values.Values.SelectMany(NodesOf).ToList();

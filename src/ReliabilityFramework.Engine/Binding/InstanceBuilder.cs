@@ -37,7 +37,7 @@ internal sealed class InstanceBuilder(BoundObject bound, Diagnostics diagnostics
         missingParts += setting.IsComplete ? 0 : 1;
         try
         {
-            var owner = Activator.CreateInstance(setting.Shape.Type, nonPublic: true) ?? throw new MissingMethodException();
+            var owner = setting.Create?.Invoke() ?? Activator.CreateInstance(setting.Shape.Type, nonPublic: true) ?? throw new MissingMethodException();
             foreach (var (input, given) in setting.Inputs)
             {
                 var slot = new Slot(value => input.Property.SetValue(owner, value), FastSetter(owner, input.Property));

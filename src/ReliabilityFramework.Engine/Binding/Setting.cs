@@ -66,6 +66,9 @@ internal sealed record ObjectSetting(Location Location, string Title, Shape Shap
     /// <summary>The inputs that the engine adds.</summary>
     public ObjectSetting? Companion { get; init; }
 
+    /// <summary>Makes the object, where its constructor alone does not.</summary>
+    public Func<object>? Create { get; init; }
+
     /// <summary>False if a key is missing or misspelt. The object's own rules would then only repeat that mistake.</summary>
     public bool IsComplete { get; init; } = true;
 

@@ -1,3 +1,5 @@
+using System.Reflection;
+
 namespace ReliabilityFramework.Engine.Plugins;
 
 /// <summary>A class that a plugin offers to problem files.</summary>
@@ -13,17 +15,41 @@ internal sealed record Offer(string Name, IReadOnlyList<string>? Interfaces)
 }
 
 /// <summary>A plugin's file.</summary>
-internal sealed record Plugin(string Path, IReadOnlyList<Offer> Offers)
+internal sealed class Plugin(string path, IReadOnlyList<Offer> offers)
 {
-    private readonly Lazy<PluginIdentity> identity = new(() => PluginMetadata.Identify(Path));
+    private PluginIdentity? identity;
 
-    public PluginIdentity Identity => identity.Value;
+    public string Path => path;
+
+    public string Name => System.IO.Path.GetFileNameWithoutExtension(path);
+
+    public IReadOnlyList<Offer> Offers => offers;
+
+    /// <summary>Set once it is loaded, or from the start if it is a part of the running program.</summary>
+    public Assembly? Assembly { get; set; }
+
+    public PluginIdentity Identity => identity ??= PluginMetadata.Identify(path, Assembly);
+
+    /// <summary>An assembly of a program that is published as one file has no path.</summary>
+    public static Plugin Of(Assembly assembly) =>
+        new(assembly.Location is [_, ..] file ? file : $"{assembly.GetName().Name}.dll", []) { Assembly = assembly };
+
+    public bool Is(string name) => Name.Equals(name, StringComparison.OrdinalIgnoreCase);
 
     public bool SharesANameWith(Plugin other) => Offers.Any(offer => other.Offers.Any(theirs => theirs.Is(offer.Name)));
 }
 
-/// <summary>A plugin, or a part of one, that cannot be used.</summary>
-internal sealed record PluginFault(string Path, string Reason);
+/// <summary>A plugin, or a part of one, that cannot be used. <c>Unloaded</c> is the plugin's name if none of it can.</summary>
+internal sealed record PluginFault(string Path, string Reason, string? Unloaded = null)
+{
+    public static PluginFault NotLoaded(string path, string reason)
+    {
+        var name = System.IO.Path.GetFileNameWithoutExtension(path);
+        return new(path, $"plugin '{name}' is not loaded: {reason}", name);
+    }
+
+    public override string ToString() => $"{Path}: warning: {Reason}";
+}
 
 /// <summary>Ends the loading of one plugin.</summary>
 internal sealed class PluginException(string reason) : Exception(reason);

@@ -1,26 +1,51 @@
+using System.Reflection;
 using ReliabilityFramework.Engine.Input;
 
 namespace ReliabilityFramework.Engine.Plugins;
 
-/// <summary>The extensions of every plugin that loaded, and the reason for each that did not.</summary>
+/// <summary>The extensions of every plugin that loaded, and the reason for each that did not. Any thread may use it.</summary>
 internal sealed class PluginCatalog
 {
+    private readonly Lock gate = new();
     private readonly List<Plugin> plugins = [];
     private readonly List<Extension> extensions = [];
     private readonly List<PluginFault> faults = [];
     private readonly List<Plugin> waiting = [];
+    private readonly string? absence;
 
     /// <summary>Finds each FOLDER/NAME/NAME.dll.</summary>
     /// <param name="folders">The first is the installation, whose plugins are loaded on first use. The others' are loaded now, to show their faults.</param>
-    public PluginCatalog(IEnumerable<string> folders)
+    /// <param name="assemblies">Assemblies of the running program that hold extensions.</param>
+    public PluginCatalog(IEnumerable<string> folders, IEnumerable<Assembly>? assemblies = null)
     {
-        foreach (var (index, folder) in folders.Select(folder => Path.TrimEndingDirectorySeparator(Path.GetFullPath(folder))).Distinct().Index())
+        var paths = folders.Select(folder => Path.TrimEndingDirectorySeparator(Path.GetFullPath(folder))).Distinct().ToList();
+        waiting.AddRange(PluginFolder.Inspect(paths[0], faults));
+        absence = waiting.Count > 0 ? null : $"No plugin is installed in {paths[0]}. A program gets ours with the package ReliabilityFramework.";
+        var defaults = Path.Combine(paths[0], Defaults.FileName);
+        try
         {
-            InspectFolder(folder);
-            var named = index == 0 ? [] : waiting.FindAll(plugin => Path.GetDirectoryName(Path.GetDirectoryName(plugin.Path)) == folder);
+            Defaults = File.Exists(defaults) ? Defaults.Read(defaults) : new();
+        }
+        catch (PluginException exception)
+        {
+            faults.Add(new(defaults, exception.Message));
+        }
+
+        foreach (var named in paths.Skip(1).Select(folder => PluginFolder.Inspect(folder, faults)))
+        {
+            waiting.AddRange(named);
             Load(plugin => named.Contains(plugin) || named.Exists(plugin.SharesANameWith));
+            faults.AddRange(named.Intersect(plugins).SelectMany(PluginLoader.MissingLibraries));
+        }
+
+        foreach (var plugin in (assemblies ?? []).Distinct().Select(Plugin.Of))
+        {
+            waiting.Add(plugin);
+            Load(other => other == plugin);
         }
     }
+
+    public Defaults Defaults { get; } = new();
 
     /// <summary>Every plugin that can be loaded.</summary>
     public IReadOnlyList<Plugin> Plugins => [.. Extensions.Select(extension => extension.Plugin).Distinct()];
@@ -28,7 +53,23 @@ internal sealed class PluginCatalog
     public IReadOnlyList<Extension> Extensions => Load(_ => true);
 
     /// <summary>The faults of what has been inspected or loaded so far.</summary>
-    public IReadOnlyList<PluginFault> Faults => [.. faults, .. SharedNames()];
+    public IReadOnlyList<PluginFault> Faults
+    {
+        get
+        {
+            lock (gate)
+            {
+                return [.. faults, .. SharedNames()];
+            }
+        }
+    }
+
+    /// <summary>The plugins of that name that can be loaded.</summary>
+    public List<Plugin> Named(string name) =>
+        [.. Load(plugin => plugin.Is(name)).Select(extension => extension.Plugin).Distinct().Where(plugin => plugin.Is(name))];
+
+    /// <summary>The reason, if a plugin of that name was found and could not be loaded.</summary>
+    public PluginFault? WhyNotLoaded(string name) => Faults.FirstOrDefault(fault => name.Equals(fault.Unloaded, StringComparison.OrdinalIgnoreCase));
 
     /// <summary>The one extension of that name, or null after reporting why there is none.</summary>
     public Extension? Find(Contract contract, string name, Location namedAt, Diagnostics diagnostics)
@@ -43,8 +84,8 @@ internal sealed class PluginCatalog
         else if (matches.Count == 0)
         {
             var candidates = Extensions.Where(extension => contract.IsMetBy(extension.Type));
-            var hint = Wording.Suggestion(name, candidates.Select(extension => extension.Name).Order(StringComparer.Ordinal), contract.Plural);
-            var unloaded = faults.Where(fault => plugins.All(plugin => plugin.Path != fault.Path)).Select(fault => Path.GetFileName(fault.Path)).ToList();
+            var hint = absence ?? Wording.Suggestion(name, candidates.Select(extension => extension.Name).Order(StringComparer.Ordinal), contract.Plural);
+            var unloaded = Faults.Select(fault => fault.Unloaded).OfType<string>().ToList();
             var note = unloaded.Count == 0 ? "" : $" It may be in a plugin that did not load: {Wording.List(unloaded)}.";
             diagnostics.Error(namedAt, $"unknown {contract.Noun} '{name}'. {hint}{note}");
         }
@@ -52,36 +93,22 @@ internal sealed class PluginCatalog
         return matches.Count == 1 ? matches[0] : null;
     }
 
-    private void InspectFolder(string folder)
-    {
-        try
-        {
-            foreach (var stray in Directory.EnumerateFiles(folder, "*.dll").Order(StringComparer.Ordinal).Take(1))
-            {
-                faults.Add(new(stray, "not loaded: a plugin needs a folder of its own, as FOLDER/NAME/NAME.dll. Name the folder above it."));
-            }
-
-            foreach (var child in Directory.EnumerateDirectories(folder, "*", new EnumerationOptions()).Order(StringComparer.Ordinal))
-            {
-                var path = Path.Combine(child, Path.GetFileName(child) + ".dll");
-                Attempt(path, () => waiting.Add(PluginMetadata.Inspect(path)));
-            }
-        }
-        catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
-        {
-            faults.Add(new(folder, $"this folder of plugins cannot be read: {exception.Message}"));
-        }
-    }
-
     /// <returns>The extensions of all plugins that are loaded after these.</returns>
     private List<Extension> Load(Predicate<Plugin> isWanted)
     {
-        lock (waiting)
+        lock (gate)
         {
             foreach (var plugin in waiting.FindAll(isWanted))
             {
                 waiting.Remove(plugin);
-                Attempt(plugin.Path, () => Load(plugin));
+                try
+                {
+                    Load(plugin);
+                }
+                catch (PluginException exception)
+                {
+                    faults.Add(PluginFault.NotLoaded(plugin.Path, exception.Message));
+                }
             }
 
             return [.. extensions];
@@ -90,8 +117,8 @@ internal sealed class PluginCatalog
 
     private void Load(Plugin plugin)
     {
-        if (plugins.Find(
-            other => other.Offers.Count == plugin.Offers.Count && other.SharesANameWith(plugin) && other.Identity.Sha256 == plugin.Identity.Sha256) is { } twin)
+        var alike = plugins.Where(other => other.Offers.Count == plugin.Offers.Count && other.SharesANameWith(plugin));
+        if (alike.FirstOrDefault(other => other.Identity.Sha256 == plugin.Identity.Sha256) is { } twin)
         {
             throw new PluginException($"it is a duplicate of {twin.Path}, which is used. Remove one.");
         }
@@ -101,18 +128,6 @@ internal sealed class PluginCatalog
         foreach (var extension in loaded)
         {
             Add(extension);
-        }
-    }
-
-    private void Attempt(string path, Action step)
-    {
-        try
-        {
-            step();
-        }
-        catch (PluginException exception)
-        {
-            faults.Add(new(path, $"plugin '{Path.GetFileNameWithoutExtension(path)}' is not loaded: {exception.Message}"));
         }
     }
 

@@ -10,6 +10,9 @@ internal static class PluginMetadata
 {
     public static AssemblyName Sdk { get; } = typeof(ExtensionAttribute).Assembly.GetName();
 
+    private static Version Release { get; } =
+        Version.Parse(typeof(ExtensionAttribute).Assembly.GetCustomAttribute<AssemblyFileVersionAttribute>()?.Version ?? "1.0");
+
     /// <summary>Reads what a plugin offers, and checks that it fits this SDK.</summary>
     public static Plugin Inspect(string path)
     {
@@ -35,8 +38,16 @@ internal static class PluginMetadata
         }
     }
 
-    public static PluginIdentity Identify(string path)
+    /// <param name="path">The plugin's file.</param>
+    /// <param name="loaded">Its assembly, whose own mark of its build stands for the hash where there is no file.</param>
+    public static PluginIdentity Identify(string path, Assembly? loaded = null)
     {
+        if (loaded is { Location: "" })
+        {
+            var mark = Convert.ToHexStringLower(SHA256.HashData(loaded.ManifestModule.ModuleVersionId.ToByteArray()));
+            return new(Path.GetFileNameWithoutExtension(path), $"{loaded.GetName().Version}", mark);
+        }
+
         var version = System.Diagnostics.FileVersionInfo.GetVersionInfo(path);
         return new(
             Path.GetFileNameWithoutExtension(path),
@@ -47,23 +58,45 @@ internal static class PluginMetadata
     private static List<Offer> Offers(MetadataReader metadata)
     {
         var offers = new List<Offer>();
-        foreach (var handle in metadata.CustomAttributes)
+        foreach (var attribute in Attributes(metadata, metadata.CustomAttributes, typeof(ExtensionAttribute)))
+        {
+            offers.Add(new(Texts(metadata, attribute, 1)[0], Interfaces(metadata, attribute.Parent)));
+        }
+
+        return offers;
+    }
+
+    private static List<CustomAttribute> Attributes(MetadataReader metadata, CustomAttributeHandleCollection handles, Type wanted)
+    {
+        var found = new List<CustomAttribute>();
+        foreach (var handle in handles)
         {
             var attribute = metadata.GetCustomAttribute(handle);
             if (attribute.Constructor.Kind == HandleKind.MemberReference
                 && metadata.GetMemberReference((MemberReferenceHandle)attribute.Constructor).Parent is { Kind: HandleKind.TypeReference } parent
                 && metadata.GetTypeReference((TypeReferenceHandle)parent) is var type
-                && metadata.StringComparer.Equals(type.Name, nameof(ExtensionAttribute))
-                && metadata.StringComparer.Equals(type.Namespace, typeof(ExtensionAttribute).Namespace ?? ""))
+                && metadata.StringComparer.Equals(type.Name, wanted.Name)
+                && metadata.StringComparer.Equals(type.Namespace, wanted.Namespace ?? ""))
             {
-                // Two bytes come before the first argument, which is the name (ECMA-335, II.23.3).
-                var arguments = metadata.GetBlobReader(attribute.Value);
-                arguments.Offset = 2;
-                offers.Add(new(arguments.ReadSerializedString() ?? "", Interfaces(metadata, attribute.Parent)));
+                found.Add(attribute);
             }
         }
 
-        return offers;
+        return found;
+    }
+
+    /// <summary>An attribute's first arguments, which are strings. Two bytes come before them (ECMA-335, II.23.3).</summary>
+    private static string[] Texts(MetadataReader metadata, CustomAttribute attribute, int count)
+    {
+        var arguments = metadata.GetBlobReader(attribute.Value);
+        arguments.Offset = 2;
+        var texts = new string[count];
+        for (var i = 0; i < count; i++)
+        {
+            texts[i] = arguments.ReadSerializedString() ?? "";
+        }
+
+        return texts;
     }
 
     /// <returns>The names of the interfaces that a class has from other assemblies; null if a base class cannot be followed.</returns>
@@ -88,17 +121,37 @@ internal static class PluginMetadata
             handle.Kind == HandleKind.TypeReference ? metadata.GetString(metadata.GetTypeReference((TypeReferenceHandle)handle).Name) : "";
     }
 
-    /// <summary>A plugin for a newer SDK would otherwise load with no types and no error.</summary>
+    /// <summary>
+    /// A plugin for a newer SDK would otherwise load with no types and no error, or have its newer members ignored. The SDK's assembly
+    /// version tells only the major release, so its package marks each plugin with the whole version.
+    /// </summary>
     private static void CheckSdkVersion(MetadataReader metadata)
     {
         foreach (var handle in metadata.AssemblyReferences)
         {
             var reference = metadata.GetAssemblyReference(handle);
-            if (metadata.StringComparer.Equals(reference.Name, Sdk.Name ?? "") && reference.Version > Sdk.Version)
+            if (metadata.StringComparer.Equals(reference.Name, Sdk.Name ?? ""))
             {
-                throw new PluginException(
-                    $"it is too new: it was built against SDK {reference.Version}, and this is {Sdk.Version}. Update relia, or rebuild the plugin.");
+                RequireRelease(reference.Version);
             }
+        }
+
+        foreach (var attribute in Attributes(metadata, metadata.GetAssemblyDefinition().GetCustomAttributes(), typeof(AssemblyMetadataAttribute)))
+        {
+            if (Texts(metadata, attribute, 2) is [var key, var value] && key == Sdk.Name && Version.TryParse(value.Split('-', '+')[0], out var marked))
+            {
+                RequireRelease(marked);
+            }
+        }
+    }
+
+    /// <summary>A patch adds nothing to the SDK, so only the first two numbers count.</summary>
+    private static void RequireRelease(Version built)
+    {
+        if (new Version(built.Major, built.Minor) > Release)
+        {
+            throw new PluginException(
+                $"it is too new: it was built against SDK {built}, and this is {Release.ToString(2)}. Update relia, or rebuild the plugin.");
         }
     }
 }

@@ -6,7 +6,7 @@ using ReliabilityFramework.Engine.Plugins;
 namespace ReliabilityFramework.Engine.Problems;
 
 /// <summary>The JSON Schema (draft 7) of a problem file, from the attributes of every installed extension. It has each key in its usual letter case.</summary>
-internal sealed class ProblemSchema(PluginCatalog catalog, Defaults defaults)
+internal sealed class ProblemSchema(PluginCatalog catalog)
 {
     private readonly JObject definitions = [];
 
@@ -23,6 +23,7 @@ internal sealed class ProblemSchema(PluginCatalog catalog, Defaults defaults)
                 ["$schema"] = Text,
                 ["format"] = new JObject { ["enum"] = new JArray(1, "1") },
                 ["title"] = Text,
+                ["requires"] = Names(Text, "Plugins, each with its least version or a range of versions"),
                 ["constants"] = Names(Number, "Numbers, or expressions over other constants"),
                 ["variables"] = Names(Chosen(Contract.Distribution, isTop: true), "The random inputs"),
                 ["correlations"] = ListOf(
@@ -107,7 +108,7 @@ internal sealed class ProblemSchema(PluginCatalog catalog, Defaults defaults)
                     let named = new JObject { ["properties"] = new JObject { [contract.Key] = new JObject { ["const"] = extension.Name } } }
                     select new JObject
                     {
-                        ["if"] = isAnalysis && extension.Name == defaults.Solver
+                        ["if"] = isAnalysis && extension.Name == catalog.Defaults.Solver
                             ? named
                             : new JObject(named.Properties(), Requiring(contract.Key).Properties()),
                         ["then"] = Inputs(isTop && shape.Companion is { } companion ? [shape, companion] : [shape], Own(extension)),

@@ -21,8 +21,12 @@ internal static class Usage
         return found;
     }
 
+    public static IEnumerable<string> Warnings(CheckedProblem problem) =>
+        from unused in Unused(problem.Compiled.Scope.Problem)
+        select $"{unused.Location}: warning: no analysis uses the {unused.Noun} '{unused.Name}'. Is a term missing, or can it go?";
+
     /// <summary>What no analysis needs. With no analyses, the problem is for 'eval', which shows every model.</summary>
-    public static IEnumerable<Definition> Unused(ProblemDefinition problem)
+    private static IEnumerable<Definition> Unused(ProblemDefinition problem)
     {
         IEnumerable<Expression?> expressions =
         [

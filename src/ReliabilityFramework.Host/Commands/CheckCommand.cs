@@ -2,7 +2,6 @@ using System.Globalization;
 using Microsoft.Extensions.Logging;
 using ReliabilityFramework.Engine.Analyses;
 using ReliabilityFramework.Engine.Problems;
-using ReliabilityFramework.Engine.Runs;
 using ReliabilityFramework.Host.Terminal;
 
 namespace ReliabilityFramework.Host.Commands;
@@ -18,14 +17,14 @@ internal sealed class CheckCommand(ProblemLoader loader, Streams streams, ILogge
             return ExitCode.BadInput;
         }
 
-        foreach (var unused in Usage.Unused(problem.Compiled.Scope.Problem))
+        foreach (var warning in Usage.Warnings(problem))
         {
-            logger.Warning($"{unused.Location}: warning: no analysis uses the {unused.Noun} '{unused.Name}'. Is a term missing, or can it go?");
+            logger.Warning(warning);
         }
 
         streams.Out.WriteLine(Streams.Printable($"{problem.Path}: no mistakes found."));
-        using var folders = new RunFolders(problem.Folder, problem.Folder);
-        var variables = Outline.Variables(problem, new(1, folders, interrupted)).ToList();
+        using var place = new Workplace(resultsFolder: null, problem.Folder);
+        var variables = Outline.Variables(problem, place.Context(threads: 1, interrupted)).ToList();
         Print(
             ["variable", "distribution", .. Statistics, "unit"],
             variables.Select(

@@ -3,7 +3,6 @@ using Newtonsoft.Json;
 using ReliabilityFramework.Engine.Analyses;
 using ReliabilityFramework.Engine.Input;
 using ReliabilityFramework.Engine.Runs;
-using ReliabilityFramework.Engine.Runs.Store;
 using ReliabilityFramework.Host.Terminal;
 
 namespace ReliabilityFramework.Host.Commands;
@@ -20,22 +19,21 @@ internal sealed class EvalCommand(ProblemLoader loader, Arguments arguments, Str
         try
         {
             // This is how a wrapper is tried out, so a failed run is made again, and one whose folder is wanted is made afresh.
-            var folder = arguments.ResultsFolderBeside(problem.Path);
-            using var folders = new RunFolders(folder, problem.Folder) { KeepsAll = arguments.KeepRuns };
-            using var store = arguments.NoCache || arguments.KeepRuns ? null : new RunStore(folder) { RetriesFailed = true };
-            var snapshot = Study.EvaluateAtMedians(problem, new(arguments.Threads, folders, interrupted) { Store = store }, withCurves: arguments.Json);
+            using var place = new Workplace(arguments.ResultsFolderBeside(problem.Path), problem.Folder)
+            {
+                KeepsAllRuns = arguments.KeepRuns,
+                HasStore = !arguments.NoCache && !arguments.KeepRuns,
+                RetriesFailed = true,
+            };
+            var snapshot = Study.EvaluateAtMedians(problem, place.Context(arguments.Threads, interrupted), withCurves: arguments.Json);
             Print(snapshot);
             foreach (var warning in snapshot.Warnings)
             {
                 logger.Warning($"relia: warning: {warning}.");
             }
 
-            var failures = snapshot.Values.Where(entry => entry.Outcome.Failure is not null).ToLookup(entry => entry.Outcome.Failure, entry => entry.Name);
-            foreach (var failure in failures)
-            {
-                logger.Error($"relia: error: no value for {Wording.List(failure)}: {failure.Key}");
-            }
-
+            var failures = snapshot.Failures.ToList();
+            failures.ForEach(failure => logger.Error($"relia: error: {failure}"));
             return failures.Count == 0 ? ExitCode.Success : ExitCode.NoAnswer;
         }
         catch (StudyStoppedException stop)

@@ -1,19 +1,17 @@
 using System.Text.Json.Nodes;
 using Microsoft.Extensions.Logging;
-using Microsoft.Extensions.Options;
 using ReliabilityFramework.Engine.Analyses;
 using ReliabilityFramework.Engine.Input;
 using ReliabilityFramework.Engine.Input.Json;
 using ReliabilityFramework.Engine.Plugins;
 using ReliabilityFramework.Engine.Problems;
-using ReliabilityFramework.Engine.Runs;
 using ReliabilityFramework.Host.Terminal;
 
 namespace ReliabilityFramework.Host.Commands;
 
 /// <summary>Makes a problem with one fitting analysis for each family, and ranks those that suit the data.</summary>
 internal sealed class FitCommand(
-    PluginCatalog catalog, IOptions<Defaults> defaults, ResultWriter writer, Arguments arguments, Streams streams, ILogger<FitCommand> logger) : ICommand
+    PluginCatalog catalog, ResultWriter writer, Arguments arguments, Streams streams, ILogger<FitCommand> logger) : ICommand
 {
     public ExitCode Execute(CancellationToken interrupted)
     {
@@ -30,8 +28,8 @@ internal sealed class FitCommand(
             return ExitCode.BadInput;
         }
 
-        using var runs = new RunFolders(folder, first.Folder);
-        var fits = problems.SelectMany(problem => Study.Run(problem, new(arguments.Threads, runs, interrupted)).Analyses)
+        using var place = new Workplace(folder, first.Folder);
+        var fits = problems.SelectMany(problem => Study.Run(problem, place.Context(arguments.Threads, interrupted)).Analyses)
             .OrderBy(fit => fit.Value.Status != AnalysisStatus.Converged)
             .ThenBy(fit => fit.Value.Values.GetValueOrDefault("aic", -fit.Value.Values.GetValueOrDefault("r2")))
             .ToDictionary();
@@ -42,7 +40,7 @@ internal sealed class FitCommand(
         }
 
         var title = $"Fits to '{arguments.Fit["column"]}' of {Path.GetFileName(path)}, the best first";
-        var outputs = NamedOutput.Plain(defaults.Value.Reports, catalog, new());
+        var outputs = NamedOutput.Plain(catalog.Defaults.Reports, catalog, new());
         var isWritten = writer.Write(outputs, new(title, first.Provenance with { ProblemText = "" }, fits), folder, isIncomplete: false);
         return isWritten && fits.Values.First().Status == AnalysisStatus.Converged ? ExitCode.Success : ExitCode.NoAnswer;
     }
@@ -75,7 +73,7 @@ internal sealed class FitCommand(
     }
 
     /// <summary>A family that cannot take these data is passed over with a warning, unless none can.</summary>
-    private List<Problem> Load(string path)
+    private List<CheckedProblem> Load(string path)
     {
         var reading = new Diagnostics();
         if (SourceFile.Read(path, Location.CommandLine, reading) is not { } file)
@@ -86,12 +84,12 @@ internal sealed class FitCommand(
 
         IEnumerable<string> families = arguments.Fit.TryGetValue("distribution", out var named) ? [named.ToLowerInvariant()]
             : arguments.Fit.ContainsKey("shape") ? ["weibull"]
-            : defaults.Value.Families;
+            : catalog.Defaults.Families;
         var attempts = (from family in families
                         let found = new Diagnostics()
-                        select (Family: family, Found: found, Problem: Problem.Load(file, Document(path, family), catalog, new(defaults.Value), found)))
-                            .ToList();
-        var problems = attempts.Select(attempt => attempt.Problem).OfType<Problem>().ToList();
+                        let source = new ProblemSource(file, Document(path, family))
+                        select (Family: family, Found: found, Problem: CheckedProblem.Load(source, catalog, new(catalog.Defaults), found))).ToList();
+        var problems = attempts.Select(attempt => attempt.Problem).OfType<CheckedProblem>().ToList();
         foreach (var (family, found, _) in attempts.Where(attempt => attempt.Problem is null && problems.Count > 0))
         {
             logger.Warning($"relia: warning: {family} is left out: {found.InOrder.First().Message}");
@@ -106,7 +104,7 @@ internal sealed class FitCommand(
     {
         var at = new Location(path);
         var analysis = Map(
-            ("solver", new JsonText(at, defaults.Value.Fitter)),
+            ("solver", new JsonText(at, catalog.Defaults.Fitter)),
             ("family", new JsonText(at, family)),
             ("data", Column("column")),
             ("censored", Column("censored")),

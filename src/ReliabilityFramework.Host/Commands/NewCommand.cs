@@ -42,7 +42,7 @@ internal sealed class NewCommand(Arguments arguments, Streams streams, ILogger<N
         }
 
         var next = arguments.Sample is null ? $"Edit it, or try: relia run {folder}" : "Its README.md says how to run it.";
-        streams.Out.WriteLine(Streams.Printable($"Wrote {Path.Combine(folder, "problem.json")}. {next}"));
+        streams.Out.WriteLine(Streams.Printable($"Wrote {(arguments.Sample is null ? Path.Combine(folder, "problem.json") : folder)}. {next}"));
         return ExitCode.Success;
     }
 }

@@ -1,5 +1,4 @@
 using Microsoft.Extensions.Logging;
-using Microsoft.Extensions.Options;
 using ReliabilityFramework.Engine.Input;
 using ReliabilityFramework.Engine.Plugins;
 using ReliabilityFramework.Engine.Problems;
@@ -8,14 +7,14 @@ using ReliabilityFramework.Host.Terminal;
 namespace ReliabilityFramework.Host.Commands;
 
 /// <summary>Loads the problem that the command line names, and shows its mistakes.</summary>
-internal sealed class ProblemLoader(Arguments arguments, PluginCatalog catalog, IOptions<Defaults> defaults, ILogger<ProblemLoader> logger)
+internal sealed class ProblemLoader(Arguments arguments, PluginCatalog catalog, ILogger<ProblemLoader> logger)
 {
-    public Problem? Load()
+    public CheckedProblem? Load()
     {
         var options =
-            new ProblemOptions(defaults.Value) { Set = arguments.Set, Analyses = arguments.Analyses, Solver = arguments.Solver, Seed = arguments.Seed };
+            new ProblemOptions(catalog.Defaults) { Set = arguments.Set, Analyses = arguments.Analyses, Solver = arguments.Solver, Seed = arguments.Seed };
         var diagnostics = new Diagnostics();
-        var problem = Problem.Load(arguments.Subject ?? "", catalog, options, diagnostics);
+        var problem = CheckedProblem.Load(arguments.Subject ?? "", catalog, options, diagnostics);
         foreach (var diagnostic in diagnostics.InOrder)
         {
             Action<string> show = diagnostic.IsError ? logger.Error : logger.Warning;
@@ -26,6 +25,6 @@ internal sealed class ProblemLoader(Arguments arguments, PluginCatalog catalog, 
     }
 
     /// <summary>Only the installation's default outputs are known to do nothing but render.</summary>
-    public void RehearseOutputs(Problem problem) =>
-        WarmUp.Rehearse(defaults.Value.Outputs.Where(name => problem.Outputs.Any(output => output.Title == $"'{name}'")), catalog);
+    public void RehearseOutputs(CheckedProblem problem) =>
+        WarmUp.Rehearse(catalog.Defaults.Outputs.Where(name => problem.Outputs.Any(output => output.Title == $"'{name}'")), catalog);
 }

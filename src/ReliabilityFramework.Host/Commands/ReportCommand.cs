@@ -1,5 +1,4 @@
 using Microsoft.Extensions.Logging;
-using Microsoft.Extensions.Options;
 using ReliabilityFramework.Engine.Analyses;
 using ReliabilityFramework.Engine.Input;
 using ReliabilityFramework.Engine.Plugins;
@@ -8,7 +7,7 @@ using ReliabilityFramework.Host.Terminal;
 
 namespace ReliabilityFramework.Host.Commands;
 
-internal sealed class ReportCommand(PluginCatalog catalog, IOptions<Defaults> defaults, ResultWriter writer, Arguments arguments, ILogger<ReportCommand> logger)
+internal sealed class ReportCommand(PluginCatalog catalog, ResultWriter writer, Arguments arguments, ILogger<ReportCommand> logger)
     : ICommand
 {
     public ExitCode Execute(CancellationToken interrupted)
@@ -16,7 +15,7 @@ internal sealed class ReportCommand(PluginCatalog catalog, IOptions<Defaults> de
         var path = Directory.Exists(arguments.Subject) ? Path.Combine(arguments.Subject, "result.json") : arguments.Subject ?? "";
         var folder = arguments.ResultsFolder ?? (Path.GetDirectoryName(path) is [_, ..] beside ? beside : ".");
         var diagnostics = new Diagnostics();
-        var outputs = NamedOutput.Plain(arguments.Formats.Count > 0 ? arguments.Formats : defaults.Value.Reports, catalog, diagnostics);
+        var outputs = NamedOutput.Plain(arguments.Formats.Count > 0 ? arguments.Formats : catalog.Defaults.Reports, catalog, diagnostics);
         var result = Read(path, diagnostics);
         if (!diagnostics.HasErrors && ResultsFolder.Probe(folder) is { } reason)
         {

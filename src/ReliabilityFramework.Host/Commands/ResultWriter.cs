@@ -1,6 +1,5 @@
 using Microsoft.Extensions.Logging;
 using ReliabilityFramework.Engine.Analyses;
-using ReliabilityFramework.Engine.Input;
 using ReliabilityFramework.Engine.Problems;
 using ReliabilityFramework.Host.Terminal;
 
@@ -18,21 +17,8 @@ internal sealed class ResultWriter(Arguments arguments, Streams streams, ILogger
         {
             HasColour = streams.WantsColour && (arguments.Json ? streams.IsErrorLive : streams.IsOutLive),
         };
-        var isWritten = true;
-        foreach (var (title, output) in outputs)
-        {
-            try
-            {
-                output.Write(result, target);
-            }
-            catch (Exception exception)
-            {
-                // One output's failure must not cost the others.
-                logger.Error($"relia: error: the output {title} failed: {Wording.Reason(exception)}");
-                isWritten = false;
-            }
-        }
-
+        var failures = target.Write(outputs, result);
+        failures.ForEach(failure => logger.Error($"relia: error: {failure}"));
         if (target.Written.Distinct().ToList() is { Count: > 0 } written)
         {
             var more = written.Count > MostNamed ? $" and {written.Count - MostNamed} more files" : "";
@@ -44,6 +30,6 @@ internal sealed class ResultWriter(Arguments arguments, Streams streams, ILogger
             logger.Warning($"relia: warning: this run is incomplete, so the files directly in '{folder}' are still those of an earlier run.");
         }
 
-        return isWritten;
+        return failures.Count == 0;
     }
 }

@@ -1,8 +1,5 @@
 using Microsoft.Extensions.Logging;
 using ReliabilityFramework.Engine.Analyses;
-using ReliabilityFramework.Engine.Evaluation;
-using ReliabilityFramework.Engine.Runs;
-using ReliabilityFramework.Engine.Runs.Store;
 using ReliabilityFramework.Host.Terminal;
 
 namespace ReliabilityFramework.Host.Commands;
@@ -30,20 +27,17 @@ internal sealed class RunCommand(ProblemLoader loader, ResultWriter writer, Argu
         }
 
         loader.RehearseOutputs(problem);
-        using var runs = new RunFolders(folder, problem.Folder) { KeepsAll = arguments.KeepRuns };
-        using var store = arguments.NoCache ? null : new RunStore(folder) { RetriesFailed = arguments.Verb == "retry" };
-        var context = new RunContext(arguments.Threads, runs, interrupted)
+        using var place = new Workplace(folder, problem.Folder)
         {
-            Store = store,
-            SamplesKept = problem.Outputs.Select(output => output.Output.SamplesWanted).DefaultIfEmpty().Max(),
+            KeepsAllRuns = arguments.KeepRuns,
+            HasStore = !arguments.NoCache,
+            RetriesFailed = arguments.Verb == "retry",
         };
         var progress = new ProgressLines(logger, streams);
-        var result = Study.Run(problem, context, progress.Show);
+        var result = Study.Report(problem, place.Context(arguments.Threads, interrupted), progress.Show);
         progress.Clear();
-        result = result with { Problem = Outline.Of(problem, result, context) };
-        var statuses = result.Analyses.Values.Select(analysis => analysis.Status).ToList();
-        var isWritten = writer.Write(
-            problem.Outputs, result, folder, isIncomplete: interrupted.IsCancellationRequested || statuses.Contains(AnalysisStatus.Failed));
+
+        var isWritten = writer.Write(problem.Outputs, result, folder, Study.IsIncomplete(result, interrupted));
         if (arguments.Json)
         {
             streams.Out.Write(result.ToJson());
@@ -54,6 +48,6 @@ internal sealed class RunCommand(ProblemLoader loader, ResultWriter writer, Argu
             logger.Warning($"relia: warning: the analysis '{name}' has no answer to rely on.");
         }
 
-        return isWritten && statuses.TrueForAll(status => status == AnalysisStatus.Converged) ? ExitCode.Success : ExitCode.NoAnswer;
+        return isWritten && result.Analyses.Values.All(analysis => analysis.Status == AnalysisStatus.Converged) ? ExitCode.Success : ExitCode.NoAnswer;
     }
 }

@@ -1,15 +1,14 @@
-using Microsoft.Extensions.Options;
 using ReliabilityFramework.Engine.Plugins;
 using ReliabilityFramework.Engine.Problems;
 using ReliabilityFramework.Host.Terminal;
 
 namespace ReliabilityFramework.Host.Commands;
 
-internal sealed class SchemaCommand(PluginCatalog catalog, IOptions<Defaults> defaults, Streams streams) : ICommand
+internal sealed class SchemaCommand(PluginCatalog catalog, Streams streams) : ICommand
 {
     public ExitCode Execute(CancellationToken interrupted)
     {
-        streams.Out.WriteLine(new ProblemSchema(catalog, defaults.Value).Build());
+        streams.Out.WriteLine(new ProblemSchema(catalog).Build());
         return ExitCode.Success;
     }
 }

@@ -19,6 +19,7 @@ internal static class Examples
         ("fit", "fit lives.csv --column life --method weibayes --shape 4", "Few failures, and a known shape"),
         ("plugins", "plugins", "All that is installed"),
         ("plugins", "plugins crack-growth", "One model's inputs and outputs"),
+        ("plugins", "plugins Acme --markdown --plugins mine", "A reference page for a plugin of yours"),
         ("report", "report study/results/result.json", "Write report.html again"),
         ("report", "report study/results --format markdown --format csv", "Other formats"),
         ("new", "new study", "A commented problem"),

@@ -1,6 +1,6 @@
 using System.Diagnostics;
 using Microsoft.Extensions.Logging;
-using ReliabilityFramework.Engine.Analyses;
+using ReliabilityFramework.Engine;
 
 namespace ReliabilityFramework.Host.Terminal;
 
@@ -15,7 +15,7 @@ internal sealed class ProgressLines(ILogger logger, Streams streams)
     private double lastEnd;
     private bool isShown;
 
-    public void Show(Progress progress)
+    public void Show(AnalysisProgress progress)
     {
         var now = clock.Elapsed.TotalSeconds;
         current = progress.Analysis == current.Name ? current : (progress.Analysis, current.Name.Length == 0 ? 0 : now);
@@ -46,7 +46,7 @@ internal sealed class ProgressLines(ILogger logger, Streams streams)
 
     public void Clear() => streams.Error.Write(isShown ? Erase : "");
 
-    private static string Line(Progress progress, double seconds, double? secondsLeft)
+    private static string Line(AnalysisProgress progress, double seconds, double? secondsLeft)
     {
         var done = progress.ExternalRuns > 0 ? $"{progress.ExternalRuns:N0} runs" : $"{progress.Evaluations:N0} evaluations";
         var estimate = progress.Estimate?.Probability is > 0 and var probability ? $", P ≈ {probability:0.0#e+0}" : "";

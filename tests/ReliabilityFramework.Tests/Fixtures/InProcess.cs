@@ -19,17 +19,18 @@ internal static class InProcess
 
     public static ProblemOptions Options => new(new() { Solver = "monte-carlo", Runner = "local", Importers = { ["xml"] = "open-psa" } });
 
-    public static Problem Load(this Scratch scratch, ProblemOptions? options = null)
+    public static CheckedProblem Load(this Scratch scratch, ProblemOptions? options = null)
     {
         var diagnostics = new Diagnostics();
-        return Problem.Load(scratch.Folder, Catalog, options ?? Options, diagnostics) ?? throw new InvalidDataException(string.Join('\n', diagnostics.InOrder));
+        return CheckedProblem.Load(scratch.Folder, Catalog, options ?? Options, diagnostics)
+            ?? throw new InvalidDataException(string.Join('\n', diagnostics.InOrder));
     }
 
     /// <summary>Every diagnostic, with paths relative to the folder.</summary>
     public static List<string> Mistakes(this Scratch scratch, ProblemOptions? options = null)
     {
         var diagnostics = new Diagnostics();
-        Problem.Load(scratch.Folder, Catalog, options ?? Options, diagnostics);
+        CheckedProblem.Load(scratch.Folder, Catalog, options ?? Options, diagnostics);
         var folder = scratch.Folder + Path.DirectorySeparatorChar;
         return [.. diagnostics.InOrder.Select(diagnostic => diagnostic.ToString().Replace(folder, "", StringComparison.Ordinal))];
     }
@@ -47,7 +48,7 @@ internal static class InProcess
         return action(new(threads, folders, TestContext.Current.CancellationToken));
     }
 
-    public static Problem Load(string json) => InScratch(json, scratch => scratch.Load());
+    public static CheckedProblem Load(string json) => InScratch(json, scratch => scratch.Load());
 
     public static List<string> Mistakes(string json) => InScratch(json, scratch => scratch.Mistakes());
 

@@ -74,13 +74,11 @@ public sealed class CommandTests : IDisposable
     }
 
     [Fact]
-    public void The_environment_overrides_the_configuration_and_a_mistake_there_is_bad_input()
+    public void The_environment_sets_the_level_of_messages_and_a_mistake_there_is_bad_input()
     {
-        scratch.Environment["RELIA_Defaults__Solver"] = "form";
-        Assert.Contains(
-            "risk      form",
-            scratch.Problem(Bar.Replace("'solver': 'form',", "", StringComparison.Ordinal)).Relia("check", ".").Out,
-            StringComparison.Ordinal);
+        Assert.Contains("Wrote ", scratch.Problem(Bar).Relia("run", ".").Error, StringComparison.Ordinal);
+        scratch.Environment["RELIA_Logging__LogLevel__Default"] = "Warning";
+        Assert.DoesNotContain("Wrote ", scratch.Relia("run", ".").Error, StringComparison.Ordinal);
         scratch.Environment["RELIA_Logging__LogLevel__Default"] = "warn";
         Assert.Equal(2, scratch.Relia("check", ".").Code);
     }

@@ -4,6 +4,7 @@ using ReliabilityFramework.Engine.Expressions;
 using ReliabilityFramework.Engine.Input;
 using ReliabilityFramework.Engine.Input.Sheets;
 using ReliabilityFramework.Engine.Probability;
+using ReliabilityFramework.Engine.Problems.Reading;
 
 namespace ReliabilityFramework.Engine.Problems.Compiling;
 
@@ -18,6 +19,10 @@ internal sealed class ValueCompiler(Scope scope, Diagnostics diagnostics)
             {
                 case (DefinitionKind.Constant, _) when scope.Constant(definition.Formula, $"'{definition.Name}'") is { } value:
                     scope.Nodes[definition] = scope.Graph.Constant(value);
+                    break;
+                case (DefinitionKind.Formula, { } lambda):
+                    DefineModel(definition, lambda);
+                    scope.Nodes[definition] = scope.Models[definition].Present[LambdaModel.ValueName];
                     break;
                 case (DefinitionKind.Formula, _):
                     scope.Nodes[definition] = scope.Compile(definition.Formula);

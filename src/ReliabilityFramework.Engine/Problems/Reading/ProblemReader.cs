@@ -7,7 +7,7 @@ using ReliabilityFramework.Engine.Plugins;
 namespace ReliabilityFramework.Engine.Problems.Reading;
 
 /// <summary>Reads the sections of a problem file. It goes on after a mistake, so that all are found in one pass.</summary>
-internal sealed class ProblemReader(SettingsReader settings, ProblemOptions options, Diagnostics diagnostics)
+internal sealed class ProblemReader(SettingsReader settings, PluginCatalog catalog, ProblemOptions options, Diagnostics diagnostics)
 {
     private const int Format = 1;
 
@@ -26,9 +26,14 @@ internal sealed class ProblemReader(SettingsReader settings, ProblemOptions opti
             return null;
         }
 
-        keys.Correct(["constants", "variables", "tables", "models", "events", "correlations", "analyses", "outputs"]);
+        keys.Correct(["requires", "constants", "variables", "tables", "models", "events", "correlations", "analyses", "outputs"]);
         keys.Optional("$schema");
         problem.Title = keys.Text("title")?.Value;
+        foreach (var requirement in Members(keys, "requires"))
+        {
+            Requirements.Check(requirement, catalog, diagnostics);
+        }
+
         Define(keys, "constants", Constant);
         Define(keys, "variables", Variable);
         Define(keys, "tables", Table);
@@ -99,9 +104,16 @@ internal sealed class ProblemReader(SettingsReader settings, ProblemOptions opti
         return new(DefinitionKind.Table, member.Key, member.Location) { Settings = settings.Object(item, typeof(Table), $"the table '{member.Key}'") };
     }
 
-    private Definition Model(JsonMember member) => member.Value is JsonMap map
-        ? new(DefinitionKind.Model, member.Key, member.Location) { Settings = Extension(map, Contract.Model) }
-        : new(DefinitionKind.Formula, member.Key, member.Location) { Formula = settings.Number(member.Value, $"the model '{member.Key}'") };
+    private Definition Model(JsonMember member) => member.Value switch
+    {
+        JsonMap map => new(DefinitionKind.Model, member.Key, member.Location) { Settings = Extension(map, Contract.Model) },
+        JsonFunction lambda => new(DefinitionKind.Formula, member.Key, member.Location) { Settings = Lambda(lambda) },
+        _ => new(DefinitionKind.Formula, member.Key, member.Location) { Formula = settings.Number(member.Value, $"the model '{member.Key}'") },
+    };
+
+    private ObjectSetting? Lambda(JsonFunction lambda) => settings.Object(lambda.Inputs, typeof(LambdaModel), "a function") is { } setting
+        ? setting with { Create = () => new LambdaModel { Function = lambda.Function } }
+        : null;
 
     private Definition Event(JsonMember member)
     {

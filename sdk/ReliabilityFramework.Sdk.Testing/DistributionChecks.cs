@@ -1,0 +1,37 @@
+using ReliabilityFramework.Numerics;
+
+namespace ReliabilityFramework.Sdk.Testing;
+
+/// <summary>Checks of an <see cref="IDistribution"/>. Give them an object whose inputs are set.</summary>
+public static class DistributionChecks
+{
+    private const double Tolerance = 1e-6;
+
+    /// <summary>Down to a probability of 1e-12, each tail's quantiles agree with its probabilities, and with the batch form.</summary>
+    /// <param name="distribution">The distribution.</param>
+    /// <exception cref="CheckFailedException">They do not.</exception>
+    public static void Tails(IDistribution distribution)
+    {
+        _ = new Specimen(distribution);
+        var normals = Enumerable.Range(-28, 57).Select(step => 0.251 * step + 0.001).ToArray();
+        var batch = Array.ConvertAll(normals, _ => double.NaN);
+        var hasBatchForm = distribution.TryFromStandardNormal(normals, batch);
+        foreach (var (z, inBatch) in normals.Zip(batch))
+        {
+            var tail = StandardNormal.Cdf(-Math.Abs(z));
+            var x = z < 0 ? distribution.LowerQuantile(tail) : distribution.UpperQuantile(tail);
+
+            // Near a bound, one last digit of x changes the probability much. A discrete variable steps at x itself.
+            var blur = Math.Max(1e-14 * Math.Abs(x), double.Epsilon);
+            var least = z < 0 ? distribution.Cdf(x - blur) : distribution.Survival(x + blur);
+            var most = z < 0 ? distribution.Cdf(x + blur) : distribution.Survival(x - blur);
+            Require.That(
+                least <= tail * (1 + Tolerance) && most >= tail * (1 - Tolerance),
+                $"The {(z < 0 ? "lower" : "upper")} quantile of {tail} is {x}, but {most} lies beyond that. Compute each tail from its own side.");
+            Require.That(distribution.Density(x) >= 0, $"The density at {x} is {distribution.Density(x)}.");
+            Require.That(
+                !hasBatchForm || Require.AreClose(inBatch, x, Require.BatchTolerance),
+                $"At z = {z} the value is {x} from the quantiles, and {inBatch} from the batch form.");
+        }
+    }
+}

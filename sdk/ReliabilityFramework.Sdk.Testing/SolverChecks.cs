@@ -1,0 +1,94 @@
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using ReliabilityFramework.Engine;
+using ReliabilityFramework.Numerics;
+
+namespace ReliabilityFramework.Sdk.Testing;
+
+/// <summary>Checks of an <see cref="ISolver"/> that finds the probability of an event. They run in the real engine.</summary>
+public static class SolverChecks
+{
+    /// <summary>The relative error that an answer may have if it gives no interval, or a narrower one.</summary>
+    private const double Tolerance = 0.1;
+
+    private const long AmpleBudget = 2_000_000;
+
+    private static readonly long[] SmallBudgets = [2, 20, 200];
+
+    /// <summary>Limit states in two standard normal variables, and the reliability index of each in closed form.</summary>
+    private static readonly Known[] Problems =
+    [
+        new("a plane", 2, (x, y) => 2 - (0.6 * x + 0.8 * y)),
+        new("a plane with the medians in the failure region", -0.5, (x, y) => -0.5 - (0.8 * x - 0.6 * y)),
+        new("a plane in the logarithms of the variables", 2.5, (x, y) => Math.Exp(1.25 + 0.3 * x) - Math.Exp(0.4 * y)),
+        new("a model that gives NaN for half of its failures", 2, (x, y) => x > 2 && y > 0 ? double.NaN : 2 - x),
+    ];
+
+    /// <summary>
+    /// The solver converges on a plane, and its answer does not depend on the threads. On each of a few problems with exact answers, with ample
+    /// and with small budgets, it stays within the budget, and is right whenever it says that it has converged.
+    /// </summary>
+    /// <param name="engine">An engine that has the solver, as through <see cref="EngineOptions.Assemblies"/>.</param>
+    /// <param name="solver">Its name in a problem file.</param>
+    /// <param name="options">Its options, such as <c>new { samples = 10000 }</c>.</param>
+    /// <exception cref="CheckFailedException">One of these does not hold.</exception>
+    public static void KnownProblems(ReliabilityEngine engine, string solver, object? options = null)
+    {
+        var plane = Solve(Problems[0], AmpleBudget, threads: 1);
+        Require.That(plane.Status == AnalysisStatus.Converged, $"On a plane the solver did not converge. {string.Join(' ', plane.Warnings)}");
+
+        var again = Solve(Problems[0], AmpleBudget, threads: 3);
+        Require.That(
+            Require.AreClose(again.Probability ?? 0, plane.Probability ?? 0, Require.BatchTolerance),
+            $"One seed gave {plane.Probability} on one thread, and {again.Probability} on three. Key random numbers by the seed and the point's position.");
+
+        foreach (var known in Problems.Skip(1))
+        {
+            Solve(known, AmpleBudget, threads: 2);
+        }
+
+        foreach (var budget in SmallBudgets)
+        {
+            Solve(Problems[0], budget, threads: 2);
+        }
+
+        AnalysisResult Solve(Known known, long budget, int threads)
+        {
+            var analysis = JsonSerializer.SerializeToNode(options)?.AsObject() ?? new JsonObject();
+            (analysis["solver"], analysis["event"], analysis["maxEvaluations"]) = (solver, "margin < 0", budget);
+            var normal = new { distribution = "normal", mean = 0, std = 1 };
+            var problem = new Problem().Variable("x", normal).Variable("y", normal).Model("margin", known.Margin, "x", "y").Analysis("check", analysis);
+            try
+            {
+                var result = engine.RunAsync(problem, new() { Threads = threads }).GetAwaiter().GetResult().Analyses["check"];
+                Judge(result, known, budget);
+                return result;
+            }
+            catch (ProblemException) when (budget < AmpleBudget)
+            {
+                // To refuse a budget is one way to keep it.
+                return new() { Status = AnalysisStatus.Failed };
+            }
+        }
+    }
+
+    private static void Judge(AnalysisResult result, Known known, long budget)
+    {
+        var where = FormattableString.Invariant($"On {known.Name}, with a budget of {budget},");
+        var warnings = string.Join(' ', result.Warnings);
+        Require.That(result.Evaluations <= budget, $"{where} the solver made {result.Evaluations} evaluations.");
+        Require.That(result.Status != AnalysisStatus.Failed || result.FailedEvaluations > 0 || budget < AmpleBudget, $"{where} the solver failed. {warnings}");
+        Require.That(result.Status == AnalysisStatus.Converged || warnings.Length > 0, $"{where} the solver did not converge, and no warning says why.");
+        if (result.Status == AnalysisStatus.Converged)
+        {
+            // Twice the reach of a 95 % interval is four standard errors.
+            var exact = StandardNormal.Cdf(-known.Beta);
+            var reach = result.Interval is var (lower, upper) ? upper - lower : 0;
+            Require.That(
+                Math.Abs((result.Probability ?? double.NaN) - exact) <= Math.Max(Tolerance * exact, Math.Min(reach, exact / 2)),
+                $"{where} the solver says that it has converged on {result.Probability}, but the probability is {exact:G4}.");
+        }
+    }
+
+    private sealed record Known(string Name, double Beta, Func<double, double, double> Margin);
+}

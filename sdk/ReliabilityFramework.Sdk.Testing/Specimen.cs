@@ -1,0 +1,83 @@
+using System.Collections;
+using System.Reflection;
+
+namespace ReliabilityFramework.Sdk.Testing;
+
+/// <summary>An extension with its inputs set, which is handled as the engine handles it.</summary>
+internal sealed class Specimen : IMistakes
+{
+    private readonly List<(object Owner, PropertyInfo Input, object? Value)> numbers;
+
+    public Specimen(object extension)
+    {
+        ArgumentNullException.ThrowIfNull(extension);
+        Parts = [.. PartsOf(extension)];
+        numbers =
+        [
+            .. from owner in Parts
+               from input in Marked<InputAttribute>(owner)
+               where input.PropertyType.IsValueType
+               select (owner, input, input.GetValue(owner)),
+        ];
+        Load();
+    }
+
+    /// <summary>The objects among its inputs, inner ones first, and then itself.</summary>
+    public List<object> Parts { get; }
+
+    public static IEnumerable<PropertyInfo> Marked<TAttribute>(object owner)
+        where TAttribute : Attribute =>
+        from property in owner.GetType().GetProperties(BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic)
+        where property.IsDefined(typeof(TAttribute))
+        select property.DeclaringType?.GetProperty(property.Name, BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic) ?? property;
+
+    /// <summary>Puts the numbers back, because a model may step its own inputs forward. Random numbers of its own are at their medians.</summary>
+    public void Load()
+    {
+        numbers.ForEach(number => number.Input.SetValue(number.Owner, number.Value));
+        foreach (var part in Parts)
+        {
+            (part as IValidatable)?.Validate(this);
+            if (part is IStochastic stochastic)
+            {
+                stochastic.Draw(new double[stochastic.RandomCount]);
+            }
+
+            (part as IPreparable)?.Prepare();
+        }
+    }
+
+    /// <summary>Takes the numbers of another specimen of the same build, as a worker takes the next sample.</summary>
+    public void LoadFrom(Specimen other)
+    {
+        var own = numbers.ToList();
+        Require.That(
+            own.Select(number => number.Input).SequenceEqual(other.numbers.Select(number => number.Input)),
+            $"The samples must be objects of the same classes, which differ only in their numbers.");
+        numbers.Clear();
+        numbers.AddRange(own.Zip(other.numbers, (mine, theirs) => mine with { Value = theirs.Value }));
+        Load();
+        numbers.Clear();
+        numbers.AddRange(own);
+    }
+
+    /// <summary>A numeric input of one of the <see cref="Parts"/>, as it was given; null if it is absent.</summary>
+    public double? Number(int part, string input) => numbers
+        .Where(number => number.Owner == Parts[part] && number.Input.Name.Equals(input, StringComparison.OrdinalIgnoreCase))
+        .Select(number => number.Value switch { double value => value, int value => value, long value => value, _ => (double?)null })
+        .FirstOrDefault();
+
+    void IMistakes.Add(string message, string? input) => throw new CheckFailedException($"The extension refuses the inputs of this check: {message}");
+
+    void IMistakes.Warn(string message, string? input)
+    {
+    }
+
+    private static IEnumerable<object> PartsOf(object? value) => value switch
+    {
+        null or string or ValueType => [],
+        IDictionary map => map.Values.Cast<object?>().SelectMany(PartsOf),
+        IEnumerable list => list.Cast<object?>().SelectMany(PartsOf),
+        _ => Marked<InputAttribute>(value).SelectMany(input => PartsOf(input.GetValue(value))).Append(value),
+    };
+}
