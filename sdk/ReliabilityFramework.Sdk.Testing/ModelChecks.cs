@@ -23,7 +23,7 @@ public static class ModelChecks
         // A worker gives all of its samples to one object.
         foreach (var (row, single) in singles.Index().Reverse())
         {
-            specimens[0].LoadFrom(specimens[row]);
+            specimens[0].Load(specimens[row]);
             foreach (var (name, value) in Evaluate(samples[0]))
             {
                 Require.That(!double.IsNaN(single[name]), $"The output '{name}' of sample {row + 1} is NaN, or is not set.");
@@ -33,7 +33,7 @@ public static class ModelChecks
             }
         }
 
-        specimens[0].LoadFrom(specimens[^1]);
+        specimens[0].Load(specimens[^1]);
         var batch = new SampleBatch(specimens, singles);
         samples[0].Evaluate(batch);
         foreach (var (row, name, value) in singles.SelectMany((single, row) => single.Select(output => (row, output.Key, output.Value))))

@@ -6,17 +6,17 @@ namespace ReliabilityFramework.Sdk.Testing;
 /// <summary>An extension with its inputs set, which is handled as the engine handles it.</summary>
 internal sealed class Specimen : IMistakes
 {
-    private readonly List<(object Owner, PropertyInfo Input, object? Value)> numbers;
+    private readonly List<(object Owner, PropertyInfo Input, object? Value)> inputs;
 
     public Specimen(object extension)
     {
         ArgumentNullException.ThrowIfNull(extension);
         Parts = [.. PartsOf(extension)];
-        numbers =
+        inputs =
         [
             .. from owner in Parts
                from input in Marked<InputAttribute>(owner)
-               where input.PropertyType.IsValueType
+               where input.CanWrite && !PartsOf(input.GetValue(owner)).Any()
                select (owner, input, input.GetValue(owner)),
         ];
         Load();
@@ -31,10 +31,19 @@ internal sealed class Specimen : IMistakes
         where property.IsDefined(typeof(TAttribute))
         select property.DeclaringType?.GetProperty(property.Name, BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic) ?? property;
 
-    /// <summary>Puts the numbers back, because a model may step its own inputs forward. Random numbers of its own are at their medians.</summary>
-    public void Load()
+    /// <summary>Sets the inputs again, because a model may step them forward. Random numbers of its own are at their medians.</summary>
+    /// <param name="sample">Another specimen whose inputs to take, as a worker takes the next sample.</param>
+    public void Load(Specimen? sample = null)
     {
-        numbers.ForEach(number => number.Input.SetValue(number.Owner, number.Value));
+        var theirs = (sample ?? this).inputs;
+        Require.That(
+            inputs.Select(given => given.Input).SequenceEqual(theirs.Select(given => given.Input)),
+            $"The samples must be objects of the same classes, which differ only in their numbers.");
+        foreach (var (own, next) in inputs.Zip(theirs))
+        {
+            own.Input.SetValue(own.Owner, next.Value);
+        }
+
         foreach (var part in Parts)
         {
             (part as IValidatable)?.Validate(this);
@@ -47,24 +56,10 @@ internal sealed class Specimen : IMistakes
         }
     }
 
-    /// <summary>Takes the numbers of another specimen of the same build, as a worker takes the next sample.</summary>
-    public void LoadFrom(Specimen other)
-    {
-        var own = numbers.ToList();
-        Require.That(
-            own.Select(number => number.Input).SequenceEqual(other.numbers.Select(number => number.Input)),
-            $"The samples must be objects of the same classes, which differ only in their numbers.");
-        numbers.Clear();
-        numbers.AddRange(own.Zip(other.numbers, (mine, theirs) => mine with { Value = theirs.Value }));
-        Load();
-        numbers.Clear();
-        numbers.AddRange(own);
-    }
-
     /// <summary>A numeric input of one of the <see cref="Parts"/>, as it was given; null if it is absent.</summary>
-    public double? Number(int part, string input) => numbers
-        .Where(number => number.Owner == Parts[part] && number.Input.Name.Equals(input, StringComparison.OrdinalIgnoreCase))
-        .Select(number => number.Value switch { double value => value, int value => value, long value => value, _ => (double?)null })
+    public double? Number(int part, string input) => inputs
+        .Where(given => given.Owner == Parts[part] && given.Input.Name.Equals(input, StringComparison.OrdinalIgnoreCase))
+        .Select(given => given.Value switch { double value => value, int value => value, long value => value, _ => (double?)null })
         .FirstOrDefault();
 
     void IMistakes.Add(string message, string? input) => throw new CheckFailedException($"The extension refuses the inputs of this check: {message}");

@@ -12,6 +12,7 @@ public sealed class ArchitectureTests
     [InlineData("sdk/ReliabilityFramework.Numerics")]
     [InlineData("src/ReliabilityFramework.Engine", "Sdk", "Numerics")]
     [InlineData("src/ReliabilityFramework.Host", "Engine")]
+    [InlineData("src/ReliabilityFramework", "Engine")]
     [InlineData("plugins", "Sdk", "Numerics")]
     public void Projects_refer_only_to_the_layers_below(string folder, params string[] allowed)
     {
@@ -53,7 +54,7 @@ public sealed class ArchitectureTests
     [Fact]
     public void Our_plugins_have_no_public_types()
     {
-        var ours = InProcess.Catalog.Extensions.Where(extension => extension.Plugin.Path.StartsWith(Places.OurPlugins, StringComparison.Ordinal)).ToList();
+        var ours = InProcess.OurExtensions;
         Assert.NotEmpty(ours);
         Assert.Empty(ours.SelectMany(extension => extension.Type.Assembly.GetExportedTypes()));
     }

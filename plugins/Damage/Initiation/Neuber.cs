@@ -47,7 +47,7 @@ internal sealed class NotchStrain : IModel
     public double StressRatio { get; set; }
 
     [Input("Young's modulus", Above = 0)]
-    public required double E { get; set; }
+    public required double Modulus { get; set; }
 
     [Input("Cyclic strength coefficient K′", Above = 0)]
     public required double K { get; set; }
@@ -67,5 +67,5 @@ internal sealed class NotchStrain : IModel
     [Output("The local strain amplitude")]
     public double StrainAmplitude => cycle.StrainAmplitude;
 
-    public void Evaluate() => cycle = new Neuber(E, K, N).Cycle(MaxStress, MaxStress * StressRatio, Loop);
+    public void Evaluate() => cycle = new Neuber(Modulus, K, N).Cycle(MaxStress, MaxStress * StressRatio, Loop);
 }

@@ -17,7 +17,7 @@ internal enum StrainCorrection
 internal abstract class StrainLife
 {
     [Input("Young's modulus, in the unit of the stresses", Above = 0)]
-    public required double E { get; set; }
+    public required double Modulus { get; set; }
 
     [Input("Fatigue strength coefficient σf′", Above = 0)]
     public required double StrengthCoefficient { get; set; }
@@ -43,7 +43,7 @@ internal abstract class StrainLife
             return 0;
         }
 
-        var elastic = StrengthCoefficient / E;
+        var elastic = StrengthCoefficient / Modulus;
         return Correction switch
         {
             StrainCorrection.None => Solve(cycle.StrainAmplitude, (elastic, B), (DuctilityCoefficient, C)),
@@ -84,7 +84,7 @@ internal sealed class StrainLifeCurve : StrainLife, IFatigueCurve
     [Input("How the local cycle follows from the local peak")]
     public Loop Loop { get; set; }
 
-    public double Cycles(double maxStress, double minStress) => Cycles(new Neuber(E, K, N).Cycle(maxStress, minStress, Loop));
+    public double Cycles(double maxStress, double minStress) => Cycles(new Neuber(Modulus, K, N).Cycle(maxStress, minStress, Loop));
 }
 
 [Extension("strain-life", "The cycles until a crack starts, from a local strain that is known, such as from an elastic-plastic FE run.")]

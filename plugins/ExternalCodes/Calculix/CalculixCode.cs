@@ -28,7 +28,7 @@ internal sealed partial class CalculixCode : Wrapper
     public IReadOnlyList<string> AllowWarnings { get; set; } = [];
 
     [Input("The displacement beyond which the model counts as unsupported; 10 times its size if absent", Above = 0)]
-    public double? LargestDisplacement { get; set; }
+    public double? MaxDisplacement { get; set; }
 
     [Input("Each output's name, with the result that it is")]
     public required IReadOnlyDictionary<string, ResultRule> Outputs { get; set; }
@@ -48,7 +48,7 @@ internal sealed partial class CalculixCode : Wrapper
         var results = new Results(run, KeywordDeck.ReadWithIncludes(RunPath.Resolve(run, DeckName)));
         foreach (var step in Outputs.Values.Where(rule => !rule.IsModal).Select(rule => results.StepOf(rule.Step)).Distinct())
         {
-            results.CheckSupports(step, LargestDisplacement);
+            results.CheckSupports(step, MaxDisplacement);
         }
 
         return [.. Outputs.Select(output => output.Value.Read(output.Key, results))];

@@ -45,7 +45,7 @@ internal sealed class Results(ExternalRun run, KeywordDeck deck)
         var size = Enumerable.Range(0, 3).Max(axis => places.Max(place => place[axis]) - places.Min(place => place[axis]));
         if (found > (largest ?? Unsupported * size))
         {
-            throw new InvalidDataException($"a model of size {size:G3} moves by {found:G3}. Mend its supports, or raise 'largestDisplacement'.");
+            throw new InvalidDataException($"a model of size {size:G3} moves by {found:G3}. Mend its supports, or raise 'maxDisplacement'.");
         }
     }
 

@@ -35,7 +35,7 @@ internal sealed class Schedule : RiskOverTime
     public Costs? Costs { get; set; }
 
     [Input("The most inspections to consider", Minimum = 1, Maximum = 100)]
-    public int MostInspections { get; set; } = 20;
+    public int MaxInspections { get; set; } = 20;
 
     public override void Check(IQuestion question, IMistakes mistakes)
     {
@@ -54,8 +54,8 @@ internal sealed class Schedule : RiskOverTime
         var result = Describe(found);
         var values = new Dictionary<string, double> { ["inspections"] = times.Count, ["cost"] = Costs?.Of(found.Curve) ?? double.NaN };
         var peak = found.Curve.Sfpof.Max();
-        var miss = peak > Limit ? $"No schedule was found that holds the limit: this one reaches {peak:0.##e0}. Use a better POD, or raise 'mostInspections'."
-            : Costs is not null && times.Count == MostInspections ? "More inspections may be cheaper still. Raise 'mostInspections'."
+        var miss = peak > Limit ? $"No schedule was found that holds the limit: this one reaches {peak:0.##e0}. Use a better POD, or raise 'maxInspections'."
+            : Costs is not null && times.Count == MaxInspections ? "More inspections may be cheaper still. Raise 'maxInspections'."
             : null;
         return result with
         {
@@ -77,7 +77,7 @@ internal sealed class Schedule : RiskOverTime
     private List<double> UnderLimit(IAnalysis analysis, double limit)
     {
         List<double> times = [];
-        while (times.Count < MostInspections
+        while (times.Count < MaxInspections
             && Try(analysis, times, 4 * SearchSamples).FirstAbove(limit, times.LastOrDefault()) is { } next
             && next > times.LastOrDefault())
         {
@@ -92,7 +92,7 @@ internal sealed class Schedule : RiskOverTime
     {
         const double Golden = 0.381966;
         var best = Priced(held ?? []);
-        for (var count = 1; count <= Math.Min(MostInspections, best.Times.Count + 2); count++)
+        for (var count = 1; count <= Math.Min(MaxInspections, best.Times.Count + 2); count++)
         {
             var (low, high) = (0.0, Until);
             var inner = Priced(Even(Golden * Until, count));
@@ -113,7 +113,7 @@ internal sealed class Schedule : RiskOverTime
 
         // A schedule over the limit is dearer than any under it.
         (List<double> Times, (double Excess, double Money) Cost) Priced(List<double> times) => Try(analysis, times, SearchSamples) is var curve
-            ? (times, (times == held && times.Count < MostInspections ? 0 : Math.Max(0, curve.Sfpof.Max() - Aim * Limit ?? 0), costs.Of(curve)))
+            ? (times, (times == held && times.Count < MaxInspections ? 0 : Math.Max(0, curve.Sfpof.Max() - Aim * Limit ?? 0), costs.Of(curve)))
             : default;
     }
 }

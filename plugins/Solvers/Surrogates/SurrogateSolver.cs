@@ -33,7 +33,7 @@ internal sealed class SurrogateSolver : Experiment, IModelSource
     public IReadOnlyList<double>? Values { get; set; }
 
     [Input("The cross-validated R² below which the surrogate counts as not converged", Maximum = 1)]
-    public double LeastR2 { get; set; } = 0.95;
+    public double MinR2 { get; set; } = 0.95;
 
     public IReadOnlyList<string> Inputs => [.. (Data ?? Ranges).Keys];
 
@@ -139,11 +139,11 @@ internal sealed class SurrogateSolver : Experiment, IModelSource
 
         return new()
         {
-            Status = r2 >= LeastR2 ? AnalysisStatus.Converged : AnalysisStatus.NotConverged,
+            Status = r2 >= MinR2 ? AnalysisStatus.Converged : AnalysisStatus.NotConverged,
             Values = values,
             Tables = tables,
             Notes = ["An analysis of a surrogate does not allow for the surrogate's error. Compare 'rmse' with the scatter that matters."],
-            Warnings = r2 >= LeastR2 ? [] : [$"The cross-validated R² is only {r2:0.###}. Give more runs or narrower ranges, or try another 'method'."],
+            Warnings = r2 >= MinR2 ? [] : [$"The cross-validated R² is only {r2:0.###}. Give more runs or narrower ranges, or try another 'method'."],
         };
     }
 

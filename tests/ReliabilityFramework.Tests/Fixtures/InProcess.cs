@@ -1,3 +1,4 @@
+using ReliabilityFramework.Engine;
 using ReliabilityFramework.Engine.Analyses;
 using ReliabilityFramework.Engine.Binding;
 using ReliabilityFramework.Engine.Evaluation;
@@ -16,6 +17,11 @@ internal static class InProcess
     public const string StandardNormal = "{ 'distribution': 'normal', 'mean': 0, 'std': 1 }";
 
     public static PluginCatalog Catalog { get; } = new([Places.OurPlugins, Places.CustomerPlugins]);
+
+    public static IReadOnlyList<Extension> OurExtensions =>
+        [.. Catalog.Extensions.Where(extension => extension.Plugin.Path.StartsWith(Places.OurPlugins, StringComparison.Ordinal))];
+
+    public static ReliabilityEngine Engine { get; } = new();
 
     public static ProblemOptions Options => new(new() { Solver = "monte-carlo", Runner = "local", Importers = { ["xml"] = "open-psa" } });
 

@@ -8,6 +8,10 @@ internal static class Places
 
     public static string CustomerPlugins { get; } = Path.Combine(AppContext.BaseDirectory, "customer-plugins");
 
+    public static string Built(string file) => Path.Combine(AppContext.BaseDirectory, file);
+
+    public static string Released(string path) => Path.Combine(Repository, "tests", "ReliabilityFramework.Tests", "Released", path);
+
     /// <summary>Skips the test, naming the first of these programs that is not installed.</summary>
     public static void Require(params string[] programs)
     {

@@ -34,9 +34,10 @@ internal sealed class Scratch : IDisposable
     /// <summary>Writes problem.json. Tests type ' for ", to stay readable.</summary>
     public Scratch Problem(string json) => Write("problem.json", json.Replace('\'', '"'));
 
-    public Scratch Sample(string name)
+    public Scratch Sample(string name) => Copy(Path.Combine(Places.Repository, "samples", name));
+
+    public Scratch Copy(string folder)
     {
-        var folder = Path.Combine(Places.Repository, "samples", name);
         var files = Directory.EnumerateFiles(folder, "*", SearchOption.AllDirectories).Select(file => Path.GetRelativePath(folder, file));
         foreach (var file in files.Where(file => !file.Split(Path.DirectorySeparatorChar).Intersect(["results", "bin", "obj"]).Any()))
         {
@@ -47,6 +48,20 @@ internal sealed class Scratch : IDisposable
     }
 
     public Exit Relia(params string[] arguments) => Finish(Start(arguments));
+
+    /// <summary>Runs commands until one fails. What they print on either stream is in <see cref="Exit.Out"/>.</summary>
+    public Exit Shell(string commands)
+    {
+        Places.Require("sh");
+        return Finish(StartProgram("sh", "-ec", $"exec 2>&1\n{commands}"));
+    }
+
+    /// <summary>Puts this build's relia on the PATH.</summary>
+    public Scratch WithCommand()
+    {
+        Environment["PATH"] = AppContext.BaseDirectory + Path.PathSeparator + System.Environment.GetEnvironmentVariable("PATH");
+        return this;
+    }
 
     public Process Start(params string[] arguments) => StartProgram("dotnet", [Path.Combine(AppContext.BaseDirectory, "relia.dll"), .. arguments]);
 

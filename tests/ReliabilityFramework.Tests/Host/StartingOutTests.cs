@@ -40,7 +40,7 @@ public sealed class StartingOutTests : IDisposable
             { "models": { "c": { "type": "crack-growth", "law": { "type": "acme-law", "C": 1e-11 }, "geometry": { "type": "constant", "Y": 1 },
               "maxStress": "2 * s", "initialSize": 0.001, "toughness": 30 } } }
             """;
-        var samples = Directory.GetDirectories(Path.Combine(Places.Repository, "samples")).Select(folder => Path.Combine(folder, "problem.json"));
+        var samples = Directory.GetDirectories(Path.Combine(Places.Repository, "samples")).SelectMany(folder => Directory.GetFiles(folder, "problem.json"));
 
         Assert.All(samples.Where(file => !file.Contains("custom-plugin", StringComparison.Ordinal)), file => Assert.True(Accepts(File.ReadAllText(file))));
         Assert.True(Accepts(Crack));

@@ -39,6 +39,15 @@ internal static class ExtensionSheet
     public static IEnumerable<(string Name, string Text)> Outputs(Shape shape) =>
         shape.Outputs.Select(output => (output.Name, output.Description + (output.Needs is { } needs ? $" (needs {Shape.KeyOf(needs)})" : "")));
 
+    /// <summary>What has the inputs that the engine adds.</summary>
+    public static string OwnerOf(Shape companion) => companion.Type.Name switch
+    {
+        nameof(VariableSettings) => "variable",
+        nameof(DamageTime) => "damage model",
+        nameof(RunSettings) => "external code",
+        _ => "analysis",
+    };
+
     public static string Kind(InputType type) => type switch
     {
         { Kind: InputKind.Number } => "number",

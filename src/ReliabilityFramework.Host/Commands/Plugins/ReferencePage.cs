@@ -29,17 +29,7 @@ internal static partial class ReferencePage
         .. extensions.SelectMany(Entry),
     ];
 
-    private static IEnumerable<string> Shared(Shape companion)
-    {
-        var owners = companion.Type.Name switch
-        {
-            nameof(VariableSettings) => "variable",
-            nameof(DamageTime) => "damage model",
-            nameof(RunSettings) => "external code",
-            _ => "analysis",
-        };
-        return ["", $"Every {owners} also takes these.", .. Inputs(companion)];
-    }
+    private static IEnumerable<string> Shared(Shape companion) => ["", $"Every {ExtensionSheet.OwnerOf(companion)} also takes these.", .. Inputs(companion)];
 
     private static IEnumerable<string> Entry(Extension extension)
     {

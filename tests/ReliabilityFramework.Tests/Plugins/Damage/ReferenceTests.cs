@@ -13,7 +13,7 @@ public sealed class ReferenceTests
     private const string Forman = "'type': 'forman', 'C': {C}, 'n': {n}, 'Kc': {Kc}, 'm': {m}, 'p': {p}, 'q': {q}, 'threshold': {dKth}";
     private const string Closure =
         "'type': 'crack-closure', 'C1': {C1}, 'C2': {C2}, 'C3': {C3}, 'C4': {C4}, 'C5': {C5}, 'alpha': {alpha}, 'flowRatio': {s_ratio}";
-    private const string StrainLife = "'type': 'strain-life', 'E': {E}, 'strengthCoefficient': {sf}, 'b': {b}, 'ductilityCoefficient': {ef}, 'c': {c}";
+    private const string StrainLife = "'type': 'strain-life', 'modulus': {E}, 'strengthCoefficient': {sf}, 'b': {b}, 'ductilityCoefficient': {ef}, 'c': {c}";
     private const string AtHole = "'pit': { 'type': 'wei-pit', 'initialSize': {a0}, 'current': {Ip0}, 'wetFraction': {wet} }, "
         + "'stressRange': {dS}, 'Kt': {Kt}, 'holeRadius': {r}, 'cyclesPerDay': {nu}";
 
@@ -62,7 +62,7 @@ public sealed class ReferenceTests
     public void Initiation(string line) => Check(line, row => row.Model switch
     {
         "notch_cycle" => (row.Output(
-            "'type': 'notch-strain', 'maxStress': {s_elastic}, 'stressRatio': {R}, 'E': {E}, 'K': {K}, 'n': {n}, 'loop': "
+            "'type': 'notch-strain', 'maxStress': {s_elastic}, 'stressRatio': {R}, 'modulus': {E}, 'K': {K}, 'n': {n}, 'loop': "
                 + (row.Text("masing") == "true" ? "'masing'" : "'proportional'"),
             row.Quantity == "strain_amplitude" ? "strainAmplitude" : row.Quantity + "Stress"), Formula),
         "strain_life" => (row.Output(

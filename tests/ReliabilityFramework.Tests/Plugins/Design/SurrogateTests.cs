@@ -40,7 +40,7 @@ public sealed class SurrogateTests
         var points = Enumerable.Range(1, 60).Select(index => bases.Select(radix => Halton(index, radix)).ToArray()).ToList();
         var data = string.Join(", ", "abcd".Select((name, i) => $"'{name}': {List(points.Select(x => x[i]))}"));
         var options =
-            "'solver': 'surrogate', 'method': 'moving-least-squares', 'leastR2': 0, 'ranges': { 'a': [0, 1], 'b': [0, 1], 'c': [0, 1], 'd': [0, 1] }, "
+            "'solver': 'surrogate', 'method': 'moving-least-squares', 'minR2': 0, 'ranges': { 'a': [0, 1], 'b': [0, 1], 'c': [0, 1], 'd': [0, 1] }, "
             + $"'data': {{ {data} }}, 'values': {List(points.Select(x => Math.Sin(Math.PI * x[0]) + 2 * x[1] * x[1] + x[0] * x[2]))}";
         var (given, tuned) = (Solve(Problem($"{options}, 'alpha': 10")), Solve(Problem(options)));
 

@@ -154,7 +154,7 @@ public sealed class RiskTests
     {
         var result = Solve(
             $"{{ 'type': 'part', 'damage': {Wear}, 'inspections': [{{ {Certain}, 'made': 0 }}] }}",
-            "'solver': 'inspection-schedule', 'until': 100, 'limit': 1e-5, 'mostInspections': 2");
+            "'solver': 'inspection-schedule', 'until': 100, 'limit': 1e-5, 'maxInspections': 2");
         Assert.Equal(AnalysisStatus.NotConverged, result.Status);
         Assert.Contains("No schedule was found", result.Warnings[0], StringComparison.Ordinal);
     }
