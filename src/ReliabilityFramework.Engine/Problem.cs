@@ -71,7 +71,7 @@ public sealed class Problem
 
     /// <summary>Adds an analysis. With none, each event that no other uses gets one of its own name.</summary>
     /// <param name="name">Its name in the result.</param>
-    /// <param name="definition">An object such as <c>new { @event = "yields", solver = "form" }</c>.</param>
+    /// <param name="definition">An object such as <c>new { @event = "yields", targetCov = 0.05 }</c>.</param>
     public Problem Analysis(string name, object definition) => Add("analyses", name, definition);
 
     /// <summary>Adds an output, in place of the default ones. Outputs are written only with a <see cref="RunOptions.ResultsFolder"/>.</summary>

@@ -44,7 +44,7 @@ public sealed class OurExtensionsTests
         ["binomial"] = "'trials': 50, 'probability': 0.3",
         ["discrete"] = "'values': [1, 2, 5], 'probabilities': [0.2, 0.7, 0.1]",
         ["exceedance"] = "'levels': [2, 3, 4, 5, 6], 'counts': [900, 300, 60, 8, 1], 'flights': 1000, 'tailFrom': 4, 'cap': 9",
-        ["exceedance-fit"] = "'levels': [2, 3, 4, 5, 6], 'counts': [900, 300, 60, 8, 1]",
+        ["exceedance-fit"] = "'levels': [2, 3, 4, 5, 6], 'counts': [900, 300, 60, 8, 2]",
         ["exponential"] = "'mean': 3",
         ["fitted"] = "'family': 'weibull', 'data': [1.9, 2.5, 3.1, 3.7, 4.3]",
         ["frechet"] = "'shape': 3, 'scale': 2",
@@ -76,7 +76,7 @@ public sealed class OurExtensionsTests
             """
             'plies': [{ 'angle': 0 }, { 'angle': 90 }], 'symmetric': true, 'thickness': 0.125, 'Nx': '100 * LOAD',
             'material': { 'E1': 140000, 'E2': 10000, 'G12': 5000, 'nu12': 0.3 },
-            'along': { 'intercept': 1500, 'slope': 150 }, 'across': { 'intercept': 50, 'slope': 5 }, 'shear': { 'intercept': 70, 'slope': 7 }
+            'along': { 'intercept': 1500, 'slope': -150 }, 'across': { 'intercept': 50, 'slope': -5 }, 'shear': { 'intercept': 70, 'slope': -7 }
             """,
             1),
         ["part"] = ($"'damage': {{ 'type': 'crack-growth', {Crack}, 'finalSize': 0.02 }}, 'formation': 1000, 'lifeFactor': 1.5", 0.02),
