@@ -28,6 +28,12 @@ internal sealed class Block
 [Extension("laminate-fatigue", "The cycles until a laminate's last ply has failed. Its size is the part of the plies that have.")]
 internal sealed class LaminateFatigue : Layup, IDamageModel
 {
+    [Input("The plies, from the bottom")]
+    public required IReadOnlyList<ElasticPly> Plies { get; set; }
+
+    [Input("The material of each ply")]
+    public Lamina? Material { get; set; }
+
     [Input("The life under a stress along the fibres")]
     public required LifeLine Along { get; set; }
 
@@ -43,23 +49,21 @@ internal sealed class LaminateFatigue : Layup, IDamageModel
     [Output("The cycles until the first ply fails")]
     public double FirstLife => Failures().First();
 
+    protected override IReadOnlyList<Ply> Sequence => Plies;
+
     public double Life() => Failures().Last();
 
     public double SizeAt(double time) => (double)Failures().Count(cycles => cycles <= time) / Plies.Count;
 
+    protected override Lamina? MaterialOf(int ply) => Plies[ply].Material ?? Material;
+
     private IEnumerable<double> Failures()
     {
-        Soundness[] left = [.. Plies.Select(_ => new Soundness(true))];
+        Soundness[] left = [.. Plies.Select(_ => Soundness.Intact)];
         var (damage, cycles) = (new double[Plies.Count], 0.0);
         for (var failed = 0; failed < left.Length; failed++)
         {
-            Analyse(left);
-            var rates = new double[left.Length];
-            for (var face = 0; face < 2 * Layers; face++)
-            {
-                rates[PlyOf(face / 2)] = Math.Max(rates[PlyOf(face / 2)], Rate(StressIn(face / 2, face % 2)));
-            }
-
+            var rates = Rates(Analyse(left));
             var next = Enumerable.Range(0, left.Length).Where(ply => left[ply].Along).MinBy(ply => (1 - damage[ply]) / rates[ply]);
             var step = Math.Max(0, (1 - damage[next]) / rates[next]);
             damage = [.. damage.Zip(rates, (sofar, rate) => step > 0 && double.IsFinite(step) ? sofar + step * rate : sofar)];
@@ -68,7 +72,23 @@ internal sealed class LaminateFatigue : Layup, IDamageModel
         }
     }
 
-    private double Rate(PlyStress stress)
+    /// <summary>Each ply's damage in a cycle, at its worst face.</summary>
+    private double[] Rates(Stack stack)
+    {
+        var rates = new double[Plies.Count];
+        Span<InPlane> room = stackalloc InPlane[4];
+        for (var ply = 0; ply < rates.Length; ply++)
+        {
+            foreach (var stress in stack.FaceStresses(ply, room))
+            {
+                rates[ply] = Math.Max(rates[ply], Rate(stress));
+            }
+        }
+
+        return rates;
+    }
+
+    private double Rate(InPlane stress)
     {
         return Blocks.Count == 0 ? At(1) : Blocks.Sum(block => block.Cycles * At(block.Factor)) / Blocks.Sum(block => block.Cycles);
 

@@ -1,34 +1,15 @@
 namespace ReliabilityFramework.Composites.Laminates;
 
-internal sealed class Ply
-{
-    [Input("The angle of its fibres from x, in degrees")]
-    public required double Angle { get; set; }
-
-    [Input("Its thickness; the laminate's if absent", Above = 0)]
-    public double? Thickness { get; set; }
-
-    [Input("Its material; the laminate's if absent")]
-    public Lamina? Material { get; set; }
-}
-
 /// <summary>Plies under loads for each unit of width. In a symmetric laminate, a ply and its mirror image count as one.</summary>
 internal abstract class Layup : IValidatable
 {
     private Stack? stack;
-    private double[] faces = [];
-
-    [Input("The plies, from the bottom")]
-    public required IReadOnlyList<Ply> Plies { get; set; }
 
     [Input("Whether the same plies follow in reverse")]
     public bool Symmetric { get; set; }
 
     [Input("The thickness of each ply", Above = 0)]
     public double? Thickness { get; set; }
-
-    [Input("The material of each ply")]
-    public Lamina? Material { get; set; }
 
     [Input("The force along x")]
     public double Nx { get; set; }
@@ -48,53 +29,50 @@ internal abstract class Layup : IValidatable
     [Input("The twisting moment", Name = "Mxy")]
     public double Mxy { get; set; }
 
-    [Input("The size of the shear force through the thickness")]
-    public double Q { get; set; }
-
-    protected int Layers => Symmetric ? 2 * Plies.Count : Plies.Count;
+    /// <summary>The plies, from the bottom.</summary>
+    protected abstract IReadOnlyList<Ply> Sequence { get; }
 
     public virtual void Validate(IMistakes mistakes)
     {
-        for (var i = 0; i < Math.Max(Plies.Count, 1); i++)
+        if (Sequence.Count == 0)
         {
-            if (Plies.Count == 0 || (Plies[i].Thickness ?? Thickness) is null || (Plies[i].Material ?? Material) is null)
+            mistakes.Add("a laminate needs a ply, such as { \"angle\": 0 }.", nameof(Laminate.Plies));
+        }
+
+        for (var ply = 0; ply < Sequence.Count; ply++)
+        {
+            if ((Sequence[ply].Thickness ?? Thickness) is null || MaterialOf(ply) is null)
             {
-                mistakes.Add($"ply {i + 1} needs an 'angle', and a 'thickness' and a 'material' of its own or the laminate's.", nameof(Plies));
+                mistakes.Add($"ply {ply + 1} needs a 'thickness' and a 'material', of its own or the laminate's.", nameof(Laminate.Plies));
             }
         }
     }
 
-    protected int PlyOf(int layer) => layer < Plies.Count ? layer : Layers - 1 - layer;
+    protected abstract Lamina? MaterialOf(int ply);
 
-    protected Lamina MaterialOf(int ply) => Plies[ply].Material ?? Material ?? throw new InvalidOperationException("The ply has no material.");
-
+    /// <param name="left">What is left of each ply; empty for the intact laminate.</param>
     protected Stack Analyse(ReadOnlySpan<Soundness> left)
     {
-        faces = stack is null ? new double[Layers + 1] : faces;
-        stack ??= new(Layers);
-        faces[0] = 0;
-        for (var layer = 0; layer < Layers; layer++)
+        var plies = Sequence;
+        stack ??= new(plies.Count, Symmetric);
+        var given = 0.0;
+        for (var ply = 0; ply < stack.Layers.Length; ply++)
         {
-            faces[layer + 1] = faces[layer] + (Plies[PlyOf(layer)].Thickness ?? Thickness ?? double.NaN);
+            given += ThicknessOf(plies[ply]);
         }
 
-        stack.Start([Nx, Ny, Nxy, Mx, My, Mxy]);
-        for (var layer = 0; layer < Layers; layer++)
+        var bottom = Symmetric ? -given : -given / 2;
+        for (var ply = 0; ply < stack.Layers.Length; ply++)
         {
-            var ply = PlyOf(layer);
-            stack.Add(layer, MaterialOf(ply), Plies[ply].Angle, left.IsEmpty ? new(true) : left[ply], Height(layer, 0), Height(layer, 1));
+            var layer = stack.Layers[ply];
+            layer.Place(plies[ply].Angle, bottom, bottom + ThicknessOf(plies[ply]));
+            layer.Fill(MaterialOf(ply) ?? throw new InvalidOperationException("The ply has no material."), left.IsEmpty ? Soundness.Intact : left[ply]);
+            bottom = layer.Top;
         }
 
-        stack.Solve();
+        stack.Solve([Nx, Ny, Nxy, Mx, My, Mxy]);
         return stack;
     }
 
-    /// <summary>The stresses at a part of the way up through a layer. The shear between plies is a parabola, as in a uniform plate.</summary>
-    protected PlyStress StressIn(int layer, double part)
-    {
-        var height = Height(layer, part);
-        return (stack?.StressAt(layer, height) ?? default) with { Between = 1.5 * Math.Abs(Q) / faces[^1] * (1 - Math.Pow(2 * height / faces[^1], 2)) };
-    }
-
-    private double Height(int layer, double part) => double.Lerp(faces[layer], faces[layer + 1], part) - faces[^1] / 2;
+    private double ThicknessOf(Ply ply) => ply.Thickness ?? Thickness ?? double.NaN;
 }

@@ -1,88 +1,154 @@
 namespace ReliabilityFramework.Composites.Laminates;
 
-/// <summary>What is left of a ply's three moduli.</summary>
-internal readonly record struct Soundness(bool Along = true, bool Across = true, bool Shear = true);
-
-/// <summary>Classical laminate theory: [N; M] = [A B; B D] [ε; κ]. One object serves one worker, and allocates nothing.</summary>
-internal sealed class Stack(int plies)
+/// <summary>
+/// Classical laminate theory: [N; M] = [A B; B D] [ε; κ]. A symmetric stack holds only its lower half. One object serves one worker, and
+/// allocates nothing.
+/// </summary>
+internal sealed class Stack(int plies, bool isSymmetric)
 {
     private const int Size = 6;
+    private const int Width = Size + 1;
 
-    /// <summary>A failed modulus keeps this part of itself, so that the matrix stays regular.</summary>
-    private const double Residual = 1e-7;
+    /// <summary>Failed moduli hold about 1e-7 of the strain energy of a laminate that stands, and nearly all of a mechanism's.</summary>
+    private const double LargestResidualShare = 1e-3;
 
-    private readonly double[,] system = new double[Size, Size + 1];
+    /// <summary>The rows of [A B; B D], each followed by its load.</summary>
+    private readonly double[] system = new double[Size * Width];
 
-    /// <summary>For each ply, the 3 × 3 matrix Q T from the laminate's strains to its stresses.</summary>
-    private readonly double[,,] stressing = new double[plies, 3, 3];
+    private InPlane curvature;
+    private double work;
 
-    public double Strain(int component) => system[component, Size];
+    public Layer[] Layers { get; } = [.. Enumerable.Range(0, plies).Select(_ => new Layer())];
 
-    public void Start(ReadOnlySpan<double> loads)
+    /// <summary>The strain at the middle of the thickness.</summary>
+    public InPlane Strain { get; private set; }
+
+    public double Thickness => -2 * Layers[0].Bottom;
+
+    /// <summary>Whether the loads need a stiffness that has failed.</summary>
+    public bool IsMechanism
+    {
+        get
+        {
+            var residual = 0.0;
+            foreach (var layer in Layers)
+            {
+                // The energy is quadratic in the height, so its mean is the value at the middle and t² / 12 of the curvature's.
+                var atMiddle = layer.ResidualEnergy(StrainAt(layer.Middle));
+                var atMirror = isSymmetric ? layer.ResidualEnergy(StrainAt(-layer.Middle)) : 0;
+                var bending = Copies * layer.ResidualEnergy(curvature) * layer.Thickness * layer.Thickness / 12;
+                residual += layer.Thickness * (atMiddle + atMirror + bending);
+            }
+
+            return residual > LargestResidualShare * work;
+        }
+    }
+
+    private int Copies => isSymmetric ? 2 : 1;
+
+    /// <param name="loads">Nx, Ny, Nxy, Mx, My and Mxy.</param>
+    public void Solve(ReadOnlySpan<double> loads)
     {
         Array.Clear(system);
-        for (var i = 0; i < Size; i++)
+        foreach (var layer in Layers)
         {
-            system[i, Size] = loads[i];
-        }
-    }
-
-    public void Add(int ply, Lamina material, double angle, Soundness left, double bottom, double top)
-    {
-        var (e1, e2, g) = (material.E1 * Left(left.Along), material.E2 * Left(left.Across), material.G12 * Left(left.Shear));
-        var nu = material.Nu12 * Left(left.Along);
-        var d = 1 - nu * nu * e2 / e1;
-        var (s, c) = double.SinCosPi(angle / 180);
-        ReadOnlySpan<double> turn = [c * c, s * s, c * s, s * s, c * c, -c * s, -2 * c * s, 2 * c * s, c * c - s * s];
-        for (var j = 0; j < 3; j++)
-        {
-            stressing[ply, 0, j] = (e1 * turn[j] + nu * e2 * turn[3 + j]) / d;
-            stressing[ply, 1, j] = (nu * e2 * turn[j] + e2 * turn[3 + j]) / d;
-            stressing[ply, 2, j] = g * turn[6 + j];
-        }
-
-        var (zeroth, first, second) = (top - bottom, (top * top - bottom * bottom) / 2, (top * top * top - bottom * bottom * bottom) / 3);
-        for (var i = 0; i < 3; i++)
-        {
-            for (var j = 0; j < 3; j++)
-            {
-                var stiffness = turn[i] * stressing[ply, 0, j] + turn[3 + i] * stressing[ply, 1, j] + turn[6 + i] * stressing[ply, 2, j];
-                system[i, j] += zeroth * stiffness;
-                system[i, 3 + j] += first * stiffness;
-                system[3 + i, j] += first * stiffness;
-                system[3 + i, 3 + j] += second * stiffness;
-            }
-        }
-
-        static double Left(bool isSound) => isSound ? 1 : Residual;
-    }
-
-    /// <summary>Gauss and Jordan's elimination, which needs no pivoting for a positive matrix.</summary>
-    public void Solve()
-    {
-        for (var pivot = 0; pivot < Size; pivot++)
-        {
-            for (var row = 0; row < Size; row++)
-            {
-                var ratio = row == pivot ? 0 : system[row, pivot] / system[pivot, pivot];
-                for (var column = pivot; column <= Size && ratio != 0; column++)
-                {
-                    system[row, column] -= ratio * system[pivot, column];
-                }
-            }
+            Add(layer);
         }
 
         for (var row = 0; row < Size; row++)
         {
-            system[row, Size] /= system[row, row];
+            system[row * Width + Size] = loads[row];
+        }
+
+        Span<double> solution = stackalloc double[Size];
+        Eliminate(solution);
+        Strain = new(solution[0], solution[1], solution[2]);
+        curvature = new(solution[3], solution[4], solution[5]);
+        work = 0;
+        for (var row = 0; row < Size; row++)
+        {
+            work += loads[row] * solution[row];
         }
     }
 
-    public PlyStress StressAt(int ply, double height)
-    {
-        var (x, y, xy) = (Strain(0) + height * Strain(3), Strain(1) + height * Strain(4), Strain(2) + height * Strain(5));
-        return new(Row(0), Row(1), Row(2));
+    public InPlane StressAtMiddle(int ply) => Layers[ply].Stress(StrainAt(Layers[ply].Middle));
 
-        double Row(int i) => stressing[ply, i, 0] * x + stressing[ply, i, 1] * y + stressing[ply, i, 2] * xy;
+    /// <summary>The different stresses at the faces of a ply and of its mirror image.</summary>
+    /// <param name="ply">Its position.</param>
+    /// <param name="room">Space for four.</param>
+    public Span<InPlane> FaceStresses(int ply, Span<InPlane> room)
+    {
+        var layer = Layers[ply];
+        ReadOnlySpan<double> heights = [layer.Bottom, layer.Top, -layer.Top, -layer.Bottom];
+        var count = curvature == default ? 1 : 2 * Copies;
+        for (var face = 0; face < count; face++)
+        {
+            room[face] = layer.Stress(StrainAt(heights[face]));
+        }
+
+        return room[..count];
+    }
+
+    /// <summary>A ply's largest shear through the thickness, for a unit of shear force. It is a parabola, as in a uniform plate.</summary>
+    public double TransverseShear(int ply)
+    {
+        var nearest = 2 * Math.Clamp(0, Layers[ply].Bottom, Layers[ply].Top) / Thickness;
+        return 1.5 / Thickness * (1 - nearest * nearest);
+    }
+
+    private InPlane StrainAt(double height) => Strain.Plus(height, curvature);
+
+    /// <summary>(A, B, D) = ∫ Tᵀ Q T (1, z, z²) dz.</summary>
+    private void Add(Layer layer)
+    {
+        var zeroth = Copies * layer.Thickness;
+        var first = isSymmetric ? 0 : zeroth * layer.Middle;
+        var second = zeroth * (layer.Middle * layer.Middle + layer.Thickness * layer.Thickness / 12);
+        ReadOnlySpan<InPlane> units = [new(1, 0, 0), new(0, 1, 0), new(0, 0, 1)];
+        for (var row = 0; row < units.Length; row++)
+        {
+            var stiffness = layer.LaminateStress(units[row]);
+            AddRow(row, stiffness, zeroth, first);
+            AddRow(row + 3, stiffness, first, second);
+        }
+    }
+
+    private void AddRow(int row, in InPlane stiffness, double byStrain, double byCurvature)
+    {
+        var entries = system.AsSpan(row * Width, Size);
+        entries[0] += byStrain * stiffness.Along;
+        entries[1] += byStrain * stiffness.Across;
+        entries[2] += byStrain * stiffness.Shear;
+        entries[3] += byCurvature * stiffness.Along;
+        entries[4] += byCurvature * stiffness.Across;
+        entries[5] += byCurvature * stiffness.Shear;
+    }
+
+    /// <summary>Gauss's elimination, which needs no pivoting for a positive matrix.</summary>
+    private void Eliminate(Span<double> solution)
+    {
+        for (var pivot = 0; pivot < Size; pivot++)
+        {
+            var inverse = 1 / system[pivot * Width + pivot];
+            for (var row = pivot + 1; row < Size; row++)
+            {
+                var ratio = system[row * Width + pivot] * inverse;
+                for (var column = pivot + 1; column < Width && ratio != 0; column++)
+                {
+                    system[row * Width + column] -= ratio * system[pivot * Width + column];
+                }
+            }
+        }
+
+        for (var row = Size - 1; row >= 0; row--)
+        {
+            var rest = system[row * Width + Size];
+            for (var column = row + 1; column < Size; column++)
+            {
+                rest -= system[row * Width + column] * solution[column];
+            }
+
+            solution[row] = rest / system[row * Width + row];
+        }
     }
 }

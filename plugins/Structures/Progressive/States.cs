@@ -8,6 +8,7 @@ internal sealed class States(IAnalysis analysis, int modes)
     private const double Farthest = 12;
 
     private readonly Dictionary<string, Plane?[]?> known = [];
+    private readonly Dictionary<string, bool> collapsed = [];
     private readonly int dimension = analysis.Space.Axes.Count;
 
     /// <summary>The planes whose search did not settle.</summary>
@@ -17,7 +18,19 @@ internal sealed class States(IAnalysis analysis, int modes)
 
     public static string After(string state, int mode) => state.Remove(mode, 1).Insert(mode, "1");
 
-    public bool HasCollapsed(string state) => Logs(state, [new double[dimension]])[0] is null;
+    /// <summary>
+    /// It is judged just off the medians. A load or a misalignment whose median is zero is in every sample, and may make the state a mechanism.
+    /// </summary>
+    public bool HasCollapsed(string state)
+    {
+        if (!collapsed.TryGetValue(state, out var hasCollapsed))
+        {
+            double[] ordinary = [.. Enumerable.Range(1, dimension).Select(axis => 0.1 * Math.Sin(axis))];
+            collapsed[state] = hasCollapsed = Logs(state, [ordinary])[0] is null;
+        }
+
+        return hasCollapsed;
+    }
 
     /// <summary>Each mode's plane; null for one that has occurred, or cannot.</summary>
     public Plane?[] Next(string state) =>

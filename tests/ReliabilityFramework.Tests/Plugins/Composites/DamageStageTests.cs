@@ -33,7 +33,7 @@ public sealed class DamageStageTests
                 'members': { 'six': { 'from': 'a', 'to': 'b', 'yieldStrength': 'exp(0.05 * (u6 - z6)) / 3' },
                   'seven': { 'from': 'a', 'to': 'b', 'yieldStrength': 'exp(0.05 * (u7 - z7)) / 2' },
                   'eight': { 'from': 'a', 'to': 'b', 'yieldStrength': 'exp(0.05 * (u8 - z8))' } } } },
-              'analyses': { 'a': { 'solver': 'failure-paths', 'response': 't.collapse' } } }
+              'analyses': { 'a': { 'solver': 'failure-paths', 'response': 't.collapse', 'samples': 1000 } } }
             """).Tables["paths"];
 
         Assert.Equal("six > seven > eight", paths.Labels?[0]);

@@ -5,10 +5,10 @@ namespace ReliabilityFramework.Tests.Plugins.Composites;
 /// <summary>The equations are Mahadevan's, and the expected values were worked from them independently.</summary>
 public sealed class LaminateTests
 {
-    private const string Material =
-        "'thickness': 0.25, 'material': { 'E1': 181000, 'E2': 10300, 'G12': 7170, 'nu12': 0.28, 'XT': 1500, 'XC': 1500, 'YT': 40, 'YC': 246, 'S': 68 }";
-
-    private const string Layup = $"'plies': [{{ 'angle': 90 }}, {{ 'angle': 45 }}, {{ 'angle': -45 }}, {{ 'angle': 0 }}], 'symmetric': true, {Material}";
+    private const string Elastic = "'E1': 181000, 'E2': 10300, 'G12': 7170, 'nu12': 0.28";
+    private const string Material = $"'thickness': 0.25, 'material': {{ {Elastic}, 'XT': 1500, 'XC': 1500, 'YT': 40, 'YC': 246, 'S': 68 }}";
+    private const string Plies = "'plies': [{ 'angle': 90 }, { 'angle': 45 }, { 'angle': -45 }, { 'angle': 0 }], 'symmetric': true";
+    private const string Layup = $"{Plies}, {Material}";
 
     [Fact]
     public void Laminate_theory_gives_the_ply_stresses_and_the_failure_loads()
@@ -32,7 +32,7 @@ public sealed class LaminateTests
     [Fact]
     public void The_samples_ramp_and_paths_agree_with_a_separate_simulation()
     {
-        using var scratch = new Scratch().Sample("laminate");
+        using var scratch = new Scratch().Sample("laminate").Edit("problem.json", "\"failure-paths\",", "\"failure-paths\", \"using\": \"auto\",");
         var results = scratch.Run().Analyses;
         Assert.All(results.Values, result => Assert.Equal(AnalysisStatus.Converged, result.Status));
         Near.Relative(0.254, results["first"].Probability, 0.05);
@@ -40,10 +40,31 @@ public sealed class LaminateTests
         Assert.InRange(8.4e-4, results["paths"].Values["lowerBound"], results["paths"].Values["upperBound"]);
 
         var paths = results["paths"].Tables["paths"];
-        var row = paths.Rows[paths.Labels?.ToList().IndexOf("1 matrix > 2 matrix > 3 matrix > 4 fibre") ?? -1];
-        Near.Relative(5.32e-4, row[1], 0.05);
-        Near.Absolute(0.774, row[2], 0.01);
-        Near.Absolute(3.198, row[3], 0.01);
+        var first = Row(paths, "1 matrix > 2 matrix > 3 matrix > 4 fibre");
+        Near.Relative(5.32e-4, first[1], 0.005);
+        Near.Absolute(0.774, first[2], 0.002);
+        Near.Absolute(3.198, first[3], 0.002);
+
+        var second = Row(paths, "1 matrix > 2 matrix > 3 matrix > 4 matrix > 4 fibre");
+        Near.Relative(4.147e-4, second[1], 0.005);
+        Near.Absolute(3.195, second[3], 0.002);
+    }
+
+    /// <summary>Mahadevan's bounds 10.11 take in four paths. The solver's allow for the other paths and the branches that it left, too.</summary>
+    [Fact]
+    public void A_coarse_search_finds_the_four_main_paths_and_its_bounds_hold()
+    {
+        using var scratch = new Scratch().Sample("laminate")
+            .Edit("problem.json", "\"failure-paths\",", "\"failure-paths\", \"cutoff\": 0.3, \"samples\": 100000,");
+        var result = scratch.Run(Options with { Analyses = ["paths"] }).Analyses["paths"];
+        string[] cracks = ["1 matrix > 2 matrix > 3 matrix", "1 matrix > 3 matrix > 2 matrix"];
+        string[] endings = ["4 fibre", "4 matrix > 4 fibre"];
+        var bounds = (from crack in cracks from ending in endings select Row(result.Tables["paths"], $"{crack} > {ending}")[1]).ToList();
+
+        Near.Relative(5.32e-4, bounds.Max(), 0.005);
+        Near.Relative(1.89e-3, bounds.Sum(), 0.005);
+        Assert.InRange(result.Values["lowerBound"], 0.95 * 5.32e-4, 5.32e-4);
+        Assert.InRange(result.Values["upperBound"], 1.89e-3, 0.01);
     }
 
     [Theory]
@@ -71,7 +92,8 @@ public sealed class LaminateTests
         const string Scatter = "{ 'distribution': 'lognormal', 'mean': 1, 'cov': 0.05 }";
         const string Problem = $$"""
             { 'variables': { 'a': {{Scatter}}, 'b': {{Scatter}}, 'c': {{Scatter}} },
-              'models': { 'f': { 'type': 'laminate-fatigue', {{Layup}}, 'Nx': 300, 'along': { 'intercept': '1500 * a', 'slope': -100 },
+              'models': { 'f': { 'type': 'laminate-fatigue', {{Plies}}, 'thickness': 0.25, 'material': { {{Elastic}} },
+                'Nx': 300, 'along': { 'intercept': '1500 * a', 'slope': -100 },
                 'across': { 'intercept': '40 * b', 'slope': -3 }, 'shear': { 'intercept': '68 * c', 'slope': -6 } } },
               'analyses': { 'life': { 'solver': 'quasi-monte-carlo', 'response': 'log10(f.life)', 'samples': 8192 } } }
             """;
@@ -118,4 +140,6 @@ public sealed class LaminateTests
         Near.Relative(stress, Eval(problem)["c.size"].Value, 1e-3);
         Near.Absolute(beta, Solve(problem).Beta, 0.01);
     }
+
+    private static IReadOnlyList<double> Row(ResultTable paths, string name) => paths.Rows[paths.Labels?.ToList().IndexOf(name) ?? -1];
 }

@@ -17,7 +17,7 @@ public sealed class MaterialCaseTests
 
     private const string Layup = """
         'plies': [{ 'angle': 90 }, { 'angle': 45 }, { 'angle': -45 }, { 'angle': 0 }], 'symmetric': true, 'thickness': 0.25,
-        'material': { 'E1': 181000, 'E2': 10300, 'G12': 7170, 'nu12': 0.28, 'XT': 1500, 'XC': 1500, 'YT': 40, 'YC': 246, 'S': 68 }
+        'material': { 'E1': 181000, 'E2': 10300, 'G12': 7170, 'nu12': 0.28 }
         """;
 
     private const string Hub = """
@@ -65,7 +65,8 @@ public sealed class MaterialCaseTests
     [Fact]
     public void The_plies_have_their_stresses_across_the_fibres()
     {
-        var values = Eval($"{{ 'models': {{ 'p': {{ 'type': 'laminate', {Layup}, 'Nx': 500 }} }} }}");
+        var layup = Layup.Replace("'E1'", "'XT': 1500, 'XC': 1500, 'YT': 40, 'YC': 246, 'S': 68, 'E1'", StringComparison.Ordinal);
+        var values = Eval($"{{ 'models': {{ 'p': {{ 'type': 'laminate', {layup}, 'Nx': 500 }} }} }}");
         Near.Relative(16.73, values["p.ply2.s2"].Value, 1e-3);
         Near.Relative(-0.595, values["p.ply4.s2"].Value, 1e-3);
         Assert.All(["p.ply1.s6", "p.ply4.s6"], name => Near.Absolute(0, values[name].Value, 1e-9));
