@@ -8,6 +8,9 @@ internal readonly record struct Elasticity(double Along, double Across, double P
     /// <summary>The bulk modulus in plane strain.</summary>
     public double Bulk => 1 / (2 * (1 - PoissonAcross) / Across - 4 * PoissonAlong * PoissonAlong / Along);
 
+    /// <summary>The shear modulus in the plane across the fibres.</summary>
+    public double ShearAcross => Across / (2 * (1 + PoissonAcross));
+
     public bool IsPossible => Bulk > 0 && PoissonAcross > -1;
 
     public Matrix<double> Stiffness

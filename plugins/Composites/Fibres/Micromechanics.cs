@@ -50,5 +50,9 @@ internal sealed class Micromechanics : IModel, IValidatable
     {
         var fibre = Coating?.Method.Apply(Fibre.Elasticity, Coating.Elasticity, Coating.FibreShare) ?? Fibre.Elasticity;
         composite = Method.Apply(fibre, Matrix.Elasticity, Fraction, Random);
+        if (!fibre.IsPossible || !composite.IsPossible)
+        {
+            throw new ArithmeticException("this 'method' gives constants that no material has. Use mori-tanaka or cylinders.");
+        }
     }
 }

@@ -16,35 +16,72 @@ internal static class Rules
     private static readonly Matrix<double> Identity = Matrix<double>.Build.DenseIdentity(6);
     private static readonly Matrix<double> Volumetric = Matrix<double>.Build.Dense(6, 6, (i, j) => i < 3 && j < 3 ? 1 / 3.0 : 0);
 
-    public static Elasticity Apply(this Rule rule, Elasticity fibre, Elasticity matrix, double share, bool isRandom = false)
+    public static Elasticity Apply(this Rule rule, Elasticity fibre, Elasticity matrix, double share, bool isRandom = false) => rule switch
     {
-        var along = double.Lerp(matrix.Along, fibre.Along, share);
-        var (poisson, poissonAcross) =
-            (double.Lerp(matrix.PoissonAlong, fibre.PoissonAlong, share), double.Lerp(matrix.PoissonAcross, fibre.PoissonAcross, share));
-        var (across, shear) = (HalpinTsai(fibre.Across, matrix.Across, 2), HalpinTsai(fibre.Shear, matrix.Shear, 1));
-        return rule switch
-        {
-            Rule.MoriTanaka => MoriTanaka(fibre, matrix, share, isRandom),
-            Rule.Mixtures => new(along, HalpinTsai(fibre.Across, matrix.Across, 0), poisson, poissonAcross, HalpinTsai(fibre.Shear, matrix.Shear, 0)),
-            Rule.HalpinTsai => new(along, across, poisson, across / (2 * shear) - 1, shear),
-            _ => Cylinders(),
-        };
+        Rule.MoriTanaka => MoriTanaka(fibre, matrix, share, isRandom),
+        Rule.Mixtures => Mixtures(fibre, matrix, share),
+        Rule.HalpinTsai => HalpinTsai(fibre, matrix, share),
+        _ => Cylinders(fibre, matrix, share),
+    };
 
-        // With ξ = 0 it is the inverse rule of mixtures, and with ξ = 1 the cylinders' shear modulus.
-        double HalpinTsai(double ofFibre, double ofMatrix, double xi)
-        {
-            var eta = (ofFibre - ofMatrix) / (ofFibre + xi * ofMatrix);
-            return ofMatrix * (1 + xi * eta * share) / (1 - eta * share);
-        }
+    private static Elasticity Mixtures(Elasticity fibre, Elasticity matrix, double share) => new(
+        Along: double.Lerp(matrix.Along, fibre.Along, share),
+        Across: Blend(fibre.Across, matrix.Across, share, xi: 0),
+        PoissonAlong: double.Lerp(matrix.PoissonAlong, fibre.PoissonAlong, share),
+        PoissonAcross: double.Lerp(matrix.PoissonAcross, fibre.PoissonAcross, share),
+        Shear: Blend(fibre.Shear, matrix.Shear, share, xi: 0));
 
-        // 11.28 in Hill's form, which holds for an anisotropic fibre too; then 11.33 and 11.35.
-        Elasticity Cylinders()
-        {
-            var (kf, km, g) = (fibre.Bulk, matrix.Bulk, matrix.Shear);
-            var nu = poisson + share * (1 - share) * (fibre.PoissonAlong - matrix.PoissonAlong) * (1 / km - 1 / kf) / ((1 - share) / kf + share / km + 1 / g);
-            var bulk = ((kf + g) * km + (kf - km) * g * share) / (kf + g - (kf - km) * share);
-            return new(along, 2 * bulk * (1 - poissonAcross) * along / (along + 4 * bulk * nu * nu), nu, poissonAcross, shear);
-        }
+    /// <summary>11.43 to 11.46. The chapter's ν₂₃ = E₂ / 2G₁₂ − 1 takes the wrong shear modulus and can pass 1, so ν₂₃ is from the bulk modulus.</summary>
+    private static Elasticity HalpinTsai(Elasticity fibre, Elasticity matrix, double share)
+    {
+        var (along, _, poisson, _, _) = Mixtures(fibre, matrix, share);
+        var across = Blend(fibre.Across, matrix.Across, share, xi: 2);
+        var poissonAcross = 1 - across / (2 * Bulk(fibre, matrix, share)) - 2 * poisson * poisson * across / along;
+        return new(along, across, poisson, poissonAcross, Blend(fibre.Shear, matrix.Shear, share, xi: 1));
+    }
+
+    /// <summary>
+    /// 11.27, 11.28 in Hill's form, which holds for an anisotropic fibre too, and 11.38. The chapter mixes ν₂₃ by volume, which makes E₂ several
+    /// times too high in a soft, nearly incompressible matrix. So E₂ and ν₂₃ are from the shear modulus across the fibres.
+    /// </summary>
+    private static Elasticity Cylinders(Elasticity fibre, Elasticity matrix, double share)
+    {
+        var (along, _, mixed, _, _) = Mixtures(fibre, matrix, share);
+        var mismatch = (fibre.PoissonAlong - matrix.PoissonAlong) * (1 / matrix.Bulk - 1 / fibre.Bulk);
+        var compliance = (1 - share) / fibre.Bulk + share / matrix.Bulk + 1 / matrix.Shear;
+        var poisson = mixed + share * (1 - share) * mismatch / compliance;
+        var shearAcross = ShearAcross(fibre, matrix, share);
+        var across = 4 / (1 / Bulk(fibre, matrix, share) + 1 / shearAcross + 4 * poisson * poisson / along);
+        return new(along, across, poisson, across / (2 * shearAcross) - 1, Blend(fibre.Shear, matrix.Shear, share, xi: 1));
+    }
+
+    /// <summary>Halpin and Tsai's blend. With ξ = 0 it is the inverse rule of mixtures, and with ξ = 1 the cylinders' shear modulus.</summary>
+    private static double Blend(double ofFibre, double ofMatrix, double share, double xi)
+    {
+        var eta = (ofFibre - ofMatrix) / (ofFibre + xi * ofMatrix);
+        return ofMatrix * (1 + xi * eta * share) / (1 - eta * share);
+    }
+
+    /// <summary>The cylinders' bulk modulus in plane strain, 11.33.</summary>
+    private static double Bulk(Elasticity fibre, Elasticity matrix, double share) => Blend(fibre.Bulk, matrix.Bulk, share, matrix.Shear / matrix.Bulk);
+
+    /// <summary>G₂₃ of a fibre in its sleeve of matrix, inside the composite: G₂₃ / Gm solves a x² + 2 b x + c = 0 (Christensen and Lo 1979).</summary>
+    private static double ShearAcross(Elasticity fibre, Elasticity matrix, double share)
+    {
+        var ratio = fibre.ShearAcross / matrix.Shear;
+
+        // Kolosov's constants, which are 3 − 4ν for an isotropic solid.
+        var etaFibre = 1 + 2 * fibre.ShearAcross / fibre.Bulk;
+        var etaMatrix = 1 + 2 * matrix.Shear / matrix.Bulk;
+
+        var sum = ratio + etaFibre;
+        var cubic = (ratio * etaMatrix - etaFibre) * Math.Pow(share, 3);
+        var sleeve = 3 * share * Math.Pow(1 - share, 2) * (ratio - 1) * sum;
+        var linear = ratio * etaMatrix + (ratio - 1) * share + 1;
+        var a = sleeve + (etaMatrix * sum - cubic) * (share * etaMatrix * (ratio - 1) - ratio * etaMatrix - 1);
+        var b = -sleeve + linear * ((etaMatrix - 1) * sum - 2 * cubic) / 2 + share * (etaMatrix + 1) * (ratio - 1) * (sum + cubic) / 2;
+        var c = sleeve + linear * (sum + cubic);
+        return matrix.Shear * (b + Math.Sqrt(b * b - a * c)) / -a;
     }
 
     /// <summary>11.10 to 11.12, with Eshelby's tensor of a long cylinder.</summary>

@@ -26,6 +26,28 @@ public sealed class FibreTests
         Near.Relative(across, values["c.E2"].Value, 1e-3);
     }
 
+    /// <summary>
+    /// For the cylinders, the fibre, its sleeve and the composite around them were solved as a boundary-value problem. For Halpin-Tsai,
+    /// ν₂₃ = 1 − E₂ / 2k − 2 ν₁₂² E₂ / E₁, with Hill's bulk modulus k.
+    /// </summary>
+    [Theory]
+    [InlineData("cylinders", "72", "3.5", "0.35", "0.6", 12.42751, 0.387506)]
+    [InlineData("cylinders", "200", "2", "0.49", "0.3", 5.196411, 0.913009)]
+    [InlineData("cylinders", "200", "2", "0.45", "0", 2, 0.45)]
+    [InlineData("cylinders", "200", "2", "0.45", "1", 200, 0.2)]
+    [InlineData("halpin-tsai", "72", "3.5", "0.35", "0.6", 14.88654, 0.263481)]
+    [InlineData("halpin-tsai", "200", "2", "0.45", "0.5", 7.657143, 0.704540)]
+    public void The_constants_across_the_fibres_belong_to_one_material(
+        string method, string fibre, string matrix, string poisson, string fraction, double across, double poissonAcross)
+    {
+        var values = Eval($$"""
+            { 'models': { 'c': { 'type': 'micromechanics', 'method': '{{method}}', 'fraction': {{fraction}},
+              'fibre': { 'modulus': {{fibre}}, 'poisson': 0.2 }, 'matrix': { 'modulus': {{matrix}}, 'poisson': {{poisson}} } } } }
+            """);
+        Near.Relative(across, values["c.E2"].Value, 1e-5);
+        Near.Relative(poissonAcross, values["c.nu23"].Value, 1e-5);
+    }
+
     [Fact]
     public void The_nanocomposite_sample_has_the_scatter_of_its_modulus()
     {
