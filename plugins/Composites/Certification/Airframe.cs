@@ -37,8 +37,8 @@ internal sealed class Airframe : FlightRisk, ICalculation, IValidatable
     [Input("For each kind of service damage, its rate in a unit of area and a flight hour", Minimum = 0)]
     public IReadOnlyDictionary<string, double> Damage { get; set; } = new Dictionary<string, double>();
 
-    [Input("The age in flight hours, or two between which the risk is averaged", Minimum = 0, Below = double.PositiveInfinity)]
-    public IReadOnlyList<double> Ages { get; set; } = [0];
+    [Input("The age in flight hours, or two between which the risk is averaged; needed with damage or moisture", Minimum = 0, Below = double.PositiveInfinity)]
+    public IReadOnlyList<double>? Ages { get; set; }
 
     [Input("The temperatures that occur")]
     public IReadOnlyList<double> Temperatures { get; set; } = [];
@@ -49,42 +49,41 @@ internal sealed class Airframe : FlightRisk, ICalculation, IValidatable
     [Input("The moisture; dry if absent")]
     public Moisture? Moisture { get; set; }
 
-    public void Validate(IMistakes mistakes)
+    public void Validate(IMistakes mistakes) => AirframeRules.Validate(this, mistakes);
+
+    public void Check(IQuestion question, IMistakes mistakes)
     {
-        var kinds = Defects.Keys.Concat(Damage.Keys).ToList();
-        IEnumerable<(string? Defect, string Input)> defects =
-        [
-            (Ages.Count is 1 or 2 ? null : "'ages' is one age, or two.", nameof(Ages)),
-            (Locations.Count > 0 ? null : "there must be a location.", nameof(Locations)),
-            (Temperatures.Count == Times.Count && (Times.Count == 0 || Times.Sum() > 0) ? null : "give a time for each temperature.", nameof(Times)),
-            (kinds.Distinct().Count() == kinds.Count ? null : "a defect and a damage have the same name.", nameof(Damage)),
-            (Times.Count == 0 && Modes.Values.Any(mode => mode.Temperatures.Count > 0) ? "a mode depends on temperature, so give 'temperatures' and 'times'."
-                : null, nameof(Modes)),
-            .. from place in Locations from mode in place.Value.Margins.Keys.Except(Modes.Keys)
-               select ($"the location '{place.Key}' has a margin for '{mode}', which is no mode.", nameof(Locations)),
-            .. from place in Locations where Moisture is not null && place.Value.Thickness is null
-               select ($"the location '{place.Key}' needs a 'thickness' for its moisture.", nameof(Locations)),
-            .. from mode in Modes from kind in mode.Value.Factors.Keys.Except(kinds)
-               select ($"the mode '{mode.Key}' has a factor for '{kind}', which is no defect or damage.", nameof(Modes)),
-            .. from kind in kinds where !Modes.Values.Any(mode => mode.Factors.ContainsKey(kind))
-               select ($"no mode has a factor for '{kind}', so it would do nothing.", nameof(Modes)),
-        ];
-        defects.Where(one => one.Defect is not null).ToList().ForEach(one => mistakes.Add(one.Defect ?? "", one.Input));
+        if (question.Subject is not null)
+        {
+            mistakes.Add("'composite-airframe' works from its own inputs, and takes no 'event' or 'response'.");
+        }
+
+        var highest = Cutoff * LimitLoad;
+        var least = Load.LowerQuantile(0.01) + (Gust?.Shifts.Where(gust => gust.Weight > 0).Max(gust => gust.Shift) ?? 0);
+        if (highest < least)
+        {
+            mistakes.Add(
+                $"'cutoff' truncates the load at {highest:G4} g, but 99 % of flights{(Gust is null ? "" : " with a gust")} exceed {least:G4} g. "
+                + "It is a multiple of 'limitLoad', and is usually 1.5.",
+                nameof(Cutoff));
+        }
     }
 
     public AnalysisResult Solve(IAnalysis analysis)
     {
         List<(double, double)> gusts = [.. Gust?.Shifts ?? [(0, 1)]];
         var overlaps = Modes.ToDictionary(mode => mode.Key, mode => new Overlap(Load, mode.Value.Strength, gusts, Cutoff * LimitLoad));
-        var byAge = Nodes.Over(Ages[0], Ages[^1], AgeNodes).Select(age => (age.At, age.Weight, Risks: At(age.At))).ToList();
+        var ages = Ages ?? [0];
+        var byAge = Nodes.Over(ages[0], ages[^1], AgeNodes).Select(age => (age.At, age.Weight, Risks: At(age.At))).ToList();
         var risks = byAge[0].Risks.Select((risk, i) => risk with { Probability = byAge.Sum(age => age.Weight * age.Risks[i].Probability) }).ToList();
         var tables = new Dictionary<string, ResultTable>
         {
-            ["locations"] = Table(risks, risk => risk.Location),
-            ["modes"] = Table(risks, risk => risk.Mode),
-            ["components"] = Table(risks, risk => Locations[risk.Location].Component),
+            ["locations"] = Table(risks, "location", risk => risk.Location),
+            ["modes"] = Table(risks, "mode of failure", risk => risk.Mode),
+            ["components"] = Table(risks, "component", risk => Locations[risk.Location].Component),
             ["ages"] = new(["age", "probability"], [.. byAge.OrderBy(age => age.At).Select(age => new[] { age.At, InSeries(age.Risks) })])
             {
+                Caption = "The risk for each flight against the age, in flight hours",
                 Plot = new(PlotKind.Line, "age", "probability"),
             },
         };
@@ -95,7 +94,7 @@ internal sealed class Airframe : FlightRisk, ICalculation, IValidatable
             Tables = tables.Where(table => table.Value.Rows.Count > 1).ToDictionary(),
             Notes = ["Locations and modes are taken as independent, which errs on the safe side. There is no inspection or repair in this model."],
         };
-        return Beside(result, Math.Abs(Ages[^1] - Ages[0]));
+        return Beside(result, Math.Abs(ages[^1] - ages[0]));
 
         List<Risk> At(double age)
         {
@@ -105,15 +104,17 @@ internal sealed class Airframe : FlightRisk, ICalculation, IValidatable
         }
     }
 
-    private static double InSeries(IEnumerable<Risk> risks) => -Elementary.Expm1(risks.Sum(risk => Elementary.Log1p(-Math.Min(risk.Probability, 1))));
+    private static double InSeries(IEnumerable<Risk> risks) =>
+        Math.Abs(Elementary.Expm1(risks.Sum(risk => Elementary.Log1p(-Math.Min(risk.Probability, 1)))));
 
-    private static ResultTable Table(List<Risk> risks, Func<Risk, string> group)
+    private static ResultTable Table(List<Risk> risks, string part, Func<Risk, string> group)
     {
         var rows = risks.GroupBy(group).Select(same => (same.Key, Probability: InSeries(same))).OrderByDescending(row => row.Probability).ToList();
         return new(["probability"], [.. rows.Select(row => new[] { row.Probability })])
         {
+            Caption = $"The risk for each flight, by {part}",
             Labels = rows.ConvertAll(row => row.Key),
-            Plot = new(PlotKind.Bars, null, "probability")
+            Plot = new(PlotKind.Bars, null, "probability"),
         };
     }
 

@@ -37,6 +37,10 @@ internal sealed class Mode : IValidatable
         {
             mistakes.Add("'temperatures' must rise, and 'dry', 'wet' and 'thermal' need one value for each.", nameof(Temperatures));
         }
+        else if (Temperatures.Count > 0 && (Dry ?? Wet ?? Thermal) is null)
+        {
+            mistakes.Add("a mode's 'temperatures' need 'dry', 'wet' or 'thermal' factors. Give some, or leave them out.", nameof(Temperatures));
+        }
     }
 }
 

@@ -141,7 +141,7 @@ internal sealed class LifeSimulation : FlightRisk, ICalculation
     /// </summary>
     private double Simulate(List<Kind> kinds, Uniforms dice)
     {
-        var spells = new List<(double From, double To, double Risk)>();
+        var spells = new List<Spell>();
         foreach (var kind in kinds)
         {
             var rate = kind.Hazard.Rate * Area;
@@ -167,24 +167,30 @@ internal sealed class LifeSimulation : FlightRisk, ICalculation
         return sound + excess;
     }
 
-    /// <summary>Of two spells with the same risk, the earlier counts as the worse.</summary>
-    private static double TimeAsWorst((double From, double To, double Risk) spell, List<(double From, double To, double Risk)> others)
+    private static double TimeAsWorst(Spell spell, List<Spell> others)
     {
         var (free, reached) = (0.0, spell.From);
-        foreach (var (from, to, _) in others.Where(other => other.Risk > spell.Risk || (other.Risk == spell.Risk && other.From < spell.From)).Order())
+        foreach (var worse in others.Where(other => other.IsWorseThan(spell)).OrderBy(other => other.From))
         {
-            free += Math.Max(0, Math.Min(from, spell.To) - reached);
-            reached = Math.Max(reached, to);
+            free += Math.Max(0, Math.Min(worse.From, spell.To) - reached);
+            reached = Math.Max(reached, worse.To);
         }
 
         return free + Math.Max(0, spell.To - reached);
+    }
+
+    /// <summary>A time in which one damage, or its repair, gives one risk. <c>Struck</c> is when the damage came.</summary>
+    private readonly record struct Spell(double From, double To, double Risk, double Struck)
+    {
+        /// <summary>Just one spell must be the worst. Repairs at one inspection have the same risk and start, so the older damage wins a tie.</summary>
+        public bool IsWorseThan(Spell other) => Risk > other.Risk || (Risk == other.Risk && Struck < other.Struck);
     }
 
     /// <summary>A kind of damage with its curves, over sizes in units of its mean.</summary>
     private sealed record Kind(Hazard Hazard, double[] Risks, double[][] Pods, double RepairedRisk)
     {
         /// <summary>The time until it is found, and the time after its repair.</summary>
-        public (double From, double To, double Risk)[] Spells(double time, double size, double life, Uniforms dice)
+        public Spell[] Spells(double time, double size, double life, Uniforms dice)
         {
             var found = life;
             foreach (var (look, pod) in Hazard.Inspections.Zip(Pods, (look, curve) => (look, At(curve, size))))
@@ -193,7 +199,7 @@ internal sealed class LifeSimulation : FlightRisk, ICalculation
                 found = Math.Min(found, (Math.Ceiling(time / look.Interval) + misses) * look.Interval);
             }
 
-            return [(time, found, At(Risks, size)), (found, life, RepairedRisk)];
+            return [new(time, found, At(Risks, size), time), new(found, life, RepairedRisk, time)];
         }
 
         private static double At(double[] curve, double size)

@@ -12,21 +12,58 @@ internal abstract class FlightRisk
     [Input("The flight hours of the whole fleet's life, in which less than one failure is wanted", Above = 0)]
     public double? FleetHours { get; set; }
 
+    /// <param name="result">The risk for each flight.</param>
+    /// <param name="life">The flight hours over which it is the mean; 0 if it is for one age.</param>
     protected AnalysisResult Beside(AnalysisResult result, double life)
     {
         var perFlight = result.Probability ?? double.NaN;
         var perHour = perFlight / HoursPerFlight;
-        List<(string Name, double[] Row)> rows = [("each flight", [perFlight, Target, perFlight / Target])];
-        rows.AddRange(FleetHours is { } hours ? [("each flight hour", [perHour, 1 / hours, perHour * hours])] : []);
-        var values = new Dictionary<string,
-            double>
-        { ["perHour"] = perHour, ["perLife"] = -Elementary.Expm1(-perHour * life), ["overTarget"] = rows.Max(row => row.Row[2]) };
-        var table = new ResultTable(["risk", "target", "ratio"], [.. rows.Select(row => row.Row)]) { Labels = rows.ConvertAll(row => row.Name) };
+        List<Comparison> comparisons = [new("each flight", perFlight, Target)];
+        if (FleetHours is { } hours)
+        {
+            comparisons.Add(new("each flight hour", perHour, 1 / hours));
+        }
+
+        var strictest = comparisons.OrderByDescending(one => one.Ratio).First();
+        var values = new Dictionary<string, double> { ["perHour"] = perHour, ["overTarget"] = strictest.Ratio };
+        if (life > 0)
+        {
+            values["perLife"] = Math.Abs(Elementary.Expm1(-perHour * life));
+        }
+
+        var table = new ResultTable(["risk", "target", "ratio"], [.. comparisons.Select(one => new[] { one.Risk, one.Target, one.Ratio })])
+        {
+            Caption = "The risk beside the certification targets",
+            Labels = comparisons.ConvertAll(one => one.Period),
+        };
         return result with
         {
-            Values = values.Where(value => value.Key != "perLife" || life > 0).ToDictionary(),
+            Values = values,
+            Conclusion = Verdict(result, strictest),
             Tables = result.Tables.Prepend(new("targets", table)).ToDictionary(),
-            Notes = [$"The probability is for one flight, and is {(values["overTarget"] <= 1 ? "within" : "ABOVE")} the targets.", .. result.Notes],
+            Notes = ["The probability is for one flight.", .. result.Notes],
         };
+    }
+
+    private static string Verdict(AnalysisResult result, Comparison strictest)
+    {
+        if (result.Status != AnalysisStatus.Converged)
+        {
+            return "The risk has not converged, so it cannot be judged against the targets.";
+        }
+
+        var measure = $"{strictest.Ratio:G3} times the target of {strictest.Target:0.##e0} for {strictest.Period}";
+        var allowed = result.Probability / strictest.Ratio;
+        if (result.Interval is var (lower, upper) && lower <= allowed && allowed <= upper)
+        {
+            return $"The risk is {measure}, which is too close to judge at this sampling error.";
+        }
+
+        return $"The risk is {(strictest.Ratio <= 1 ? "within" : "ABOVE")} the targets: it is {measure}.";
+    }
+
+    private sealed record Comparison(string Period, double Risk, double Target)
+    {
+        public double Ratio => Risk / Target;
     }
 }

@@ -71,7 +71,7 @@ public sealed class CertificationTests
     public void Inspections_hold_down_a_panels_risk(int interval, double risk)
     {
         using var scratch = new Scratch().Sample("composite-inspection");
-        var exit = scratch.Relia("run", ".", "--json", "--analysis", "lives", "--set", $"interval={interval}");
+        var exit = scratch.Relia("run", ".", "--json", "--analysis", "lives", "--set", $"hoursBetween={interval}");
         Assert.Equal(0, exit.Code);
         Near.Relative(risk, exit["analyses/lives/probability"], 0.02);
     }
@@ -87,7 +87,7 @@ public sealed class CertificationTests
             hole => Math.Exp(-hole / 27) / 27 * (1 - pod.Interpolate(hole)) * (1 - LogNormal.CDF(-1.06645, 0.53677, 5.63 / Math.Sqrt(1 + hole / 50) - 1)), 0,
                 60, 256);
         Assert.Equal(0, exit.Code);
-        Near.Relative(1e-9 / (0.81e-3 * 0.2 / 2 * missed), exit["analyses/aerospatiale/values/interval"], 0.08);
+        Near.Relative(1e-9 / (0.81e-3 * 0.2 / 2 * missed), exit["analyses/aerospatiale/values/hoursBetween"], 0.08);
     }
 
     private static double Wing(params (string Before, string After)[] changes)
