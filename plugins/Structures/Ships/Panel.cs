@@ -1,31 +1,7 @@
 namespace ReliabilityFramework.Structures.Ships;
 
-/// <summary>A dent in the plating between two stiffeners.</summary>
-internal sealed class Dent
-{
-    [Input("Its depth", Above = 0)]
-    public required double Depth { get; set; }
-
-    [Input("Its diameter", Above = 0)]
-    public required double Diameter { get; set; }
-
-    [Input("Its distance from a stiffener", Minimum = 0)]
-    public required double Position { get; set; }
-
-    /// <summary>Equation 9.14, whose fit is capped at 1.</summary>
-    public double Factor(double width, double thickness)
-    {
-        var (x, y) = (Diameter / width, Math.Min(Position, width - Position) / width);
-        var byDepth = (-0.042 * x * x - 0.105 * x + 0.015) * Math.Log(Depth / thickness) + (-0.138 * x * x - 0.302 * x + 1.042);
-        return Math.Clamp((-1.44 * y * y + 1.74 * y + 0.49) * byDepth, 0, 1);
-    }
-}
-
-/// <summary>What a group of units can bear: its area, and its stresses in tension and in the three modes of compression.</summary>
-internal readonly record struct Capacity(double Area, double Tension, double Column, double Plate, double Tripping);
-
 /// <summary>Like units at one height, each a stiffener with its plating. Equations are Paik and Thayamballi's.</summary>
-internal sealed class Panel
+internal sealed class Panel : IValidatable
 {
     /// <summary>Corrosion leaves at least this part of the plating's thickness.</summary>
     private const double LeastLeft = 0.05;
@@ -66,7 +42,7 @@ internal sealed class Panel
     [Input("The thickness lost in a year, once the coating has gone", Minimum = 0)]
     public double Rate { get; set; }
 
-    [Input("A further loss of thickness, such as a corrosion model's size", Minimum = 0)]
+    [Input("A further loss of thickness, such as a corrosion model's size; not with 'repair'", Minimum = 0)]
     public double Loss { get; set; }
 
     [Input("The part of the section that pits have taken", Minimum = 0, Maximum = 1)]
@@ -75,16 +51,48 @@ internal sealed class Panel
     [Input("The part of the section that cracks have taken", Minimum = 0, Maximum = 1)]
     public double Cracked { get; set; }
 
-    [Input("A dent")]
+    [Input("A dent in each unit")]
     public Dent? Dent { get; set; }
 
     /// <summary>All that a plan of repairs depends on.</summary>
-    public (double, double, double, double, double, double, double, double, double, double, double) AsBuilt =>
-        (Count, Height, Spacing, Thickness, WebHeight, WebThickness, FlangeWidth, FlangeThickness, Span, Grade, Rate);
+    public (double, double, double, double, double, double, double, double, double, double, double, double) AsBuilt =>
+        (Count, Height, Spacing, Thickness, WebHeight, WebThickness, FlangeWidth, FlangeThickness, Span, Grade, TrippingStress, Rate);
 
-    public Capacity With(double loss, double yieldStrength, double modulus, bool isDamaged)
+    public bool HasLocalDamage => Pitted > 0 || Cracked > 0 || Dent is not null;
+
+    public void Validate(IMistakes mistakes)
     {
-        loss = Math.Min(loss + (isDamaged ? Loss : 0), (1 - LeastLeft) * Thickness);
+        if (Dent?.Position > Spacing)
+        {
+            mistakes.Add($"the dent's 'position' is {Dent.Position}, beyond the 'spacing' of {Spacing}. Measure it from the next stiffener.", nameof(Dent));
+        }
+    }
+
+    /// <summary>The thickness that the nominal rate takes from steel of an age, 9.19.</summary>
+    public double LossIn(double years, double coatingLife) => Rate * Math.Max(0, years - Math.Max(0, coatingLife));
+
+    public string? DentDoubt(double loss) => Dent?.Doubt(Spacing, Thickness - Capped(loss));
+
+    /// <summary>With pits, cracks and a dent as well, by 9.12 to 9.15.</summary>
+    public Capacity Damaged(double loss, double yieldStrength, double modulus)
+    {
+        var thinned = Thinned(loss, yieldStrength, modulus);
+        var uncracked = 1 - Cracked;
+        var unpitted = Pitted > 0 ? Math.Pow(1 - Pitted, 0.73) : 1;
+        var sound = uncracked * unpitted * (Dent?.Factor(Spacing, Thickness - Capped(loss)) ?? 1);
+        return thinned with
+        {
+            Tension = uncracked * thinned.Tension,
+            Column = sound * thinned.Column,
+            Plate = sound * thinned.Plate,
+            Tripping = sound * thinned.Tripping,
+        };
+    }
+
+    /// <summary>After a loss of thickness alone, by 9.7 and 9.11.</summary>
+    public Capacity Thinned(double loss, double yieldStrength, double modulus)
+    {
+        loss = Capped(loss);
         var (plate, web, flange) = (Thickness - loss, Math.Max(WebThickness - loss, 0), Math.Max(FlangeThickness - loss, 0));
         var (plateArea, webArea, flangeArea) = (Spacing * plate, WebHeight * web, FlangeWidth * flange);
         var area = plateArea + webArea + flangeArea;
@@ -101,10 +109,7 @@ internal sealed class Panel
         var column = Math.Min(1 / l, 1 / Math.Sqrt(Math.Max(0.995 + 0.936 * l + 0.170 * p + 0.188 * l * p - 0.067 * l * l, 1e-9)));
         var (aspect, q) = (Math.Min(1, Span / Spacing), Math.Min(Span, Spacing) / plate * root);
         var plating = Math.Min(1, aspect * LongPlate(q) + 0.475 * (1 - aspect) / (q * q));
-
-        var uncracked = isDamaged ? 1 - Cracked : 1;
-        var sound = uncracked * (isDamaged ? (Pitted > 0 ? Math.Pow(1 - Pitted, 0.73) : 1) * (Dent?.Factor(Spacing, plate) ?? 1) : 1);
-        return new(Count * area, uncracked * strength, sound * strength * column, sound * strength * plating, sound * Math.Min(TrippingStress, strength));
+        return new(Height, Count * area, strength, strength, strength * column, strength * plating, Math.Min(TrippingStress, strength));
     }
 
     /// <summary>Equation 9.11a, in the plating's slenderness.</summary>
@@ -114,4 +119,6 @@ internal sealed class Panel
         <= 3 => 1.274 / p,
         _ => 0.283 + 1.248 / (p * p),
     };
+
+    private double Capped(double loss) => Math.Min(loss, (1 - LeastLeft) * Thickness);
 }
