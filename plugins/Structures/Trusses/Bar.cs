@@ -15,7 +15,7 @@ internal class Section
     [Input("The stress at which it fails, in tension or compression", Above = 0)]
     public double? YieldStrength { get; set; }
 
-    [Input("The density, for frequencies", Above = 0)]
+    [Input("The mass of a unit of volume; without it, there are no frequencies", Above = 0)]
     public double? Density { get; set; }
 }
 

@@ -1,3 +1,5 @@
+using Coordinates = System.Collections.Generic.IReadOnlyDictionary<string, System.Collections.Generic.IReadOnlyList<double>>;
+
 namespace ReliabilityFramework.Structures.Trusses;
 
 /// <summary>A truss's unknowns and members, and its linear static analysis. The numbers are read afresh from the truss each time.</summary>
@@ -9,6 +11,7 @@ internal sealed class Layout
     private readonly Dictionary<string, int[]> places = [];
     private readonly Stiffness stiffness;
     private readonly double[] displacements;
+    private int loosePlace;
 
     public Layout(Truss truss)
     {
@@ -31,22 +34,29 @@ internal sealed class Layout
 
     public Member[] Members { get; }
 
+    /// <summary>The node and the direction that nothing held in the last mechanism.</summary>
+    public string Loose => places.Where(node => node.Value.Contains(loosePlace))
+        .Select(node => $"'{node.Key}' along {Axes[node.Value.IndexOf(loosePlace)]}")
+        .First();
+
     public double Displacement(string node, int axis) => places[node][axis] is >= 0 and var place ? displacements[place] : 0;
 
-    /// <summary>Names a displacement that no member resists, whatever the sections; null if there is none.</summary>
+    /// <summary>Names a displacement that no member resists, whatever the sections and the random coordinates; null if there is none.</summary>
     public string? Mechanism()
     {
-        Assemble([], isUnit: true);
-        var loose = stiffness.Factorise();
-        return places.Where(node => loose >= 0 && node.Value.Contains(loose)).Select(node => $"'{node.Key}' along {Axes[node.Value.IndexOf(loose)]}")
-            .FirstOrDefault();
+        // What is loose with the unknown coordinates at haphazard values is loose with any.
+        var extent = truss.Nodes.Values.SelectMany(place => place).Where(double.IsFinite).Select(Math.Abs).DefaultIfEmpty().Max();
+        var haphazard = new Random(1);
+        var nodes = truss.Nodes.ToDictionary(node => node.Key, IReadOnlyList<double> (node) => [.. node.Value.Select(Known)]);
+        return Factorise(nodes, [], isUnit: true) ? null : Loose;
+
+        double Known(double coordinate) => double.IsNaN(coordinate) ? (extent > 0 ? extent : 1) * haphazard.NextDouble() : coordinate;
     }
 
     /// <returns>False if the members that are left form a mechanism.</returns>
     public bool TrySolve(ReadOnlySpan<bool> failed)
     {
-        Assemble(failed, isUnit: false);
-        if (stiffness.Factorise() >= 0)
+        if (!Factorise(truss.Nodes, failed, isUnit: false))
         {
             return false;
         }
@@ -67,10 +77,9 @@ internal sealed class Layout
         return true;
     }
 
-    /// <summary>Half of each member's mass is lumped at each end.</summary>
+    /// <summary>Those of the truss that was solved last. Half of each member's mass is lumped at each end.</summary>
     public double[] Frequencies()
     {
-        Assemble([], isUnit: false);
         var masses = new double[Unknowns];
         foreach (var member in Members)
         {
@@ -80,14 +89,20 @@ internal sealed class Layout
         return stiffness.Frequencies(masses);
     }
 
-    private void Assemble(ReadOnlySpan<bool> failed, bool isUnit)
+    private bool Factorise(Coordinates nodes, ReadOnlySpan<bool> failed, bool isUnit)
     {
         stiffness.Clear();
         for (var i = 0; i < Members.Length; i++)
         {
-            Members[i].Measure();
-            stiffness.Add(Members[i].Places, Members[i].Stretch, i < failed.Length && failed[i] ? 0 : isUnit ? 1 : Members[i].Rigidity);
+            if (failed.IsEmpty || !failed[i])
+            {
+                Members[i].Measure(nodes);
+                stiffness.Add(Members[i].Places, Members[i].Stretch, isUnit ? 1 : Members[i].Rigidity);
+            }
         }
+
+        loosePlace = stiffness.Factorise();
+        return loosePlace < 0;
     }
 
     internal sealed class Member(Layout layout, string name, Bar bar)
@@ -136,9 +151,9 @@ internal sealed class Layout
 
         private double Modulus => bar.Modulus ?? layout.truss.Modulus ?? double.NaN;
 
-        public void Measure()
+        public void Measure(Coordinates nodes)
         {
-            var (from, to, square) = (layout.truss.Nodes[bar.From], layout.truss.Nodes[bar.To], 0.0);
+            var (from, to, square) = (nodes[bar.From], nodes[bar.To], 0.0);
             for (var axis = 0; axis < from.Count; axis++)
             {
                 square += (to[axis] - from[axis]) * (to[axis] - from[axis]);

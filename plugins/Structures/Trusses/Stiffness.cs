@@ -2,22 +2,48 @@ using MathNet.Numerics.LinearAlgebra;
 
 namespace ReliabilityFramework.Structures.Trusses;
 
-/// <summary>The stiffness matrix of a truss's free displacements, and its Cholesky factor in the same place, so that a sample allocates nothing.</summary>
+/// <summary>The stiffness matrix of a truss's free displacements, and its Cholesky factor with pivoting. A sample allocates nothing.</summary>
 internal sealed class Stiffness(int size)
 {
-    /// <summary>A pivot that has lost all but this part of itself shows a mechanism.</summary>
+    /// <summary>A displacement that is resisted by less than this part of the stiffness of its node's bars shows a mechanism.</summary>
     private const double LeastPivot = 1e-11;
 
     private readonly double[] entries = new double[size * size];
 
-    public void Clear() => Array.Clear(entries);
+    /// <summary>For each displacement, the sum of E A / L over its node's bars, whatever their directions.</summary>
+    private readonly double[] scales = new double[size];
+
+    /// <summary>The factor, with a row for each displacement and a column for each step.</summary>
+    private readonly double[] factor = new double[size * size];
+
+    /// <summary>What is left of each diagonal entry.</summary>
+    private readonly double[] pivots = new double[size];
+
+    /// <summary>The displacement that each step eliminates.</summary>
+    private readonly int[] order = new int[size];
+
+    private int bars;
+
+    public void Clear()
+    {
+        Array.Clear(entries);
+        Array.Clear(scales);
+        bars = 0;
+    }
 
     /// <summary>Adds k b bᵀ, where b gives a bar's stretch from the displacements of its ends. A held displacement has the place −1.</summary>
     public void Add(int[] places, double[] stretch, double k)
     {
+        bars++;
         for (var i = 0; i < places.Length; i++)
         {
-            for (var j = 0; j < places.Length && places[i] >= 0; j++)
+            if (places[i] < 0)
+            {
+                continue;
+            }
+
+            scales[places[i]] += k;
+            for (var j = 0; j < places.Length; j++)
             {
                 if (places[j] >= 0)
                 {
@@ -27,34 +53,36 @@ internal sealed class Stiffness(int size)
         }
     }
 
-    /// <summary>The natural frequencies with lumped masses, rising. Call it before <see cref="Factorise"/>.</summary>
+    /// <summary>The natural frequencies with lumped masses, rising.</summary>
     public double[] Frequencies(double[] masses) =>
     [
         .. Matrix<double>.Build.Dense(size, size, (i, j) => entries[i * size + j] / Math.Sqrt(masses[i] * masses[j]))
             .Evd(Symmetricity.Symmetric).EigenValues.Select(square => Math.Sqrt(Math.Max(square.Real, 0)) / (2 * Math.PI)).Order(),
     ];
 
+    /// <summary>
+    /// Takes the best-held displacement at each step, so that rounding cannot grow to hide a lost rank (Higham 1990). A bar holds one
+    /// displacement at most.
+    /// </summary>
     /// <returns>The place of a displacement that nothing resists, or −1.</returns>
     public int Factorise()
     {
-        for (var i = 0; i < size; i++)
+        for (var place = 0; place < size; place++)
         {
-            var diagonal = entries[i * size + i];
-            for (var j = 0; j <= i; j++)
+            order[place] = place;
+            pivots[place] = entries[place * size + place];
+        }
+
+        for (var step = 0; step < size; step++)
+        {
+            var place = BringForwardBestHeld(step);
+            var isHeld = step < bars && pivots[place] > LeastPivot * scales[place];
+            if (!isHeld)
             {
-                var rest = entries[i * size + j];
-                for (var k = 0; k < j; k++)
-                {
-                    rest -= entries[i * size + k] * entries[j * size + k];
-                }
-
-                if (j == i && !(rest > LeastPivot * diagonal))
-                {
-                    return i;
-                }
-
-                entries[i * size + j] = j < i ? rest / entries[j * size + j] : Math.Sqrt(rest);
+                return place;
             }
+
+            Eliminate(step, place);
         }
 
         return -1;
@@ -63,24 +91,60 @@ internal sealed class Stiffness(int size)
     /// <summary>Turns loads into displacements.</summary>
     public void Solve(double[] values)
     {
-        for (var i = 0; i < size; i++)
+        for (var step = 0; step < size; step++)
         {
-            for (var k = 0; k < i; k++)
+            var place = order[step];
+            for (var earlier = 0; earlier < step; earlier++)
             {
-                values[i] -= entries[i * size + k] * values[k];
+                values[place] -= factor[place * size + earlier] * values[order[earlier]];
             }
 
-            values[i] /= entries[i * size + i];
+            values[place] /= factor[place * size + step];
         }
 
-        for (var i = size - 1; i >= 0; i--)
+        for (var step = size - 1; step >= 0; step--)
         {
-            for (var k = i + 1; k < size; k++)
+            var place = order[step];
+            for (var later = step + 1; later < size; later++)
             {
-                values[i] -= entries[k * size + i] * values[k];
+                values[place] -= factor[order[later] * size + step] * values[order[later]];
             }
 
-            values[i] /= entries[i * size + i];
+            values[place] /= factor[place * size + step];
+        }
+    }
+
+    private int BringForwardBestHeld(int step)
+    {
+        var (best, most) = (step, 0.0);
+        for (var i = step; i < size; i++)
+        {
+            var share = pivots[order[i]] / scales[order[i]];
+            if (share > most)
+            {
+                (best, most) = (i, share);
+            }
+        }
+
+        (order[step], order[best]) = (order[best], order[step]);
+        return order[step];
+    }
+
+    private void Eliminate(int step, int place)
+    {
+        var root = Math.Sqrt(pivots[place]);
+        factor[place * size + step] = root;
+        foreach (var other in order.AsSpan(step + 1))
+        {
+            var rest = entries[place * size + other];
+            for (var earlier = 0; earlier < step; earlier++)
+            {
+                rest -= factor[place * size + earlier] * factor[other * size + earlier];
+            }
+
+            var entry = rest / root;
+            factor[other * size + step] = entry;
+            pivots[other] -= entry * entry;
         }
     }
 }

@@ -44,19 +44,19 @@ internal sealed class Truss : Section, IProgressiveModel, INamedOutputs, IValida
             return;
         }
 
-        var (defect, input) = Defects().FirstOrDefault();
-        if (defect is not null)
+        var defects = Defects().ToList();
+        defects.ForEach(one => mistakes.Add(one.Defect, one.Input));
+        if (defects.Count > 0)
         {
-            mistakes.Add(defect, input);
             return;
         }
 
         layout = new(this);
         Modes = [.. layout.Members.Select(member => member.Name)];
         outputs = [.. Outputs(layout)];
-        if (Nodes.Values.All(place => place.All(double.IsFinite)) && layout.Mechanism() is { } loose)
+        if (layout.Mechanism() is { } loose)
         {
-            mistakes.Add($"this truss is a mechanism: nothing holds the node {loose}. Add a member or a support.", nameof(Supports));
+            mistakes.Add(MechanismAt(loose), nameof(Supports));
         }
     }
 
@@ -67,9 +67,10 @@ internal sealed class Truss : Section, IProgressiveModel, INamedOutputs, IValida
     public bool TryAnalyse(ReadOnlySpan<bool> occurred, Span<double> factors)
     {
         isSolved = false;
-        if (layout?.TrySolve(occurred) != true)
+        var layout = this.layout ?? throw new InvalidOperationException("The truss has not been validated.");
+        if (!layout.TrySolve(occurred))
         {
-            return occurred.Contains(true) ? false : throw new InvalidDataException("the truss is a mechanism.");
+            return occurred.Contains(true) ? false : throw new InvalidDataException(MechanismAt(layout.Loose));
         }
 
         for (var i = 0; i < factors.Length; i++)
@@ -80,7 +81,13 @@ internal sealed class Truss : Section, IProgressiveModel, INamedOutputs, IValida
         return true;
     }
 
-    private Layout Solved(Layout intact) => isSolved || (isSolved = intact.TrySolve([])) ? intact : throw new InvalidDataException("the truss is a mechanism.");
+    private static string MechanismAt(string loose) => $"this truss is a mechanism: nothing holds the node {loose}. Add a member or a support.";
+
+    private Layout Solved(Layout intact)
+    {
+        isSolved = isSolved || intact.TrySolve([]);
+        return isSolved ? intact : throw new InvalidDataException(MechanismAt(intact.Loose));
+    }
 
     private IEnumerable<(string, Func<double>)> Outputs(Layout intact)
     {
@@ -97,45 +104,45 @@ internal sealed class Truss : Section, IProgressiveModel, INamedOutputs, IValida
 
         foreach (var mode in Enumerable.Range(0, Members.Values.All(bar => (bar.Density ?? Density) is not null) ? Math.Min(intact.Unknowns, 10) : 0))
         {
-            yield return ($"frequency{mode + 1}", () => (frequencies ??= Frequencies(intact))[mode]);
+            yield return ($"frequency{mode + 1}", () => (frequencies ??= Solved(intact).Frequencies())[mode]);
         }
     }
 
-    private double[] Frequencies(Layout intact)
-    {
-        isSolved = false;
-        return intact.Frequencies();
-    }
-
-    private IEnumerable<(string? Defect, string Input)> Defects()
+    private IEnumerable<(string Defect, string Input)> Defects()
     {
         var dimension = Nodes.Values.FirstOrDefault()?.Count ?? 0;
         if (dimension is not (2 or 3) || dimension * Nodes.Count > MostUnknowns)
         {
             yield return ($"a truss needs nodes with two or three coordinates, and at most {MostUnknowns} coordinates in all.", nameof(Nodes));
+            yield break;
         }
 
-        foreach (var (node, _) in Nodes.Concat(Loads).Where(entry => entry.Value.Count != dimension))
+        foreach (var (node, _) in Nodes.Where(entry => entry.Value.Count != dimension))
         {
-            yield return ($"the place and the load of the node '{node}' must have {dimension} numbers, as the first node has.", nameof(Nodes));
+            yield return ($"the node '{node}' must have {dimension} coordinates, as the first node has.", nameof(Nodes));
+        }
+
+        foreach (var (node, _) in Loads.Where(entry => entry.Value.Count != dimension))
+        {
+            yield return ($"the load on '{node}' must have {dimension} numbers, one for each coordinate of the nodes.", nameof(Loads));
         }
 
         foreach (var (name, bar) in Members)
         {
-            var missing = new[] { bar.From, bar.To }.FirstOrDefault(node => !Nodes.ContainsKey(node));
-            var defect = missing is not null ? $"is on the node '{missing}', which 'nodes' lacks"
-                : Nodes[bar.From].Zip(Nodes[bar.To]).All(pair => pair.First == pair.Second) ? "has no length"
-                : (bar.Modulus ?? Modulus) is null || (bar.Area ?? Area) is null ? "needs a 'modulus' and an 'area', of its own or the truss's"
-                : null;
-            if (defect is not null)
+            foreach (var defect in DefectsOf(bar))
             {
                 yield return ($"the member '{name}' {defect}.", nameof(Members));
             }
         }
 
-        foreach (var node in Supports.Keys.Concat(Loads.Keys).Except(Nodes.Keys))
+        foreach (var node in Supports.Keys.Except(Nodes.Keys))
         {
-            yield return ($"there is no node '{node}' to support or to load.", Supports.ContainsKey(node) ? nameof(Supports) : nameof(Loads));
+            yield return ($"there is no node '{node}' to support.", nameof(Supports));
+        }
+
+        foreach (var node in Loads.Keys.Except(Nodes.Keys))
+        {
+            yield return ($"there is no node '{node}' to load.", nameof(Loads));
         }
 
         foreach (var (node, _) in Supports.Where(support => support.Value.ToLowerInvariant().Except(Layout.Axes[..dimension]).Any()))
@@ -146,6 +153,25 @@ internal sealed class Truss : Section, IProgressiveModel, INamedOutputs, IValida
         foreach (var member in Removed.Except(Members.Keys))
         {
             yield return ($"there is no member '{member}' to remove.", nameof(Removed));
+        }
+    }
+
+    private IEnumerable<string> DefectsOf(Bar bar)
+    {
+        foreach (var node in new[] { bar.From, bar.To }.Except(Nodes.Keys))
+        {
+            yield return $"is on the node '{node}', which 'nodes' lacks";
+        }
+
+        if (Nodes.TryGetValue(bar.From, out var from) && Nodes.TryGetValue(bar.To, out var to)
+            && (bar.From == bar.To || from.Zip(to).All(pair => pair.First == pair.Second)))
+        {
+            yield return "has no length";
+        }
+
+        if ((bar.Modulus ?? Modulus) is null || (bar.Area ?? Area) is null)
+        {
+            yield return "needs a 'modulus' and an 'area', of its own or the truss's";
         }
     }
 }

@@ -74,7 +74,7 @@ public sealed class TrussTests
     [Fact]
     public void The_samples_bay_buckles_twice_as_a_separate_analysis_finds()
     {
-        using var scratch = new Scratch().Sample("truss-buckling");
+        using var scratch = new Scratch().Sample("truss-buckling").Edit("problem.json", "\"failure-paths\",", "\"failure-paths\", \"using\": \"auto\",");
         var (values, results) = (scratch.Eval(), scratch.Run().Analyses);
 
         Near.Relative(156.63, values["bay.first"].Value * values["load"].Value, 1e-4);
@@ -93,20 +93,28 @@ public sealed class TrussTests
     [Fact]
     public void A_search_cut_short_says_so_and_its_bounds_hold()
     {
-        using var scratch = new Scratch().Sample("truss-buckling").Edit("problem.json", "\"failure-paths\",", "\"failure-paths\", \"mostBranches\": 1,");
-        var result = scratch.Run().Analyses["paths"];
+        using var scratch = new Scratch().Sample("truss-buckling")
+            .Edit("problem.json", "\"failure-paths\",", "\"failure-paths\", \"mostBranches\": 1, \"samples\": 100000,");
+        var result = scratch.Run(Options with { Analyses = ["paths"] }).Analyses["paths"];
         Assert.Equal(AnalysisStatus.NotConverged, result.Status);
+        Assert.Contains(result.Warnings, warning => warning.Contains("cut short", StringComparison.Ordinal));
         Assert.InRange(8.87e-5, result.Values["lowerBound"], result.Values["upperBound"]);
     }
 
     [Theory]
     [InlineData("'from': 'd'", "'from': 'f'", "the member 'de' is on the node 'f'")]
     [InlineData("'c': 'xyz', 'd': 'xyz'", "'c': 'xyz', 'd': 'z'", "nothing holds the node 'd'")]
-    [InlineData("'modulus': 210000,", "", "the member 'ae' needs a 'modulus'")]
+    [InlineData("'to': 'e' }, 'be'", "'to': 'a' }, 'be'", "the member 'ae' has no length")]
+    [InlineData("'supports': { 'a'", "'supports': { 'g': 'x', 'a'", "there is no node 'g' to support")]
     public void A_wrong_truss_is_a_located_error(string before, string after, string message)
     {
         var mistake = Assert.Single(Mistakes(Tower.Replace(before, after, StringComparison.Ordinal)));
         Assert.StartsWith("problem.json:", mistake, StringComparison.Ordinal);
         Assert.Contains(message, mistake, StringComparison.Ordinal);
     }
+
+    [Fact]
+    public void Each_member_without_a_modulus_is_named() => Assert.Equal(
+        4,
+        Mistakes(Tower.Replace("'modulus': 210000,", "", StringComparison.Ordinal)).Count(text => text.Contains("needs a 'modulus'", StringComparison.Ordinal)));
 }
