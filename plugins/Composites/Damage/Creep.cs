@@ -26,7 +26,7 @@ internal sealed class Creep : IDamageModel, IValidatable
     public required double N { get; set; }
 
     [Input("The fibres' stress at which the life ends", Above = 0)]
-    public required double Limit { get; set; }
+    public required double FinalSize { get; set; }
 
     [Input("The Weibull scale of the fibres' strength; none break if absent", Above = 0)]
     public double? BreakScale { get; set; }
@@ -49,8 +49,8 @@ internal sealed class Creep : IDamageModel, IValidatable
     public double Life()
     {
         var (end, ruptures) = End();
-        return end <= Start || FibreStress(Start) >= Limit ? 0
-            : FibreStress(end) > Limit ? TimeTo(Roots.Find(static (self, x) => self.FibreStress(x) - self.Limit, this, Start, end))
+        return end <= Start || FibreStress(Start) >= FinalSize ? 0
+            : FibreStress(end) > FinalSize ? TimeTo(Roots.Find(static (self, x) => self.FibreStress(x) - self.FinalSize, this, Start, end))
             : ruptures ? TimeTo(end)
             : double.PositiveInfinity;
     }
@@ -66,7 +66,7 @@ internal sealed class Creep : IDamageModel, IValidatable
 
     public void Warn(Action<string> warn)
     {
-        if (Broken(Math.Min(End().X, Limit)) > 0.2)
+        if (Broken(Math.Min(End().X, FinalSize)) > 0.2)
         {
             warn("many fibres break before the limit, and the model holds only until about a tenth have");
         }

@@ -115,7 +115,7 @@ internal sealed class Rotor : ServiceSolver
                     Plot = new(PlotKind.Risk, "time", "probability") { With = ["target"] },
                 },
             },
-            Conclusion = $"The risk for each flight is {perFlight:0.##e0}, {(perFlight <= TargetRisk ? "within" : "above")} the target of {TargetRisk:0.##e0}.",
+            Conclusion = $"The risk for each flight is {perFlight:0.##e0}, {(perFlight <= TargetRisk ? "within" : "ABOVE")} the target of {TargetRisk:0.##e0}.",
             Warnings =
             [
                 .. new[] { doubt }.OfType<string>(),

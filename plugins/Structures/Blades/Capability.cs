@@ -19,17 +19,17 @@ internal sealed class Notch
 [Extension("vibration-capability", "The alternating stress that a blade can bear at a mean stress, by Goodman or Walker, with a foreign object's notch.")]
 internal sealed class Capability : IModel, IValidatable
 {
-    [Input("The fatigue strength: Goodman's amplitude at no mean stress, or Walker's equivalent (Smax / 2) (1 − R)^m", Above = 0)]
+    [Input("The fatigue strength: Goodman's amplitude at no mean stress, or Walker's equivalent (Smax / 2) (1 − R)^γ", Above = 0)]
     public required double FatigueStrength { get; set; }
 
     [Input("The mean stress; compression counts as none")]
     public required double MeanStress { get; set; }
 
     [Input("The ultimate strength, for Goodman's line", Above = 0)]
-    public double? Ultimate { get; set; }
+    public double? UltimateStrength { get; set; }
 
-    [Input("Walker's exponent m, in place of that", Above = 0, Maximum = 1)]
-    public double? Walker { get; set; }
+    [Input("Walker's exponent γ, in place of that", Above = 0, Maximum = 1)]
+    public double? Gamma { get; set; }
 
     [Input("A notch, whose factor divides the alternating stress")]
     public Notch? Notch { get; set; }
@@ -42,16 +42,16 @@ internal sealed class Capability : IModel, IValidatable
 
     public void Validate(IMistakes mistakes)
     {
-        if ((Ultimate is null) == (Walker is null))
+        if ((UltimateStrength is null) == (Gamma is null))
         {
-            mistakes.Add("give either 'ultimate', for Goodman's line, or the exponent 'walker'.");
+            mistakes.Add("give either 'ultimateStrength', for Goodman's line, or the exponent 'gamma'.");
         }
     }
 
-    public void Evaluate() => Alternating = 1 / NotchFactor * (Ultimate is { } ultimate
+    public void Evaluate() => Alternating = 1 / NotchFactor * (UltimateStrength is { } ultimate
         ? FatigueStrength * Math.Clamp(1 - MeanStress / ultimate, 0, 1)
         : Roots.Find(static (self, amplitude) => self.Equivalent(amplitude) - self.FatigueStrength, this, 0, 2.01 * FatigueStrength));
 
     private double Equivalent(double amplitude) =>
-        Math.Pow(amplitude + Math.Max(MeanStress, 0), 1 - Walker.GetValueOrDefault()) * Math.Pow(2 * amplitude, Walker.GetValueOrDefault()) / 2;
+        Math.Pow(amplitude + Math.Max(MeanStress, 0), 1 - Gamma.GetValueOrDefault()) * Math.Pow(2 * amplitude, Gamma.GetValueOrDefault()) / 2;
 }

@@ -119,35 +119,35 @@ internal sealed class Truss : Section, IProgressiveModel, INamedOutputs, IValida
 
         foreach (var (node, _) in Nodes.Where(entry => entry.Value.Count != dimension))
         {
-            yield return ($"the node '{node}' must have {dimension} coordinates, as the first node has.", nameof(Nodes));
+            yield return ($"the node '{node}' must have {dimension} coordinates, as the first node has.", $"{nameof(Nodes)}[{node}]");
         }
 
         foreach (var (node, _) in Loads.Where(entry => entry.Value.Count != dimension))
         {
-            yield return ($"the load on '{node}' must have {dimension} numbers, one for each coordinate of the nodes.", nameof(Loads));
+            yield return ($"the load on '{node}' must have {dimension} numbers, one for each coordinate of the nodes.", $"{nameof(Loads)}[{node}]");
         }
 
         foreach (var (name, bar) in Members)
         {
             foreach (var defect in DefectsOf(bar))
             {
-                yield return ($"the member '{name}' {defect}.", nameof(Members));
+                yield return ($"the member '{name}' {defect}.", $"{nameof(Members)}[{name}]");
             }
         }
 
         foreach (var node in Supports.Keys.Except(Nodes.Keys))
         {
-            yield return ($"there is no node '{node}' to support.", nameof(Supports));
+            yield return ($"there is no node '{node}' to support.", $"{nameof(Supports)}[{node}]");
         }
 
         foreach (var node in Loads.Keys.Except(Nodes.Keys))
         {
-            yield return ($"there is no node '{node}' to load.", nameof(Loads));
+            yield return ($"there is no node '{node}' to load.", $"{nameof(Loads)}[{node}]");
         }
 
         foreach (var (node, _) in Supports.Where(support => support.Value.ToLowerInvariant().Except(Layout.Axes[..dimension]).Any()))
         {
-            yield return ($"the support of '{node}' must be some of the letters {Layout.Axes[..dimension]}.", nameof(Supports));
+            yield return ($"the support of '{node}' must be some of the letters {Layout.Axes[..dimension]}.", $"{nameof(Supports)}[{node}]");
         }
 
         foreach (var member in Removed.Except(Members.Keys))

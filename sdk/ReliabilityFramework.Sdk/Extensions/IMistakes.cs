@@ -5,7 +5,9 @@ public interface IMistakes
 {
     /// <summary>Reports one mistake.</summary>
     /// <param name="message">What is wrong, and how to mend it.</param>
-    /// <param name="input">The property name of the input at fault, or null for the object as a whole.</param>
+    /// <param name="input">
+    /// The property name of the input at fault, or null for the object as a whole. <c>Name[key]</c> is one item of a dictionary, or of a list from 0.
+    /// </param>
     void Add(string message, string? input = null);
 
     /// <summary>Reports one mistake in a file that the extension reads itself.</summary>

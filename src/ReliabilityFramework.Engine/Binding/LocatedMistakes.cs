@@ -11,5 +11,16 @@ internal sealed class LocatedMistakes(ObjectSetting setting, Diagnostics diagnos
 
     public void Warn(string message, string? input = null) => diagnostics.Warning(LocationOf(input), message);
 
-    private Location LocationOf(string? input) => (setting.Given(input) ?? setting).Location;
+    private Location LocationOf(string? input)
+    {
+        var parts = input?.TrimEnd(']').Split('[', 2);
+        var given = setting.Given(parts?[0]) ?? setting;
+        var item = (given, parts) switch
+        {
+            (MapSetting map, [_, var key]) => map.Items.GetValueOrDefault(key),
+            (ListSetting list, [_, var key]) when int.TryParse(key, out var index) => list.Items.ElementAtOrDefault(index),
+            _ => null,
+        };
+        return (item ?? given).Location;
+    }
 }

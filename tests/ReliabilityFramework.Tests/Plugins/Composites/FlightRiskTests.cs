@@ -36,9 +36,9 @@ public sealed class FlightRiskTests
 
     /// <summary>The stress is uniform from 1000 to 3000, and the strength from 2900 to 4900: a risk of 100² / 2 / 2000² = 0.00125.</summary>
     [Theory]
-    [InlineData("'target': 0.002,", "within", 0.625)]
-    [InlineData("'target': 0.001,", "ABOVE", 1.25)]
-    [InlineData("'target': 0.002, 'hoursPerFlight': 2, 'fleetHours': 4000,", "ABOVE", 2.5)]
+    [InlineData("'targetRisk': 0.002,", "within", 0.625)]
+    [InlineData("'targetRisk': 0.001,", "ABOVE", 1.25)]
+    [InlineData("'targetRisk': 0.002, 'hoursPerFlight': 2, 'fleetHours': 4000,", "ABOVE", 2.5)]
     public void The_conclusion_is_the_verdict_against_the_strictest_target(string keys, string verdict, double ratio)
     {
         var result = Solve(Airframe(keys));
@@ -62,13 +62,13 @@ public sealed class FlightRiskTests
 
     [Fact]
     public void A_risk_that_has_not_converged_gets_no_verdict() =>
-        Assert.Contains("not converged", Lives("'samples': 5, 'target': 0.5").Conclusion, StringComparison.Ordinal);
+        Assert.Null(Lives("'samples': 5, 'targetRisk': 0.5").Conclusion);
 
     [Fact]
     public void A_target_within_the_interval_gets_no_verdict()
     {
         var target = 0.999 * Lives("'samples': 5000").Interval?.Upper;
-        Assert.Contains("too close", Lives(FormattableString.Invariant($"'samples': 5000, 'target': {target}")).Conclusion, StringComparison.Ordinal);
+        Assert.Contains("too close", Lives(FormattableString.Invariant($"'samples': 5000, 'targetRisk': {target}")).Conclusion, StringComparison.Ordinal);
     }
 
     private static AnalysisResult Lives(string keys) => Solve($$"""

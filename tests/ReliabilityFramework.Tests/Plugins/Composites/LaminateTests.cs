@@ -134,7 +134,7 @@ public sealed class LaminateTests
             { 'variables': { 'Ef': { 'distribution': 'normal', 'mean': 4e5, 'cov': 0.05 }, 'Em': { 'distribution': 'normal', 'mean': 9e4, 'cov': 0.05 },
                 'limit': { 'distribution': 'weibull', 'mean': 3000, 'cov': 0.1 } },
               'models': { 'c': { 'type': 'composite-creep', 'stress': 700, 'fraction': 0.35, 'fibreModulus': 'Ef', 'matrixModulus': 'Em', 'B': 4.12e-13, 'n': 3,
-                {{(fibresBreak ? "'breakScale': 3500, 'breakShape': 5," : "")}} 'limit': 'limit', 'time': {{seconds}} } },
+                {{(fibresBreak ? "'breakScale': 3500, 'breakShape': 5," : "")}} 'finalSize': 'limit', 'time': {{seconds}} } },
               'analyses': { 'a': { 'solver': 'sorm', 'event': 'c.size >= limit' } } }
             """;
         Near.Relative(stress, Eval(problem)["c.size"].Value, 1e-3);

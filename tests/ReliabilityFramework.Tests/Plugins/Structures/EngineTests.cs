@@ -46,8 +46,8 @@ public sealed class EngineTests
     {
         const string Blade = "'type': 'vibration-capability', 'fatigueStrength': 400, 'meanStress': 300";
         var values = Eval($$"""
-            { 'models': { 'g': { {{Blade}}, 'ultimate': 1000 }, 'w': { {{Blade}}, 'walker': 0.5 },
-              'n': { {{Blade}}, 'ultimate': 1000, 'notch': { 'depth': 1, 'radius': 0.25, 'materialLength': 0.25 } } } }
+            { 'models': { 'g': { {{Blade}}, 'ultimateStrength': 1000 }, 'w': { {{Blade}}, 'gamma': 0.5 },
+              'n': { {{Blade}}, 'ultimateStrength': 1000, 'notch': { 'depth': 1, 'radius': 0.25, 'materialLength': 0.25 } } } }
             """);
         Near.Relative(280, values["g.alternating"].Value, 1e-9);
         Near.Relative(280 / 3.0, values["n.alternating"].Value, 1e-9);

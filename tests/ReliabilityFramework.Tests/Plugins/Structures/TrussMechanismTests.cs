@@ -65,8 +65,8 @@ public sealed class TrussMechanismTests
         var mistakes = Mistakes(Truss("'a': [0, 0], 'c': [2, 0]", Chain, $"{Pins}, 'loads': {{ 'a': [0, 1, 2] }}"));
         Assert.Collection(
             mistakes,
-            mistake => Assert.Matches("^problem.json:3:.*'ab' is on the node 'b'", mistake),
-            mistake => Assert.Matches("^problem.json:3:.*'bc' is on the node 'b'", mistake),
+            mistake => Assert.Matches("^problem.json:3:22: .*'ab' is on the node 'b'", mistake),
+            mistake => Assert.Matches("^problem.json:3:56: .*'bc' is on the node 'b'", mistake),
             mistake => Assert.Matches("^problem.json:4:.*the load on 'a' must have 2 numbers", mistake));
     }
 

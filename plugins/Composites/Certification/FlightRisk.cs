@@ -7,7 +7,7 @@ internal abstract class FlightRisk
     public double HoursPerFlight { get; set; } = 1;
 
     [Input("The target for each flight; proposals run from 1e-7 to 1e-9", Above = 0, Below = 1)]
-    public double Target { get; set; } = 1e-7;
+    public double TargetRisk { get; set; } = 1e-7;
 
     [Input("The flight hours of the whole fleet's life, in which less than one failure is wanted", Above = 0)]
     public double? FleetHours { get; set; }
@@ -18,7 +18,7 @@ internal abstract class FlightRisk
     {
         var perFlight = result.Probability ?? double.NaN;
         var perHour = perFlight / HoursPerFlight;
-        List<Comparison> comparisons = [new("each flight", perFlight, Target)];
+        List<Comparison> comparisons = [new("each flight", perFlight, TargetRisk)];
         if (FleetHours is { } hours)
         {
             comparisons.Add(new("each flight hour", perHour, 1 / hours));
@@ -47,11 +47,6 @@ internal abstract class FlightRisk
 
     private static string Verdict(AnalysisResult result, Comparison strictest)
     {
-        if (result.Status != AnalysisStatus.Converged)
-        {
-            return "The risk has not converged, so it cannot be judged against the targets.";
-        }
-
         var measure = $"{strictest.Ratio:G3} times the target of {strictest.Target:0.##e0} for {strictest.Period}";
         var allowed = result.Probability / strictest.Ratio;
         if (result.Interval is var (lower, upper) && lower <= allowed && allowed <= upper)
