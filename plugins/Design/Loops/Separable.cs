@@ -55,7 +55,9 @@ internal sealed class Separable : ICalculation
                 return new() { Status = broken.Status, Warnings = broken.Warnings };
             }
 
-            var result = Describe([.. demands.Order()], [.. capacities.Order()], target);
+            demands.Sort();
+            capacities.Sort();
+            var result = Describe([.. demands], [.. capacities], target);
             if (result.Status == AnalysisStatus.Converged || analysis.Options.Samples is not null || count >= MostSamples)
             {
                 return result with { Warnings = [.. result.Warnings, .. sides.SelectMany(side => side.Warnings)] };

@@ -47,7 +47,7 @@ internal sealed class History(Service service)
     public void AddTo(Cohort cohort, int entry, double weight)
     {
         var (start, times) = (service.Starts[entry], service.Times);
-        var (kept, failed, whole, next) = (weight, 0.0, 0.0, 0);
+        var (kept, failed, whole, unbroken, next) = (weight, 0.0, 0.0, 1.0, 0);
         var keptAtEnd = kept;
         cohort.Failed[0] += life <= 0 && start == 0 ? weight : 0;
         for (var step = 1; step < times.Length; step++)
@@ -77,12 +77,16 @@ internal sealed class History(Service service)
 
         double Advance(double age) => age <= 0 ? kept : AdvanceTo(age < life ? overloads.At(age).Sum : double.PositiveInfinity);
 
-        // 'whole' is −ln of the probability that the part is still whole. This returns the weight that is in service.
+        // 'whole' is −ln of the probability that the part is still whole, which is 'unbroken'. This returns the weight that is in service.
         double AdvanceTo(double sum)
         {
-            failed += sum > whole ? kept * Math.Exp(-whole) * -Elementary.Expm1(whole - sum) : 0;
-            whole = Math.Max(whole, sum);
-            return whole == 0 ? kept : kept * Math.Exp(-whole);
+            if (sum > whole)
+            {
+                failed += kept * unbroken * -Elementary.Expm1(whole - sum);
+                (whole, unbroken) = (sum, Math.Exp(-sum));
+            }
+
+            return kept * unbroken;
         }
     }
 
@@ -90,11 +94,16 @@ internal sealed class History(Service service)
     /// Hardly any sample's life ends in one given flight, so those that end within a step of it stand for it. Both kernels are exact where the
     /// density of lives is linear. The second looks only back, because an inspection or the end of service follows.
     /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double Ending(double age, int step)
     {
         var length = service.Times[step] - service.Times[step - 1];
-        var back = (age - life) / length;
-        var kernel = service.IsInterior[step] ? Math.Max(0, 1 - Math.Abs(back)) : back is >= 0 and < 1 ? 6 * (1 - back) * (1 - 2 * back) : 0;
+        return Math.Abs(age - life) < length ? Kernel((age - life) / length, length, service.IsInterior[step]) : 0;
+    }
+
+    private double Kernel(double back, double length, bool isInterior)
+    {
+        var kernel = isInterior ? 1 - Math.Abs(back) : back >= 0 ? 6 * (1 - back) * (1 - 2 * back) : 0;
         return kernel != 0 && life > 0 ? Math.Exp(-overloads.At(life).Sum) * kernel * service.FlightLength / length : 0;
     }
 }

@@ -49,6 +49,7 @@ internal static class NormalFromBits
         }
     }
 
+    /// <summary>The position of the next vector of first words.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int NextFirst(int i) => i + Lanes.Count + ((i + Lanes.Count) & Apart);
+    public static int NextFirst(int i) => i + Lanes.Count + ((i + Lanes.Count) & Apart);
 }

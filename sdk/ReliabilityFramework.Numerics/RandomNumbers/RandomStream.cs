@@ -33,9 +33,8 @@ public readonly struct RandomStream
     public RandomStream Split(long index)
     {
         // Numbers use counters whose second word is 0, so a child's key is none of its parent's numbers.
-        Words x = (ulong)index;
-        Words y = 1;
-        Threefry.Scramble(ref x, ref y, key0, key1);
+        Words x = (ulong)index, y = 1, otherX = 0, otherY = 0;
+        Threefry.Scramble(ref x, ref y, ref otherX, ref otherY, key0, key1);
         return new(x[0], y[0]);
     }
 
@@ -57,6 +56,10 @@ public readonly struct RandomStream
             Lanes.Load(values, i).Bits.ToFraction().Store(values, i);
         }
     }
+
+    /// <summary>The counters whose first words stand from a position on.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Words CountersAt(long position) => Words.Indices + ((ulong)position / Group * Counters + (ulong)position % Group);
 
     private void Fill(long start, Span<double> values, Action<Span<double>> convert)
     {
@@ -86,16 +89,15 @@ public readonly struct RandomStream
     [MethodImpl(Lanes.Kernel)]
     private void Bits(long start, Span<double> values)
     {
-        for (var i = 0; i < values.Length; i += Group)
+        for (var i = 0; i < values.Length; i = NormalFromBits.NextFirst(NormalFromBits.NextFirst(i)))
         {
-            for (var counter = 0; counter < Counters; counter += Lanes.Count)
-            {
-                var x = Words.Indices + ((ulong)(start + i) / 2 + (ulong)counter);
-                Words y = 0;
-                Threefry.Scramble(ref x, ref y, key0, key1);
-                x.AsDoubles().Store(values, i + counter);
-                y.AsDoubles().Store(values, i + Counters + counter);
-            }
+            var other = NormalFromBits.NextFirst(i) < values.Length ? NormalFromBits.NextFirst(i) : i;
+            Words x = CountersAt(start + i), y = 0, otherX = CountersAt(start + other), otherY = 0;
+            Threefry.Scramble(ref x, ref y, ref otherX, ref otherY, key0, key1);
+            x.AsDoubles().Store(values, i);
+            y.AsDoubles().Store(values, i + Counters);
+            otherX.AsDoubles().Store(values, other);
+            otherY.AsDoubles().Store(values, other + Counters);
         }
     }
 }

@@ -7,6 +7,7 @@ public sealed class RunStoreTests
     private const int Samples = CountedStudy.Samples;
 
     [Fact]
+    [Trait("Category", "Slow")]
     public void A_host_that_is_killed_twice_repeats_only_the_runs_in_flight_and_gives_the_same_answer()
     {
         using var study = new CountedStudy();
@@ -24,6 +25,7 @@ public sealed class RunStoreTests
     }
 
     [Fact]
+    [Trait("Category", "Slow")]
     public void Runs_that_Ctrl_C_ended_are_not_stored_as_failures()
     {
         using var study = new CountedStudy();
@@ -33,6 +35,7 @@ public sealed class RunStoreTests
     }
 
     [Theory]
+    [Trait("Category", "Slow")]
     [InlineData("problem.json", "fe.y > 1", "fe.y > 0.5", 0)]
     [InlineData("problem.json", "\"files\"", "\"timeout\": 50, \"runner\": { \"type\": \"local\", \"jobs\": 3 }, \"files\"", 0)]
     [InlineData("in.tmpl", "{{ x }}", "{{x}}", 0)]
@@ -62,6 +65,7 @@ public sealed class RunStoreTests
     }
 
     [Fact]
+    [Trait("Category", "Slow")]
     public void Failed_runs_are_listed_exported_retried_and_cleared()
     {
         using var study = new CountedStudy(check: "test -e \"$STUDY/mended\" || ! grep -q '^-' in || { echo =diverged; exit 9; }");

@@ -11,7 +11,7 @@ internal sealed class CountedStudy : IDisposable
         Scratch.Environment["STUDY"] = Scratch.Folder;
         Scratch.Write("starts", "").Write("in.tmpl", "{{ x }}\n").Write("solver.sh", $$"""
             start=$({ flock 9; echo >&9; wc -l <"$STUDY/starts"; } 9>>"$STUDY/starts")
-            while [ -s "$STUDY/hold" ] && [ $start -gt $(cat "$STUDY/hold") ]; do sleep 0.05; done
+            while [ -s "$STUDY/hold" ] && ! [ $start -le "$(cat "$STUDY/hold")" ] 2>/dev/null; do sleep 0.05; done
             {{check}}
             awk '{ printf "%.12f\n", 2 * $1 }' in
             """);

@@ -4,6 +4,7 @@ using ReliabilityFramework.Numerics;
 namespace ReliabilityFramework.Tests.Packages;
 
 /// <summary>What a customer does with the packages.</summary>
+[Trait("Category", "Slow")]
 public sealed class PackageTests(Installation installation) : IClassFixture<Installation>
 {
     /// <summary>Each index is that of a plane in the logarithms of the variables, or in the variables themselves.</summary>

@@ -56,6 +56,7 @@ public sealed class ReportTests : IDisposable
     }
 
     [Fact]
+    [Trait("Category", "Slow")]
     public void A_solvers_captions_and_conclusion_reach_the_report_only_with_an_answer_to_rely_on()
     {
         const string Conclusion = "The highest single-flight probability of failure";

@@ -38,6 +38,7 @@ public sealed class DamageSampleTests
     }
 
     [Fact]
+    [Trait("Category", "Slow")]
     public void The_spectrum_sample_agrees_with_a_count_of_every_cycle()
     {
         using var scratch = new Scratch().Sample("spectrum-loading");
@@ -72,6 +73,7 @@ public sealed class DamageSampleTests
     }
 
     [Fact]
+    [Trait("Category", "Slow")]
     public void The_custom_plugin_with_no_threshold_is_the_Paris_law()
     {
         using var scratch = new Scratch().Sample("custom-plugin");

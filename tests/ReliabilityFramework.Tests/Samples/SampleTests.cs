@@ -18,6 +18,7 @@ public sealed class SampleTests
     }
 
     [Fact]
+    [Trait("Category", "Slow")]
     public void The_cantilever_on_CalculiX_agrees_with_beam_theory()
     {
         Places.Require("ccx");
@@ -37,6 +38,7 @@ public sealed class SampleTests
     }
 
     [Fact]
+    [Trait("Category", "Slow")]
     public void The_channel_on_OpenFOAM_agrees_with_Poiseuille()
     {
         Places.Require("simpleFoam");

@@ -11,9 +11,9 @@ public sealed class NumericsTests
     [InlineData(0x243f6a8885a308d3UL, 0x13198a2e03707344UL, 0xa4093822299f31d0, 0x082efa98ec4e6c89UL, 0x263c7d30bb0f0af1UL, 0x56be8361d3311526UL)]
     public void Threefry_gives_the_published_words(ulong counter0, ulong counter1, ulong key0, ulong key1, ulong word0, ulong word1)
     {
-        var (x, y) = ((Words)counter0, (Words)counter1);
-        Threefry.Scramble(ref x, ref y, key0, key1);
-        Assert.Equal((word0, word1), (x[1], y[1]));
+        Words x = counter0, y = counter1, otherX = counter0, otherY = counter1;
+        Threefry.Scramble(ref x, ref y, ref otherX, ref otherY, key0, key1);
+        Assert.Equal((word0, word1, word0, word1), (x[1], y[1], otherX[0], otherY[0]));
     }
 
     [Fact]

@@ -28,7 +28,10 @@ for folder in "${folders[@]}"; do
   read -r -d '' seconds <relia.timeout
   # At its limit, timeout kills the whole process group.
   timeout --signal=KILL "$seconds" bash "$script" run </dev/null >relia.stdout 2>relia.stderr
+  ended=$?
   [[ -s relia.ending ]] || echo killed >relia.ending
+  # Slurm ends a task's processes one by one. If this run was only the first of them, it must not count, and the next must not start.
+  if ((ended == 143)) || [[ $(<relia.ending) == *" 143" ]]; then sleep 2; fi
   # The host sees the status whole or not at all.
   mv relia.ending relia.status
 done

@@ -65,6 +65,7 @@ public sealed class CertificationTests
         Near.Relative(slope, Math.Log(Wing((value, above)) / Wing((value, below))) / 0.002, 0.01);
 
     [Theory]
+    [Trait("Category", "Slow")]
     [InlineData(100, 1.100e-6)]
     [InlineData(1000, 3.674e-6)]
     [InlineData(20_000, 3.535e-5)]
@@ -77,6 +78,7 @@ public sealed class CertificationTests
     }
 
     [Fact]
+    [Trait("Category", "Slow")]
     public void The_Aerospatiale_interval_agrees_with_quadrature()
     {
         using var scratch = new Scratch().Sample("composite-inspection");

@@ -30,6 +30,7 @@ public sealed class LaminateTests
             factor, Eval($"{{ 'models': {{ 'p': {{ 'type': 'laminate', 'plies': [{{ 'angle': 0 }}], {Material}, {keys} }} }} }}")["p.first"].Value, 1e-6);
 
     [Fact]
+    [Trait("Category", "Slow")]
     public void The_samples_ramp_and_paths_agree_with_a_separate_simulation()
     {
         using var scratch = new Scratch().Sample("laminate").Edit("problem.json", "\"failure-paths\",", "\"failure-paths\", \"using\": \"auto\",");

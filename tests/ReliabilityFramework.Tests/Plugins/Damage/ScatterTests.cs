@@ -7,6 +7,7 @@ public sealed class ScatterTests
 {
     /// <summary>A rate of 1e-6 whatever the size, over 20 cells: the life is a sum of lognormals with known covariances.</summary>
     [Theory]
+    [Trait("Category", "Slow")]
     [InlineData(0)]
     [InlineData(0.8)]
     public void A_random_process_on_the_rate_gives_the_life_s_exact_moments(double correlation)

@@ -68,6 +68,7 @@ public sealed class NestingTests
         Assert.Matches($@"^problem.json:\d+:\d+: error: .*{message}", Assert.Single(Mistakes(Problem(analyses, sections))));
 
     [Fact]
+    [Trait("Category", "Slow")]
     public void Separable_sampling_has_the_closed_form()
     {
         var result = Solve(Problem("'a': { 'solver': 'separable', 'demand': '0.6 * x', 'capacity': '4 + 0.8 * y' }"));
@@ -99,6 +100,7 @@ public sealed class NestingTests
 
     /// <summary>Tables 5, 7 and 11 of Acar, Kale and Haftka, recomputed by convolution. The probabilities are in units of 1e-4.</summary>
     [Theory]
+    [Trait("Category", "Slow")]
     [InlineData("k=0.25", 0.0658, 1.7235, 1.7268, 0.004912, 0.004445, 0.2532, 0.2353)]
     [InlineData("k=0.5", 0.0952, 1.7279, 1.7394, 0.03024, 0.02255, 0.7885, 0.6277)]
     [InlineData("k=0.75", 0.1370, 1.7352, 1.7628, 0.2024, 0.1093, 2.774, 1.697)]

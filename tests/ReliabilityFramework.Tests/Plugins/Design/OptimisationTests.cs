@@ -5,6 +5,7 @@ namespace ReliabilityFramework.Tests.Plugins.Design;
 public sealed class OptimisationTests
 {
     [Fact]
+    [Trait("Category", "Slow")]
     public void Three_methods_find_Youn_and_Chois_optimum_and_say_that_it_misses_a_target()
     {
         using var scratch = new Scratch().Sample("youn-choi");
@@ -88,6 +89,7 @@ public sealed class OptimisationTests
 
     /// <summary>The deck deflects 3.799480 mm at a height of 100, and scales as P / (E H³) but for shear.</summary>
     [Fact]
+    [Trait("Category", "Slow")]
     public void The_cantilever_is_sized_on_CalculiX_in_few_runs()
     {
         Places.Require("ccx");

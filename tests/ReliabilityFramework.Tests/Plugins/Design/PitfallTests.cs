@@ -9,6 +9,7 @@ public sealed class PitfallTests
         $"'variables': {{ 'a': {StandardNormal}, 'b': {StandardNormal}, 'c': {{ 'distribution': 'normal', 'mean': 'a', 'std': 1 }} }}";
 
     [Theory]
+    [Trait("Category", "Slow")]
     [InlineData("'solver': 'outer-loop', 'probability': 'normcdf((-4 - u.a) / 0.2)'", null)]
     [InlineData("'solver': 'outer-loop', 'probability': 'normcdf((-3.2 - u.a) / 0.2)'", null)]
     [InlineData("'solver': 'quasi-monte-carlo', 'event': 'u.a < -2.7'", null)]
@@ -62,6 +63,7 @@ public sealed class PitfallTests
     }
 
     [Fact]
+    [Trait("Category", "Slow")]
     public void Three_methods_find_one_optimum_at_a_low_target()
     {
         using var scratch = new Scratch().Sample("youn-choi");

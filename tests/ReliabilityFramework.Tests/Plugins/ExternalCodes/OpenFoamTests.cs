@@ -38,6 +38,7 @@ public sealed class OpenFoamTests : IDisposable
     }
 
     [Theory]
+    [Trait("Category", "Slow")]
     [InlineData(Control, "endTime 1000", "endTime 20", "", "had not converged")]
     [InlineData(Control, "endTime 1000", "endTime 20", "'convergence': 'settled',", "has not settled")]
     [InlineData("case/constant/transportProperties", "{{ nu }}", "{{ -nu }}", "", "had not converged|exit code")]

@@ -5,6 +5,7 @@ public sealed class SlurmTests(LocalSlurm slurm) : IClassFixture<LocalSlurm>
     private readonly string configuration = slurm.Start();
 
     [Fact]
+    [Trait("Category", "Slow")]
     public void Arrays_of_tasks_of_many_runs_give_the_local_answer()
     {
         using var study = Study(
@@ -34,6 +35,7 @@ public sealed class SlurmTests(LocalSlurm slurm) : IClassFixture<LocalSlurm>
     }
 
     [Theory]
+    [Trait("Category", "Slow")]
     [InlineData("", "", "echo diverged; exit 3", "(?s)exit code 3.*diverged")]
     [InlineData("", "", "kill -9 $$", "exit code 137")]
     [InlineData("", "'timeout': 0.5,", "sleep 600", "timed out after 0.5 s")]
@@ -49,6 +51,7 @@ public sealed class SlurmTests(LocalSlurm slurm) : IClassFixture<LocalSlurm>
     }
 
     [Fact]
+    [Trait("Category", "Slow")]
     public void A_pending_task_that_is_cancelled_and_vanishes_has_not_succeeded_and_is_made_next_time()
     {
         using var study = Study("'runsPerTask': 6, 'throttle': 1", check: "test $start != 1 || scancel ${SLURM_ARRAY_JOB_ID}_2");

@@ -104,6 +104,7 @@ public sealed class OpenPsaTests : IDisposable
     }
 
     [Theory]
+    [Trait("Category", "Slow")]
     [InlineData(true)]
     [InlineData(false)]
     public void SCRAM_reads_random_trees_back_to_the_same_probability(bool isCoherent)

@@ -118,6 +118,7 @@ public sealed class FitTests
         Assert.Matches($"problem.json:1:.*{advice}", Assert.Throws<InvalidDataException>(() => Fit("weibull", options)).Message);
 
     [Fact]
+    [Trait("Category", "Slow")]
     public void The_command_ranks_the_families_and_its_variable_can_be_pasted()
     {
         using var scratch = new Scratch().Write("data.csv", File.ReadAllText(PathOf("titanium-final")));

@@ -40,6 +40,7 @@ public sealed class RiskTests
     }
 
     [Theory]
+    [Trait("Category", "Slow")]
     [InlineData(0.02, -5)]
     [InlineData(0.003, -4.7)]
     [InlineData(0.02, 3)]
@@ -55,9 +56,11 @@ public sealed class RiskTests
 
     [Fact]
     public void A_tail_number_stays_text() =>
-        Assert.Equal(["88-0412"], Solve(Wear, "'solver': 'fleet-forecast', 'ages': [100], 'usage': [10], 'tails': ['88-0412']").Tables["aircraft"].Labels);
+        Assert.Equal(
+            ["88-0412"], Solve(Wear, "'solver': 'fleet-forecast', 'ages': [100], 'usage': [10], 'tails': ['88-0412'], 'samples': 2048").Tables["aircraft"].Labels);
 
     [Fact]
+    [Trait("Category", "Slow")]
     public void The_inspection_sample_has_its_four_references_on_any_number_of_threads()
     {
         using var scratch = new Scratch().Sample("inspection").Edit("problem.json", "\"failure\": 100", "\"failure\": 1");
@@ -73,6 +76,7 @@ public sealed class RiskTests
     }
 
     [Fact]
+    [Trait("Category", "Slow")]
     public void The_single_flight_sample_has_both_forms_and_the_share_found()
     {
         using var scratch = new Scratch().Sample("single-flight-risk");
@@ -114,6 +118,7 @@ public sealed class RiskTests
     }
 
     [Fact]
+    [Trait("Category", "Slow")]
     public void A_missed_or_randomly_timed_inspection_saves_only_the_parts_that_it_reaches()
     {
         var result = Solve(
@@ -150,6 +155,7 @@ public sealed class RiskTests
     }
 
     [Fact]
+    [Trait("Category", "Slow")]
     public void A_limit_that_no_inspection_can_hold_is_said()
     {
         var result = Solve(
@@ -204,6 +210,7 @@ public sealed class RiskTests
         """).Values["reworkLimit"], 1e-4);
 
     [Fact]
+    [Trait("Category", "Slow")]
     public void A_forecast_may_rest_on_a_damage_model() => Near.Relative(
         (Cdf(220) - Cdf(100)) / (1 - Cdf(100)) + (Cdf(420) - Cdf(300)) / (1 - Cdf(300)),
         Solve(Wear, "'solver': 'fleet-forecast', 'ages': [100, 300], 'usage': [10]").Values["newFailures"],

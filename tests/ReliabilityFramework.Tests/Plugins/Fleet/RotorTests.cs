@@ -82,6 +82,7 @@ public sealed class RotorTests
     }
 
     [Theory]
+    [Trait("Category", "Slow")]
     [InlineData(false)]
     [InlineData(true)]
     public void The_ring_disk_agrees_with_Paris_law_run_backwards(bool seesInitial)

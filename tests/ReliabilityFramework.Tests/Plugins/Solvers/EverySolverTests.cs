@@ -24,6 +24,7 @@ public sealed class EverySolverTests
         select extension.Name;
 
     [Theory]
+    [Trait("Category", "Slow")]
     [MemberData(nameof(Solvers))]
     public void The_budget_is_never_exceeded_and_a_spent_one_is_said(string solver)
     {
@@ -64,6 +65,7 @@ public sealed class EverySolverTests
     }
 
     [Theory]
+    [Trait("Category", "Slow")]
     [MemberData(nameof(Solvers))]
     public void A_step_in_the_response_gives_the_truth_or_no_claim(string solver)
     {

@@ -16,6 +16,7 @@ public sealed class HiddenRegionTests
     }
 
     [Fact]
+    [Trait("Category", "Slow")]
     public void Auto_finds_a_mode_whose_unit_hides_it_among_a_hundred_variables()
     {
         var variables = Enumerable.Range(0, 100).Select(i => $"'x{i}': {StandardNormal}");
@@ -54,6 +55,7 @@ public sealed class HiddenRegionTests
     }
 
     [Theory]
+    [Trait("Category", "Slow")]
     [InlineData("k", 0.9999, 11)]
     [InlineData("max(0, x - 2)", 1e-4, 0)]
     public void A_quantile_may_lie_on_a_step(string response, double probability, double expected)

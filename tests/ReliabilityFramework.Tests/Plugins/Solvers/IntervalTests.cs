@@ -6,6 +6,7 @@ public sealed class IntervalTests
 {
     /// <summary>Of 200 honest intervals, fewer than 180 or all hold the truth once in a thousand times.</summary>
     [Theory]
+    [Trait("Category", "Slow")]
     [InlineData("latin-hypercube", "RP53")]
     [InlineData("quasi-monte-carlo", "RP53")]
     [InlineData("importance-sampling", "RP22")]

@@ -51,6 +51,7 @@ public sealed class StudyTests
     }
 
     [Theory]
+    [Trait("Category", "Slow")]
     [InlineData(10_000, AnalysisStatus.NotConverged)]
     [InlineData(2_000_000, AnalysisStatus.Converged)]
     public void A_sampled_target_has_an_interval_and_needs_enough_failures(int samples, AnalysisStatus status)

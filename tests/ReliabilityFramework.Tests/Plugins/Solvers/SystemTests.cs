@@ -9,6 +9,7 @@ public sealed class SystemTests
     private const string Four = "a, b, c, d";
 
     [Theory]
+    [Trait("Category", "Slow")]
     [InlineData("system-form", 3, 1, 0.01)]
     [InlineData("system-form", 3, 3, 0.01)]
     [InlineData("system-form", 12, 3, 0.02)]
@@ -26,6 +27,7 @@ public sealed class SystemTests
     }
 
     [Theory]
+    [Trait("Category", "Slow")]
     [InlineData("system-form", 0.01)]
     [InlineData("auto", 0.05)]
     [InlineData("subset", 0.15)]
@@ -89,6 +91,7 @@ public sealed class SystemTests
     }
 
     [Fact]
+    [Trait("Category", "Slow")]
     public void The_sample_shows_how_wrong_independence_is()
     {
         using var scratch = new Scratch().Sample("fault-tree");

@@ -70,6 +70,7 @@ public sealed class ShipTests
     }
 
     [Theory]
+    [Trait("Category", "Slow")]
     [InlineData(0, false, 3.183)]
     [InlineData(20, false, 2.725)]
     [InlineData(30, false, 2.244)]

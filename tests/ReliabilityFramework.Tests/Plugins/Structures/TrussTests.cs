@@ -72,6 +72,7 @@ public sealed class TrussTests
     }
 
     [Fact]
+    [Trait("Category", "Slow")]
     public void The_samples_bay_buckles_twice_as_a_separate_analysis_finds()
     {
         using var scratch = new Scratch().Sample("truss-buckling").Edit("problem.json", "\"failure-paths\",", "\"failure-paths\", \"using\": \"auto\",");
