@@ -57,7 +57,8 @@ public sealed class RiskTests
     [Fact]
     public void A_tail_number_stays_text() =>
         Assert.Equal(
-            ["88-0412"], Solve(Wear, "'solver': 'fleet-forecast', 'ages': [100], 'usage': [10], 'tails': ['88-0412'], 'samples': 2048").Tables["aircraft"].Labels);
+            ["88-0412"],
+            Solve(Wear, "'solver': 'fleet-forecast', 'ages': [100], 'usage': [10], 'tails': ['88-0412'], 'samples': 2048").Tables["aircraft"].Labels);
 
     [Fact]
     [Trait("Category", "Slow")]

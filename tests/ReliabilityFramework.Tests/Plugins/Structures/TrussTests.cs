@@ -117,5 +117,6 @@ public sealed class TrussTests
     [Fact]
     public void Each_member_without_a_modulus_is_named() => Assert.Equal(
         4,
-        Mistakes(Tower.Replace("'modulus': 210000,", "", StringComparison.Ordinal)).Count(text => text.Contains("needs a 'modulus'", StringComparison.Ordinal)));
+        Mistakes(Tower.Replace("'modulus': 210000,", "", StringComparison.Ordinal))
+            .Count(text => text.Contains("needs a 'modulus'", StringComparison.Ordinal)));
 }
