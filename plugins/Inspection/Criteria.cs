@@ -48,7 +48,7 @@ internal sealed class Criteria : IValidatable
     /// <summary>The hazard risk index; 1 is the worst.</summary>
     public double Index(double sfpof) => Indices[Severities * Rates.Count(rate => sfpof / HoursPerFlight >= rate) + (int)Severity];
 
-    public string Verdict(double sfpof) => $"The highest single-flight probability of failure, in the hazard form, is {sfpof:0.##e0}: " + (
+    public string Verdict(double sfpof) => $"The single-flight risk (hazard form) peaks at {sfpof:0.##e0}: " + (
         sfpof <= Acceptable ? $"within the acceptable {Acceptable:0.##e0}."
         : sfpof <= Unacceptable ? $"above the acceptable {Acceptable:0.##e0}, and within {Unacceptable:0.##e0}."
         : $"above {Unacceptable:0.##e0}, which is unacceptable for long.");

@@ -110,7 +110,8 @@ internal static class Report
         return Section(
             $"Analysis '{name}'",
             [
-                new Paragraph(result.Question() + (result.Evaluations > 0 ? $", with the seed {result.Seed}. Evaluations: {result.Effort()}." : ".")),
+                new Paragraph(result.Evaluations > 0 ? $"{result.Question()}, with the seed {result.Seed}. Evaluations: {result.Effort()}."
+                    : $"Calculated by {result.Solver}, with no evaluation of the chain."),
                 new Remarks(result.Notes),
                 .. failure,
                 Plots(tables.Select(table => ($"{name}-{table.Name}", Caption(table.Name, table.Table), Charts.Of(table.Table)))),

@@ -59,7 +59,7 @@ public sealed class ReportTests : IDisposable
     [Trait("Category", "Slow")]
     public void A_solvers_captions_and_conclusion_reach_the_report_only_with_an_answer_to_rely_on()
     {
-        const string Conclusion = "The highest single-flight probability of failure";
+        const string Conclusion = "The single-flight risk (hazard form) peaks at";
         var exit = scratch.Sample("single-flight-risk").Relia("run", ".", "--analysis", "inspected");
         Assert.Contains(Conclusion, exit.Out, StringComparison.Ordinal);
         Assert.Contains($"<b>{Conclusion}", Read("report.html"), StringComparison.Ordinal);

@@ -1,6 +1,6 @@
 using System.Globalization;
 using MathNet.Numerics;
-using ReliabilityFramework.Numerics;
+using ReliabilityFramework.Inspection.Rotors;
 
 namespace ReliabilityFramework.Tests.Plugins.Fleet;
 
@@ -42,13 +42,13 @@ public sealed class RingZoneTests
     }
 
     [Theory]
-    [InlineData(Allocation.Uniform, 10_000)]
-    [InlineData(Allocation.Contribution, 12_000)]
-    [InlineData(Allocation.Optimal, 8466.553672)]
-    public void The_middle_of_three_zones_gets_its_share_of_the_samples(Allocation allocation, double expected)
+    [InlineData("Uniform", 10_000)]
+    [InlineData("Contribution", 12_000)]
+    [InlineData("Optimal", 8466.553672)]
+    public void The_middle_of_three_zones_gets_its_share_of_the_samples(string allocation, double expected)
     {
         (double Count, double P)[] zones = [(1e-5, 0.2), (1e-4, 0.02), (1e-3, 0.001)];
-        Near.Relative(expected, allocation.Share(30_000, zones.Select(zone => (zone.Count * zone.P, zone.Count * Math.Sqrt(zone.P * (1 - zone.P)))))[1], 1e-9);
+        Near.Relative(expected, Enum.Parse<Allocation>(allocation).Share(30_000, zones.Select(zone => (zone.Count * zone.P, zone.Count * Math.Sqrt(zone.P * (1 - zone.P)))))[1], 1e-9);
     }
 
     private static (double, double, int) Zone(double radius, double depth, double width, int isSkin) =>

@@ -1,5 +1,5 @@
 using System.Globalization;
-using ReliabilityFramework.Numerics;
+using ReliabilityFramework.Inspection.Rotors;
 
 namespace ReliabilityFramework.Tests.Plugins.Fleet;
 
@@ -17,13 +17,13 @@ public sealed class RotorTests
     private const string Plain = "{ 'type': 'acme-wear', 'rate': 'stress * if(onSurface > 0, scratch, inclusion)', 'limit': 1 }";
 
     [Theory]
-    [InlineData(Allocation.Uniform, 10000, 10000, 3.479942528e-07)]
-    [InlineData(Allocation.Contribution, 12000, 6000, 4.291464397e-07)]
-    [InlineData(Allocation.Optimal, 2419.015335, 19114.43099, 2.864059244e-07)]
-    public void An_allocation_has_its_formula(Allocation allocation, double first, double last, double error)
+    [InlineData("Uniform", 10000, 10000, 3.479942528e-07)]
+    [InlineData("Contribution", 12000, 6000, 4.291464397e-07)]
+    [InlineData("Optimal", 2419.015335, 19114.43099, 2.864059244e-07)]
+    public void An_allocation_has_its_formula(string allocation, double first, double last, double error)
     {
         var zones = new[] { (1e-5, 0.2), (1e-4, 0.02), (1e-3, 0.001) }.Select(z => (z.Item1 * z.Item2, Std: z.Item1 * Math.Sqrt(z.Item2 * (1 - z.Item2))));
-        var counts = allocation.Share(30_000, zones);
+        var counts = Enum.Parse<Allocation>(allocation).Share(30_000, zones);
 
         Near.Relative(first, counts[0], 1e-9);
         Near.Relative(last, counts[2], 1e-9);

@@ -1,7 +1,7 @@
-namespace ReliabilityFramework.Numerics;
+namespace ReliabilityFramework.Inspection.Rotors;
 
 /// <summary>How to share samples among the strata of a sum.</summary>
-public enum Allocation
+internal enum Allocation
 {
     /// <summary>By each stratum's standard deviation, which gives the least error (Neyman 1934).</summary>
     Optimal,
@@ -14,7 +14,7 @@ public enum Allocation
 }
 
 /// <summary>Applies an <see cref="Allocation"/>.</summary>
-public static class Allocations
+internal static class Allocations
 {
     /// <summary>The samples for each stratum. If all weights are zero, they are shared equally.</summary>
     /// <param name="allocation">The rule.</param>
