@@ -16,4 +16,4 @@ var progress = new Progress<AnalysisProgress>(step => Console.Error.Write($"\r{s
 var result = await engine.RunAsync(problem, progress: progress, cancellation: deadline.Token);
 
 var yields = result.Analyses["yields"];
-Console.WriteLine($"{yields.Status}: P = {yields.Probability:0.00e0}, beta = {yields.Beta:F3}");
+Console.WriteLine($"\n{yields.Status}: P = {yields.Probability:0.00e0}, beta = {yields.Beta:F3}");

@@ -7,16 +7,16 @@ public static class CrackChecks
 
     private static readonly double[] StressRatios = [-1, 0, 0.1, 0.5, 0.8];
 
-    /// <summary>The rate is never negative or NaN, is infinite beyond the law's toughness, and is the same from the batch form.</summary>
+    /// <summary>The rate is never negative or NaN, is infinite beyond the law's toughness, keeps no state, and is the same from the batch form.</summary>
     /// <param name="law">The law.</param>
     /// <param name="largestKMax">The top of the three decades of stress intensity that are tried.</param>
     /// <param name="size">A usual size of the crack.</param>
     /// <exception cref="CheckFailedException">One of these does not hold.</exception>
     public static void GrowthLaw(ICrackGrowthLaw law, double largestKMax, double size)
     {
-        _ = new Specimen(law);
         var peaks = Require.Decades(largestKMax, Decades);
         var sizes = Require.Decades(size, 1);
+        Statelessness.Check(law, copy => peaks.Select(peak => copy.Rate(new(peak, 0.1, size))));
         var grows = false;
         foreach (var ratio in StressRatios)
         {
@@ -39,13 +39,13 @@ public static class CrackChecks
         Require.That(grows, $"No crack grows at a finite rate with Kmax up to {largestKMax}, so nothing was checked. Try another range.");
     }
 
-    /// <summary>While a ligament is left, the factor is positive and finite, and is the same from the batch form.</summary>
+    /// <summary>While a ligament is left, the factor is positive and finite, keeps no state, and is the same from the batch form.</summary>
     /// <param name="geometry">The geometry.</param>
     /// <param name="largestSize">The top of the three decades of size that are tried.</param>
     /// <exception cref="CheckFailedException">One of these does not hold.</exception>
     public static void Geometry(ICrackGeometry geometry, double largestSize)
     {
-        _ = new Specimen(geometry);
+        Statelessness.Check(geometry, copy => Require.Decades(Math.Min(largestSize, 0.9 * copy.LargestSize), Decades).Select(copy.Factor));
         var sizes = Require.Decades(Math.Min(largestSize, 0.999 * geometry.LargestSize), Decades);
         var factors = Array.ConvertAll(sizes, _ => double.NaN);
         geometry.Factors(sizes, factors);

@@ -17,14 +17,15 @@ public static class ModelChecks
     {
         Require.That(samples.Count >= 2, $"Give two or more samples, with different inputs.");
         var specimens = samples.Select(sample => new Specimen(sample)).ToList();
-        var singles = samples.Select(Evaluate).ToList();
+        var times = samples.Zip(specimens, TimeFor).ToList();
+        var singles = samples.Select((sample, row) => Evaluate(sample, specimens[row], row)).ToList();
         Require.That(singles[0].Count > 0, $"The model has no output. Mark a property with [Output].");
+        Require.That(singles.Exists(single => !single.SequenceEqual(singles[0])), $"All samples give the same outputs. Give them inputs that differ.");
 
         // A worker gives all of its samples to one object.
         foreach (var (row, single) in singles.Index().Reverse())
         {
-            specimens[0].Load(specimens[row]);
-            foreach (var (name, value) in Evaluate(samples[0]))
+            foreach (var (name, value) in Evaluate(samples[0], specimens[0], row))
             {
                 Require.That(!double.IsNaN(single[name]), $"The output '{name}' of sample {row + 1} is NaN, or is not set.");
                 Require.That(
@@ -34,14 +35,29 @@ public static class ModelChecks
         }
 
         specimens[0].Load(specimens[^1]);
-        var batch = new SampleBatch(specimens, singles);
+        var batch = new SampleBatch(specimens, times, singles);
         samples[0].Evaluate(batch);
+        specimens[0].Load();
         foreach (var (row, name, value) in singles.SelectMany((single, row) => single.Select(output => (row, output.Key, output.Value))))
         {
             var inBatch = batch.Output(name)[row];
             Require.That(
                 Require.AreClose(inBatch, value, Require.BatchTolerance),
                 $"The output '{name}' of sample {row + 1} is {value} from the single form, and {inBatch} from the batch form.");
+        }
+
+        // The outputs of an object with the inputs of one sample.
+        Dictionary<string, double> Evaluate(IModel model, Specimen specimen, int row)
+        {
+            specimen.Load(specimens[row]);
+            var outputs = OutputsOf(model);
+            if (model is IDamageModel damage && times[row] is { } time)
+            {
+                specimen.Load(specimens[row]);
+                outputs["size"] = damage.SizeAt(time);
+            }
+
+            return outputs;
         }
     }
 
@@ -92,8 +108,20 @@ public static class ModelChecks
         }
     }
 
+    /// <summary>The time at which a damage model's size is compared: its own input of that name, or else a part of its life.</summary>
+    private static double? TimeFor(IModel model, Specimen specimen)
+    {
+        if (model is not IDamageModel damage || Specimen.Marked<InputAttribute>(model).Any(input => input.Name == SampleBatch.Time))
+        {
+            return specimen.Number(specimen.Parts.Count - 1, SampleBatch.Time);
+        }
+
+        model.Evaluate();
+        return damage.Life() is > 0 and < double.PositiveInfinity and var life ? 0.37 * life : 3.7;
+    }
+
     /// <summary>The outputs that exist with these inputs. Each starts as NaN, as it does in the engine.</summary>
-    private static Dictionary<string, double> Evaluate(IModel model)
+    private static Dictionary<string, double> OutputsOf(IModel model)
     {
         var properties = Specimen.Marked<OutputAttribute>(model).Where(IsPresent).ToList();
         properties.FindAll(property => property.CanWrite).ForEach(property => property.SetValue(model, double.NaN));

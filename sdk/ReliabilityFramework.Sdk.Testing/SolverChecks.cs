@@ -13,15 +13,19 @@ public static class SolverChecks
 
     private const long AmpleBudget = 2_000_000;
 
+    private const long ManySamples = 1000;
+
     private static readonly long[] SmallBudgets = [2, 20, 200];
 
-    /// <summary>Limit states in two standard normal variables, and the reliability index of each in closed form.</summary>
+    /// <summary>Limit states in two standard normal variables. Each probability is a closed form, or for the parabola a quadrature.</summary>
     private static readonly Known[] Problems =
     [
-        new("a plane", 2, (x, y) => 2 - (0.6 * x + 0.8 * y)),
-        new("a plane with the medians in the failure region", -0.5, (x, y) => -0.5 - (0.8 * x - 0.6 * y)),
-        new("a plane in the logarithms of the variables", 2.5, (x, y) => Math.Exp(1.25 + 0.3 * x) - Math.Exp(0.4 * y)),
-        new("a model that gives NaN for half of its failures", 2, (x, y) => x > 2 && y > 0 ? double.NaN : 2 - x),
+        new("a plane", Tail(2), (x, y) => 2 - (0.6 * x + 0.8 * y)),
+        new("a plane with the medians in the failure region", Tail(-0.5), (x, y) => -0.5 - (0.8 * x - 0.6 * y)),
+        new("a plane in the logarithms of the variables", Tail(2.5), (x, y) => Math.Exp(1.25 + 0.3 * x) - Math.Exp(0.4 * y)),
+        new("a rare event", Tail(5.5), (x, y) => 5.5 - (0.6 * x + 0.8 * y)),
+        new("a model that gives NaN for half of its failures", Tail(2), (x, y) => x > 2 && y > 0 ? double.NaN : 2 - x),
+        new("a parabola", Enumerable.Range(-800, 1601).Sum(step => BeyondParabola(step / 100.0) / 100), (x, y) => 3 - x - 0.3 * y * y) { Factor = 2 },
     ];
 
     /// <summary>
@@ -79,16 +83,28 @@ public static class SolverChecks
         Require.That(result.Evaluations <= budget, $"{where} the solver made {result.Evaluations} evaluations.");
         Require.That(result.Status != AnalysisStatus.Failed || result.FailedEvaluations > 0 || budget < AmpleBudget, $"{where} the solver failed. {warnings}");
         Require.That(result.Status == AnalysisStatus.Converged || warnings.Length > 0, $"{where} the solver did not converge, and no warning says why.");
-        if (result.Status == AnalysisStatus.Converged)
+
+        // After a failed evaluation the engine itself withdraws a sampler's claim, which must not hide a wrong count.
+        var isSampled = result is { FailedEvaluations: > 0, Evaluations: >= ManySamples, Probability: not null };
+        if (result.Status == AnalysisStatus.Converged || isSampled)
         {
             // Twice the reach of a 95 % interval is four standard errors.
-            var exact = StandardNormal.Cdf(-known.Beta);
+            var (exact, found) = (known.Probability, result.Probability ?? double.NaN);
             var reach = result.Interval is var (lower, upper) ? upper - lower : 0;
+            var isNear = Math.Abs(found - exact) <= Math.Max(Tolerance * exact, Math.Min(reach, exact / 3));
             Require.That(
-                Math.Abs((result.Probability ?? double.NaN) - exact) <= Math.Max(Tolerance * exact, Math.Min(reach, exact / 2)),
-                $"{where} the solver says that it has converged on {result.Probability}, but the probability is {exact:G4}.");
+                isNear || (found >= exact / known.Factor && found <= exact * known.Factor),
+                $"{where} the solver gives {found} as its answer, but the probability is {exact:G4}.");
         }
     }
 
-    private sealed record Known(string Name, double Beta, Func<double, double, double> Margin);
+    private static double Tail(double beta) => StandardNormal.Cdf(-beta);
+
+    private static double BeyondParabola(double y) => StandardNormal.Density(y) * Tail(3 - 0.3 * y * y);
+
+    private sealed record Known(string Name, double Probability, Func<double, double, double> Margin)
+    {
+        /// <summary>How many times off an approximation may be, where none is exact.</summary>
+        public double Factor { get; init; } = 1;
+    }
 }

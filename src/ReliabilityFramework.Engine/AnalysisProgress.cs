@@ -4,7 +4,8 @@ namespace ReliabilityFramework.Engine;
 public sealed class AnalysisProgress
 {
     internal AnalysisProgress(string analysis, long evaluations, long externalRuns, AnalysisResult? estimate, double? done) =>
-        (Analysis, Evaluations, ExternalRuns, Estimate, Done) = (analysis, evaluations, externalRuns, estimate, done);
+        (Analysis, Evaluations, ExternalRuns, Estimate, Done) =
+            (analysis, evaluations, externalRuns, estimate, done is { } part ? Math.Clamp(part, 0, 1) : null);
 
     /// <summary>The analysis's name.</summary>
     public string Analysis { get; }

@@ -61,7 +61,7 @@ public sealed class Problem
     public Problem Model(string name, Delegate function, params string[] arguments)
     {
         ArgumentNullException.ThrowIfNull(function);
-        return Add("models", name, new { arguments = LambdaModel.ArgumentsOf(function, arguments) }, LambdaModel.Compile(function));
+        return Add("models", name, new { arguments = LambdaModel.ArgumentsOf(function, arguments) }, function);
     }
 
     /// <summary>Adds an event.</summary>
@@ -78,14 +78,23 @@ public sealed class Problem
     /// <param name="definition">Its name, or an object with a <c>type</c> and its options.</param>
     public Problem Output(object definition) => Add("outputs", null, definition);
 
-    private Problem Add(string section, string? name, object definition, Func<double[], double>? function = null)
+    private Problem Add(string section, string? name, object definition, Delegate? function = null)
     {
         if (name is not null && entries.Exists(entry => entry.Section == section && entry.Name == name))
         {
             throw new ArgumentException($"'{name}' is already one of the {section}. Rename one.", nameof(name));
         }
 
-        entries.Add(new(section, name, JsonSerializer.SerializeToElement(definition, CodeDocument.Writing), function));
-        return this;
+        try
+        {
+            var value = JsonSerializer.SerializeToElement(definition, CodeDocument.Writing);
+            entries.Add(new(section, name, value, function is null ? null : LambdaModel.Compile(function)) { Source = function?.Method.Module });
+            return this;
+        }
+        catch (Exception exception) when (exception is NotSupportedException or JsonException)
+        {
+            throw new ArgumentException(
+                $"An entry of the {section} takes numbers, text, lists and objects of those. Only a model may be a function.", nameof(definition), exception);
+        }
     }
 }

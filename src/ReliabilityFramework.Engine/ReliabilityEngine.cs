@@ -37,19 +37,18 @@ public sealed class ReliabilityEngine
     /// <param name="problem">The problem.</param>
     /// <param name="options">What to change in it.</param>
     /// <param name="cancellation">Ends the evaluation with an exception.</param>
-    /// <returns>Each constant, variable and model's output, by its name in expressions.</returns>
     /// <exception cref="ProblemException">The problem has mistakes.</exception>
     /// <exception cref="InvalidOperationException">A model gave no value. The message says why.</exception>
-    public IReadOnlyDictionary<string, double> Evaluate(Problem problem, RunOptions? options = null, CancellationToken cancellation = default) =>
+    public MedianValues Evaluate(Problem problem, RunOptions? options = null, CancellationToken cancellation = default) =>
         InEveryLocale(() =>
         {
             options ??= new();
-            var (loaded, _) = Load(problem, options);
+            var (loaded, warnings) = Load(problem, options);
             using var place = new Workplace(options.ResultsFolder, loaded.Folder) { RetriesFailed = true };
             var snapshot = Study.EvaluateAtMedians(loaded, place.Context(options.Threads, cancellation));
             return snapshot.Failures.FirstOrDefault() is { } failure
                 ? throw new InvalidOperationException($"There is {failure}")
-                : snapshot.Values.ToDictionary(entry => entry.Name, entry => entry.Outcome.Value);
+                : new MedianValues(snapshot.Values.ToDictionary(entry => entry.Name, entry => entry.Outcome.Value), [.. warnings, .. snapshot.Warnings]);
         });
 
     /// <summary>Solves the analyses. Rely on an answer only if its <see cref="AnalysisResult.Status"/> is converged.</summary>

@@ -85,7 +85,7 @@ internal sealed class CommandLine
 
     public RootCommand Root(Streams streams) => new("Tells how likely a structure is to fail.")
     {
-        Verb<RunCommand>(Solving("run", "Solve the problem's analyses"), streams),
+        Verb<RunCommand>(Solving("run", "Solve the problem's analyses", noCache), streams),
         Verb<EvalCommand>(
             new("eval", "Evaluate every model once, at the variables' medians") { problem, results, json, set, plugins, noCache, keepRuns },
             streams),
@@ -111,8 +111,12 @@ internal sealed class CommandLine
         return command;
     }
 
-    private System.CommandLine.Command Solving(string name, string description) =>
-        new(name, description) { problem, results, json, analyses, solver, seed, threads, set, plugins, noCache, keepRuns };
+    private System.CommandLine.Command Solving(string name, string description, params Option[] further)
+    {
+        var command = new System.CommandLine.Command(name, description) { problem, results, json, analyses, solver, seed, threads, set, plugins, keepRuns };
+        Array.ForEach(further, command.Add);
+        return command;
+    }
 
     private System.CommandLine.Command Verb<TCommand>(System.CommandLine.Command verb, Streams streams)
         where TCommand : ICommand

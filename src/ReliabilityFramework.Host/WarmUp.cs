@@ -66,7 +66,7 @@ internal static class WarmUp
         ChainLink[] chain = [new("a", LinkKind.Variable, "", []) { Statistics = numbers, Density = curve }, new("b", LinkKind.Question, "", ["a"])];
         return new(null, new(CheckedProblem.EngineVersion, "", [], numbers), new Dictionary<string, AnalysisResult> { ["a"] = result })
         {
-            Problem = new(chain, new Dictionary<string, ResultTable>()),
+            Outline = new(chain, new Dictionary<string, ResultTable>()),
         };
     }
 

@@ -87,7 +87,7 @@ internal sealed class Update : IModelSource
     {
         private readonly int[] order = [.. columns[0].Index().OrderBy(draw => draw.Item).Select(draw => draw.Index)];
 
-        public IReadOnlyList<string> Outputs => names;
+        public IReadOnlyList<string> OutputNames => names;
 
         public IFittedModel? Rough { get; init; }
 

@@ -48,8 +48,8 @@ internal sealed class Contour : IOutput, IValidatable
     private NodeRisk WriteOne(string name, List<FinishedRun> runs, string output, IOutputTarget target)
     {
         runs = [.. runs.OrderBy(run => run.Point.Sum(u => u * u))];
-        var central = VtkFile.Read(runs[0].Files.PathOf(runs[0].Outputs[output]));
-        var fields = runs.ConvertAll(run => VtkFile.Read(run.Files.PathOf(run.Outputs[output])).Values);
+        var central = VtkFile.Read(runs[0].Kept.PathOf(runs[0].Outputs[output]));
+        var fields = runs.ConvertAll(run => VtkFile.Read(run.Kept.PathOf(run.Outputs[output])).Values);
         if (fields.Exists(field => field.Length != central.Values.Length))
         {
             throw new InvalidDataException($"the runs of '{Field}' have different meshes. Move the nodes of one mesh with 'mesh'.");

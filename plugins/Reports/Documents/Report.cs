@@ -66,7 +66,7 @@ internal static class Report
     private static IEnumerable<Block> Problem(StudyResult study)
     {
         string[] statistics = ["mean", "std", "1 %", "99 %"];
-        var variables = study.Problem.Chain.Where(link => link.Kind == LinkKind.Variable).ToList();
+        var variables = study.Outline.Chain.Where(link => link.Kind == LinkKind.Variable).ToList();
         var described = variables.FindAll(variable => variable.Statistics.Count > 0 || variables.Count <= MostRows);
         var (markedName, marked) = study.Analyses.OrderByDescending(analysis => analysis.Value.DesignPoint.Count).FirstOrDefault();
         var rows = described.Select(variable => (string[])
@@ -78,14 +78,14 @@ internal static class Report
         [
             .. Section(
                 "The chain of models",
-                Plots([("chain", "From the random inputs, through the models, to what is asked", ChainPicture.Of(study.Problem.Chain))])),
+                Plots([("chain", "From the random inputs, through the models, to what is asked", ChainPicture.Of(study.Outline.Chain))])),
             .. Section(
                 "Random inputs",
                 new Grid(["variable", "distribution", "unit", .. statistics], [.. rows], TextColumns: 3, variables.Count - described.Count),
                 new Remarks(marked?.DesignPoint.Count > 0 ? [$"The orange lines mark the design point of '{markedName}': its likeliest failure."] : []),
                 Plots(described.Select(Density))),
             .. Section("Damage against time", Plots(
-                study.Problem.Curves.Select(curve => ($"growth-{curve.Key}", $"{curve.Key}, with every input at its median", Charts.Of(curve.Value))))),
+                study.Outline.Curves.Select(curve => ($"growth-{curve.Key}", $"{curve.Key}, with every input at its median", Charts.Of(curve.Value))))),
         ];
 
         (string, string, Drawing?) Density(ChainLink variable)

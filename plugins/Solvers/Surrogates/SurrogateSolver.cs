@@ -151,7 +151,7 @@ internal sealed class SurrogateSolver : Experiment, IModelSource
     {
         private readonly string[] outside = [.. names.Zip(box, (name, range) => $"'{name}' was outside the surrogate's data, {range[0]:G6} to {range[1]:G6}.")];
 
-        public IReadOnlyList<string> Outputs { get; } = ["value"];
+        public IReadOnlyList<string> OutputNames { get; } = ["value"];
 
         public double Evaluate(int output, ReadOnlySpan<double> inputs, Action<string> warn)
         {

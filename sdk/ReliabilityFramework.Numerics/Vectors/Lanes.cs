@@ -152,7 +152,7 @@ public readonly partial struct Lanes
 
     /// <summary>The sum of the lanes.</summary>
     [MethodImpl(Inline)]
-    public static double Sum(Lanes x) => Vector512.IsHardwareAccelerated ? Vector512.Sum(x.wide) : Vector.Sum(x.native);
+    internal static double Sum(Lanes x) => Vector512.IsHardwareAccelerated ? Vector512.Sum(x.wide) : Vector.Sum(x.native);
 
     /// <summary>Reads from a position on. Lanes beyond the end repeat the last value, so a loop needs no code for its remainder.</summary>
     [MethodImpl(Inline)]

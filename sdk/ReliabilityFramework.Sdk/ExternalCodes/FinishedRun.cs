@@ -4,5 +4,5 @@ namespace ReliabilityFramework.Sdk;
 /// <param name="Model">The model's name in the problem.</param>
 /// <param name="Point">Its place in the analysis's standard normal space.</param>
 /// <param name="Outputs">All of the model's outputs, also those that the analysis did not need.</param>
-/// <param name="Files">The files that outputs may stand for.</param>
-public sealed record FinishedRun(string Model, IReadOnlyList<double> Point, IReadOnlyDictionary<string, double> Outputs, KeptFiles Files);
+/// <param name="Kept">The files that outputs may stand for.</param>
+public sealed record FinishedRun(string Model, IReadOnlyList<double> Point, IReadOnlyDictionary<string, double> Outputs, KeptFiles Kept);

@@ -10,10 +10,10 @@ public interface IExternalCode
     IReadOnlyList<string> OutputNames { get; }
 
     /// <summary>
-    /// Names the way in which results are read: change it when that changes, and stored runs are made again. By default, every new build
-    /// of the plugin does that.
+    /// Names the way in which results are read: change it when that changes, and stored runs are made again. With none, every change
+    /// to the plugin, or to a library in its folder, does that.
     /// </summary>
-    string Revision => GetType().Module.ModuleVersionId.ToString();
+    string? Revision => null;
 
     /// <summary>
     /// Writes one sample's input files, and names the commands that solve them. Equal inputs must give equal files, with no date or

@@ -22,7 +22,7 @@ internal static class ResultJson
         ("title", study.Title),
         ("provenance", Provenance(study.Provenance)),
         ("analyses", Map(study.Analyses, Analysis)),
-        ("problem", study.Problem.Chain.Count == 0 ? null : Object(("chain", List(study.Problem.Chain, Link)), ("curves", Map(study.Problem.Curves, Table)))))
+        ("problem", study.Outline.Chain.Count == 0 ? null : Object(("chain", List(study.Outline.Chain, Link)), ("curves", Map(study.Outline.Curves, Table)))))
         .ToJsonString(Layout) + "\n";
 
     private static JsonObject Provenance(Provenance provenance) => Object(

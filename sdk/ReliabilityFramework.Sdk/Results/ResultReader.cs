@@ -18,7 +18,7 @@ internal static class ResultReader
                     $"it has format {format}, and this release reads {ResultJson.Format}. Update relia.")
                 : new((string?)root["title"], Provenance(root["provenance"]), Map(root["analyses"], Analysis))
                 {
-                    Problem = new(List(root["problem"]?["chain"], Link), Map(root["problem"]?["curves"], Table)),
+                    Outline = new(List(root["problem"]?["chain"], Link), Map(root["problem"]?["curves"], Table)),
                 };
         }
         catch (Exception exception) when (exception is JsonException or InvalidOperationException or FormatException or ArgumentException)

@@ -7,7 +7,7 @@ namespace ReliabilityFramework.Sdk;
 public sealed record StudyResult(string? Title, Provenance Provenance, IReadOnlyDictionary<string, AnalysisResult> Analyses)
 {
     /// <summary>What a report says of the problem itself.</summary>
-    public ProblemOutline Problem { get; init; } = new([], new Dictionary<string, ResultTable>());
+    public ProblemOutline Outline { get; init; } = new([], new Dictionary<string, ResultTable>());
 
     /// <summary>Reads the text of a <c>result.json</c>.</summary>
     /// <param name="json">The text.</param>

@@ -17,13 +17,13 @@ public interface IModelSource : ICalculation
 public interface IFittedModel
 {
     /// <summary>The outputs' names.</summary>
-    IReadOnlyList<string> Outputs { get; }
+    IReadOnlyList<string> OutputNames { get; }
 
     /// <summary>For a list of draws: the same model from a small part of them. A probability that changes with it rests on too few draws.</summary>
     IFittedModel? Rough => null;
 
     /// <summary>One output's value.</summary>
-    /// <param name="output">Its position in <see cref="Outputs"/>.</param>
+    /// <param name="output">Its position in <see cref="OutputNames"/>.</param>
     /// <param name="inputs">The values of <see cref="IModelSource.Inputs"/>.</param>
     /// <param name="warn">Takes what is doubtful, in words that do not depend on the sample.</param>
     double Evaluate(int output, ReadOnlySpan<double> inputs, Action<string> warn);

@@ -34,7 +34,7 @@ internal static class Study
     {
         context = context with { SamplesKept = problem.Outputs.Select(output => output.Output.SamplesWanted).DefaultIfEmpty().Max() };
         var result = Run(problem, context, progress);
-        return result with { Problem = Outline.Of(problem, result, context) };
+        return result with { Outline = Outline.Of(problem, result, context) };
     }
 
     /// <summary>Whether a result must not replace the files of an earlier one.</summary>

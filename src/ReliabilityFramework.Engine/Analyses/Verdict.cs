@@ -16,6 +16,12 @@ internal static class Verdict
             return result with { Status = AnalysisStatus.Failed, Probability = null, Beta = null, Warnings = [.. result.Warnings, warning] };
         }
 
+        if (result is { Status: AnalysisStatus.Converged, Probability: 0, Beta: null, Interval: null, Evaluations: > 0 })
+        {
+            const string Unproven = "The solver saw no failure, and gives no bound, so it has not shown that there is none. Use a solver for rare events.";
+            result = result with { Status = AnalysisStatus.NotConverged, Warnings = [Unproven, .. result.Warnings] };
+        }
+
         if (result is { Beta: null, Probability: > 0 and < 1 and var probability })
         {
             result = result with { Beta = 0 - StandardNormal.Quantile(probability) };

@@ -52,7 +52,7 @@ internal sealed class InnerRuns(InnerAnalysis analysis, int threads, RunContext 
     }
 
     private static string Reason(AnalysisResult result, string output) => result.Status == AnalysisStatus.Converged || result.Model is not null
-        ? Wording.Suggestion(output, result.Model?.Outputs ?? result.Values.Keys, "values")
+        ? Wording.Suggestion(output, result.Model?.OutputNames ?? result.Values.Keys, "values")
         : string.Join(' ', result.Warnings.Take(1).Append(result.FirstFailedEvaluation?.Reason));
 
     /// <summary>A table 'cdf' has the probabilities that were asked for, and then the levels.</summary>
@@ -67,9 +67,9 @@ internal sealed class InnerRuns(InnerAnalysis analysis, int threads, RunContext 
 
     private double FromModel(IFittedModel? model, string output, double[] inputs)
     {
-        for (var i = 0; i < model?.Outputs.Count; i++)
+        for (var i = 0; i < model?.OutputNames.Count; i++)
         {
-            if (model.Outputs[i] == output)
+            if (model.OutputNames[i] == output)
             {
                 return model.Evaluate(i, inputs, warn ??= Warn);
             }

@@ -9,7 +9,7 @@ internal static class PluginFolder
         var found = new List<Plugin>();
         try
         {
-            foreach (var stray in Directory.EnumerateFiles(folder, "*.dll").Order(StringComparer.Ordinal).Take(1))
+            foreach (var stray in Directory.EnumerateFiles(folder, "*.dll").Order(StringComparer.Ordinal))
             {
                 faults.Add(PluginFault.NotLoaded(stray, "a plugin needs a folder of its own, as FOLDER/NAME/NAME.dll. Name the folder above it."));
             }

@@ -33,11 +33,30 @@ internal static class PluginLoader
     }
 
     /// <summary>A library is otherwise missed only when a model first needs it, which may be hours into a study.</summary>
-    public static IEnumerable<PluginFault> MissingLibraries(Plugin plugin) =>
-        from library in plugin.Assembly?.GetReferencedAssemblies() ?? []
-        where !CanLoad(plugin.Assembly, library)
-        select new PluginFault(
-            plugin.Path, $"plugin '{plugin.Name}' needs {library.Name}.dll {library.Version}, and whatever uses that will fail. Copy it beside the plugin.");
+    public static IEnumerable<PluginFault> MissingLibraries(Plugin plugin)
+    {
+        var context = plugin.Assembly is { } main ? AssemblyLoadContext.GetLoadContext(main) : null;
+        var waiting = new Queue<AssemblyName>(plugin.Assembly?.GetReferencedAssemblies() ?? []);
+        var seen = new HashSet<string>();
+        while (waiting.TryDequeue(out var wanted))
+        {
+            if (!seen.Add(wanted.FullName))
+            {
+                continue;
+            }
+
+            var library = TryLoad(context, wanted);
+            if (library is null || library.GetName().Version < wanted.Version)
+            {
+                var found = library is null ? "whatever uses that will fail" : $"has only {library.GetName().Version}";
+                yield return new(plugin.Path, $"plugin '{plugin.Name}' needs {wanted.Name}.dll {wanted.Version}, and {found}. Copy it beside the plugin.");
+            }
+            else if (AssemblyLoadContext.GetLoadContext(library) == context)
+            {
+                Array.ForEach(library.GetReferencedAssemblies(), waiting.Enqueue);
+            }
+        }
+    }
 
     // The library's PluginLoader would first spend 60 ms on probing paths that only a developer's machine has.
     private static Assembly InOwnContext(string path) => new AssemblyLoadContextBuilder()
@@ -47,15 +66,15 @@ internal static class PluginLoader
         .Build()
         .LoadFromAssemblyPath(path);
 
-    private static bool CanLoad(Assembly? plugin, AssemblyName library)
+    private static Assembly? TryLoad(AssemblyLoadContext? context, AssemblyName library)
     {
         try
         {
-            return plugin is not null && AssemblyLoadContext.GetLoadContext(plugin)?.LoadFromAssemblyName(library) is not null;
+            return context?.LoadFromAssemblyName(library);
         }
         catch (Exception exception) when (exception is IOException or BadImageFormatException)
         {
-            return false;
+            return null;
         }
     }
 }

@@ -1,3 +1,5 @@
+using System.Text;
+using System.Text.RegularExpressions;
 using Microsoft.Extensions.Logging;
 using ReliabilityFramework.Engine.Analyses;
 using ReliabilityFramework.Engine.Input;
@@ -34,15 +36,24 @@ internal sealed class NewCommand(Arguments arguments, Streams streams, ILogger<N
         }
 
         var target = new ResultsFolder(folder, streams.Out, keepEarlier: false);
-        foreach (var (_, path, resource) in files)
+        foreach (var (sample, path, resource) in files)
         {
             using var content = new MemoryStream();
             typeof(NewCommand).Assembly.GetManifestResourceStream(resource)?.CopyTo(content);
-            target.WriteFile(path, content.ToArray());
+            target.WriteFile(path, path == "README.md" ? OnItsOwn(content.ToArray(), sample) : content.ToArray());
         }
 
         var next = arguments.Sample is null ? $"Edit it, or try: relia run {folder}" : "Its README.md says how to run it.";
         streams.Out.WriteLine(Streams.Printable($"Wrote {(arguments.Sample is null ? Path.Combine(folder, "problem.json") : folder)}. {next}"));
         return ExitCode.Success;
+    }
+
+    /// <summary>A sample's README for use inside a copy: its commands start there, and its links to the manual become names.</summary>
+    private static byte[] OnItsOwn(byte[] readme, string sample)
+    {
+        var text = Encoding.UTF8.GetString(readme)
+            .Replace($"cd samples/{sample}\n", "", StringComparison.Ordinal)
+            .Replace($"samples/{sample}", ".", StringComparison.Ordinal);
+        return Encoding.UTF8.GetBytes(Regex.Replace(text, @"\[([^\]]*)\]\((?:\.\./)+([^)]*)\)", "$1 (`$2` in the manual)"));
     }
 }

@@ -34,8 +34,8 @@ public sealed class LibraryTests
         // The sum has the variance 1 + 1 + 2 · 0.5.
         Near.Absolute(3 / Math.Sqrt(3), result.Analyses["risk"].Beta ?? 0, 1e-5);
         Near.Absolute(1.5 / Math.Sqrt(3), changed.Analyses["risk"].Beta ?? 0, 1e-5);
-        Assert.Contains("models.sum = a function of", result.Provenance.ProblemText, StringComparison.Ordinal);
-        Assert.Contains(result.Problem.Chain, link => link is { Name: "sum", Uses: ["x", "y"] });
+        Assert.Contains("models.sum = a function in ReliabilityFramework.Tests", result.Provenance.ProblemText, StringComparison.Ordinal);
+        Assert.Contains(result.Outline.Chain, link => link is { Name: "sum", Uses: ["x", "y"] });
     }
 
     [Fact]
@@ -54,6 +54,15 @@ public sealed class LibraryTests
     }
 
     [Fact]
+    public void An_evaluation_keeps_its_models_warnings()
+    {
+        var (law, geometry) = (new { type = "paris", C = 1e-11, n = 3 }, new { type = "center-crack", width = 0.1 });
+        var problem = new Problem().Model("crack", new { type = "crack-growth", law, geometry, maxStress = 100, initialSize = 0.01, finalSize = 0.045 });
+
+        Assert.StartsWith("model 'crack'", Assert.Single(Engine.Evaluate(problem, cancellation: Token).Warnings), StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void All_mistakes_come_together_and_are_located_by_their_keys()
     {
         var problem = new Problem().Variable("load", new { distribution = "normal", mean = 1, std = -1 }).Model("stress", (double lod) => lod);
@@ -63,6 +72,7 @@ public sealed class LibraryTests
             mistake => Assert.StartsWith("models.stress.arguments[0]: error: unknown name 'lod'. Did you mean 'load'?", mistake, StringComparison.Ordinal),
             mistake => Assert.StartsWith("variables.load.std: error: 'std' must be", mistake, StringComparison.Ordinal));
         Assert.Throws<ArgumentException>(() => problem.Model("stress", "1"));
+        Assert.Throws<ArgumentException>(() => problem.Event("high", (double load) => load > 1));
         Assert.Throws<ArgumentException>(() => problem.Model("whole", (int count) => 1.0 * count));
         Assert.Throws<ArgumentException>(() => problem.Model("short", (double a, double b) => a * b, "load"));
     }
@@ -119,7 +129,8 @@ public sealed class LibraryTests
             .BuildServiceProvider();
         var engine = Assert.Single(services.GetServices<ReliabilityEngine>());
 
-        Assert.Equal(4, engine.Evaluate(new Problem().Model("wear", new { type = "acme-wear", rate = 1, limit = 2 }), cancellation: Token)["wear.life"]);
+        var wear = new Problem().Model("wear", new { type = "acme-wear", rate = 1, limit = 2 });
+        Assert.Equal(4, engine.Evaluate(wear, cancellation: Token).Values["wear.life"]);
         Assert.Contains("no such folder", Assert.Single(engine.PluginWarnings), StringComparison.Ordinal);
     }
 

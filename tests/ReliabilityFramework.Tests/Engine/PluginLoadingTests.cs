@@ -125,6 +125,46 @@ public sealed class PluginLoadingTests : IDisposable
     }
 
     [Fact]
+    public void A_library_that_is_too_old_or_lacks_a_library_itself_is_named()
+    {
+        var deep = scratch.Compile("elsewhere/Deep.dll", "public static class Deep { public static double Value() => 1; }");
+        var middle = scratch.Compile("mine/Far/Middle.dll", "public static class Library { public static double Value() => Deep.Value(); }", deep);
+        scratch.Compile("mine/Far/Far.dll", Model("far", "Library.Value()"), Sdk, middle);
+        const string Library = "public static class Library { public static double Value() => 1; }";
+        var later = scratch.Compile("elsewhere/Lib.dll", [Library, Mark("AssemblyVersion(\"2.0\")")]);
+        scratch.Compile("mine/Old/Lib.dll", [Library, Mark("AssemblyVersion(\"1.0\")")]);
+        scratch.Compile("mine/Old/Old.dll", Model("old", "Library.Value()"), Sdk, later);
+
+        Assert.Collection(
+            new ReliabilityEngine(new() { PluginFolders = { scratch["mine"] } }).PluginWarnings,
+            warning => Assert.Matches("'Far' needs Deep.dll", warning),
+            warning => Assert.Matches("'Old' needs Lib.dll 2.0", warning));
+    }
+
+    [Fact]
+    public void A_wrappers_stored_runs_are_made_again_when_only_its_library_has_changed()
+    {
+        Places.Require("sh");
+        const string Wrapper = """
+            using ReliabilityFramework.Sdk;
+            [Extension("wrapper", "")] class Wrapper : IExternalCode
+            {
+                public IReadOnlyList<string> OutputNames => ["y"];
+                public IReadOnlyList<Command> WriteInputs(ExternalRun run) => [new("sh", ["-c", "true"])];
+                public IReadOnlyList<double> ReadOutputs(ExternalRun run) => [Reader.Factor()];
+            }
+            """;
+        scratch.Compile("mine/Fe/Fe.dll", Wrapper, Sdk, Reader(1));
+        scratch.Problem("{ 'models': { 'fe': { 'type': 'wrapper' } } }");
+
+        Assert.Equal(1, scratch.Relia("eval", ".", "--json", "--plugins", "mine")["values/fe.y"]);
+        Reader(2);
+        Assert.Equal(2, scratch.Relia("eval", ".", "--json", "--plugins", "mine")["values/fe.y"]);
+
+        string Reader(int factor) => scratch.Compile("mine/Fe/Reader.dll", $"public static class Reader {{ public static double Factor() => {factor}; }}");
+    }
+
+    [Fact]
     public void Each_plugin_gets_its_own_native_library_from_beside_it_or_from_its_runtimes_folder()
     {
         Places.Require("cc");

@@ -52,6 +52,16 @@ public sealed class StartingOutTests : IDisposable
     }
 
     [Fact]
+    public void A_copied_samples_readme_works_inside_the_copy()
+    {
+        scratch.Relia("new", ".", "--sample", "corrosion-fatigue");
+        var readme = File.ReadAllText(scratch["README.md"]);
+
+        Assert.Contains("relia run .\n", readme, StringComparison.Ordinal);
+        Assert.DoesNotMatch(@"samples/|\.\./", readme);
+    }
+
+    [Fact]
     public void Check_echoes_the_variables_and_warns_of_what_is_unused()
     {
         var exit = scratch.Problem("""

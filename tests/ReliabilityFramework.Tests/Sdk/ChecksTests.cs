@@ -29,6 +29,7 @@ public sealed class ChecksTests
     [Theory]
     [InlineData("", null)]
     [InlineData("negative", "It must be")]
+    [InlineData("state", "after other samples")]
     [InlineData("batch", "from the batch form")]
     public void Laws_and_geometries(string fault, string? complaint)
     {
@@ -39,6 +40,8 @@ public sealed class ChecksTests
     [Theory]
     [InlineData("", null)]
     [InlineData("complement", "from its own side")]
+    [InlineData("density", "has the slope")]
+    [InlineData("halves", "add up to")]
     [InlineData("batch", "from the batch form")]
     public void Distributions(string fault, string? complaint) => Finds(complaint, () => DistributionChecks.Tails(new Gaussian(fault)));
 
@@ -48,7 +51,30 @@ public sealed class ChecksTests
     [InlineData("trusting", "NaN for half of its failures")]
     [InlineData("overdrawn", "with a budget of 2,")]
     [InlineData("unseeded", "on three")]
+    [InlineData("floored", "On a rare event")]
+    [InlineData("flat", "On a parabola")]
     public void Solvers(string fault, string? complaint) => Finds(complaint, () => SolverChecks.KnownProblems(Engine, "grid", new { fault }));
+
+    [Theory]
+    [InlineData("", null)]
+    [InlineData("batch", "'size' of sample 1")]
+    public void A_batch_form_of_the_size(string fault, string? complaint)
+    {
+        var first = new Wearing(fault) { Rate = 1 };
+        Finds(complaint, () => ModelChecks.Outputs(first, new Wearing(fault) { Rate = 2 }));
+        Assert.Equal(1, first.Rate);
+        Finds("the same outputs", () => ModelChecks.Outputs(first, new Wearing(fault) { Rate = 1 }));
+    }
+
+    [Fact]
+    public async Task The_engine_withdraws_a_probability_of_zero_that_has_no_bound()
+    {
+        var normal = new { distribution = "normal", mean = 0, std = 1 };
+        var problem = new Problem().Variable("x", normal).Variable("y", normal).Analysis("risk", new { solver = "grid", @event = "x + y > 20" });
+        var risk = (await Engine.RunAsync(problem, cancellation: TestContext.Current.CancellationToken)).Analyses["risk"];
+
+        Assert.Equal((AnalysisStatus.NotConverged, 0), (risk.Status, risk.Probability));
+    }
 
     [Fact]
     public void An_output_that_needs_a_probability_or_writes_nothing()
@@ -99,6 +125,26 @@ public sealed class ChecksTests
         }
     }
 
+    private sealed class Wearing(string fault) : IDamageModel
+    {
+        [Input("")]
+        public double Rate { get; set; }
+
+        public double SizeAt(double time) => Rate * time;
+
+        public double Life() => 10 / Rate;
+
+        public void Evaluate(IModelBatch batch)
+        {
+            for (var row = 0; row < batch.Count; row++)
+            {
+                var (rate, time) = (batch.Input(this, nameof(Rate))[row], batch.Input(this, "time")[row]);
+                batch.Output("life")[row] = 10 / rate;
+                batch.Output("size")[row] = rate * (fault == "batch" ? Math.Sqrt(time) : time);
+            }
+        }
+    }
+
     private sealed class Creeping(string fault) : IDamageModel
     {
         public double SizeAt(double time) => fault == "shrinks" && time is > 3 and < 4 ? 1 : time;
@@ -108,7 +154,12 @@ public sealed class ChecksTests
 
     private sealed class Linear(string fault) : ICrackGrowthLaw, ICrackGeometry
     {
-        public double Factor(double size) => fault == "negative" ? size - 1 : size;
+        private double? first;
+
+        [Input("")]
+        public double Slope { get; set; } = 1;
+
+        public double Factor(double size) => fault switch { "negative" => size - 1, "state" => size * (first ??= Slope), _ => size * Slope };
 
         public double Rate(in CrackTip tip) => Factor(tip.KMax);
 
@@ -121,11 +172,11 @@ public sealed class ChecksTests
 
     private sealed class Gaussian(string fault) : IDistribution
     {
-        public double Density(double x) => StandardNormal.Density(x);
+        public double Density(double x) => fault == "density" ? 42 : StandardNormal.Density(x);
 
-        public double Cdf(double x) => StandardNormal.Cdf(x);
+        public double Cdf(double x) => fault == "halves" && x > 1 ? 0.1 : StandardNormal.Cdf(x);
 
-        public double Survival(double x) => fault == "complement" ? 1 - Cdf(x) : Cdf(-x);
+        public double Survival(double x) => fault == "complement" ? 1 - Cdf(x) : StandardNormal.Cdf(-x);
 
         public double LowerQuantile(double p) => StandardNormal.Quantile(p);
 
@@ -151,18 +202,20 @@ public sealed class ChecksTests
 
         public AnalysisResult Solve(IAnalysis analysis)
         {
-            var axis = Enumerable.Range(-100, 200).Select(step => (step + 0.5) * Step).ToList();
+            var axis = Enumerable.Range(-140, 280).Select(step => (step + 0.5) * Step).ToList();
             var points = axis.SelectMany(x => axis.Select(y => new[] { x, y })).ToList();
             if (Fault == "overdrawn" && analysis.Options.MaxEvaluations < points.Count)
             {
-                return new() { Status = AnalysisStatus.Converged, Probability = 0 };
+                return new() { Status = AnalysisStatus.Converged, Probability = 0.5 };
             }
 
             var failing = points.Zip(analysis.Evaluate(points)).Where(point => Fault == "trusting" ? point.Second < 0 : !(point.Second > 0));
             var probability = failing.Sum(point => point.First.Aggregate(Step * Step, (weight, u) => weight * StandardNormal.Density(u)));
-            probability *= Fault switch { "biased" => 0.8, "unseeded" => 1 + 1e-6 * Interlocked.Increment(ref calls), _ => 1 };
-            var bounds = Fault == "trusting" ? new(probability, probability) : (Interval?)null;
-            return new() { Status = AnalysisStatus.Converged, Probability = probability, FailedBounds = bounds };
+            probability = Fault == "floored" ? Math.Max(probability, 1e-6) : probability;
+            var isCurved = Math.Abs(probability - 0.0096) < 0.001;
+            probability *= Fault switch { "flat" when isCurved => 0.14, "biased" => 0.8, _ => 1 };
+            probability *= Fault == "unseeded" ? 1 + 1e-6 * Interlocked.Increment(ref calls) : 1;
+            return new() { Status = AnalysisStatus.Converged, Probability = probability };
         }
     }
 }

@@ -1,3 +1,4 @@
+using System.Reflection;
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Serialization;
@@ -5,7 +6,11 @@ using System.Text.Json.Serialization;
 namespace ReliabilityFramework.Engine.Input.Json;
 
 /// <summary>What a program adds to a section of a problem. <c>Name</c> is null where the section is a list.</summary>
-internal sealed record CodeEntry(string Section, string? Name, JsonElement Value, Func<double[], double>? Function);
+internal sealed record CodeEntry(string Section, string? Name, JsonElement Value, Func<double[], double>? Function)
+{
+    /// <summary>The build of the program that holds the function, which stands for its code.</summary>
+    public Module? Source { get; init; }
+}
 
 /// <summary>A model that is a program's own function, with the object that holds its arguments.</summary>
 internal sealed record JsonFunction(JsonItem Inputs, Func<double[], double> Function) : JsonItem(Inputs.Location);
@@ -21,7 +26,7 @@ internal static class CodeDocument
 
     /// <summary>The entries as text, for the provenance.</summary>
     public static string Text(IEnumerable<CodeEntry> entries) => string.Concat(
-        entries.Select(entry => $"// {PathOf(entry)} = {(entry.Function is null ? "" : "a function of ")}{entry.Value.GetRawText()}\n"));
+        entries.Select(entry => $"// {PathOf(entry)} = {Origin(entry.Source)}{entry.Value.GetRawText()}\n"));
 
     /// <summary>A document that is no object stays as it is, for its reader to refuse.</summary>
     public static JsonItem Add(JsonItem document, IEnumerable<CodeEntry> entries)
@@ -48,6 +53,8 @@ internal static class CodeDocument
 
         return map with { Members = members };
     }
+
+    private static string Origin(Module? source) => source is null ? "" : $"a function in {source.ScopeName} (build {source.ModuleVersionId}) of ";
 
     private static string PathOf(CodeEntry entry) => entry.Name is null ? entry.Section : $"{entry.Section}.{entry.Name}";
 

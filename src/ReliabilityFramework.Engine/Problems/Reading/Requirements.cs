@@ -28,7 +28,9 @@ internal static class Requirements
         var plugins = catalog.Named(member.Key);
         if (plugins.Count == 0)
         {
-            var hint = Wording.Nearest(member.Key, catalog.Plugins.Select(plugin => plugin.Name)) is { } nearest
+            var names = catalog.Plugins.Select(plugin => plugin.Name).ToList();
+            var whole = names.Find(name => name.EndsWith($".{member.Key}", StringComparison.OrdinalIgnoreCase));
+            var hint = (whole ?? Wording.Nearest(member.Key, names)) is { } nearest
                 ? $"It is not installed. Did you mean '{nearest}'?"
                 : "It is not installed. Name its folder with --plugins; 'relia plugins' lists those that are there.";
             var reason = catalog.WhyNotLoaded(member.Key) is { } fault ? $"In {fault.Path}, the {fault.Reason}" : hint;
@@ -37,9 +39,8 @@ internal static class Requirements
 
         foreach (var plugin in plugins.Where(plugin => !NuGetVersion.TryParse(plugin.Identity.Version, out var version) || !range.Satisfies(version)))
         {
-            diagnostics.Error(
-                text.Location,
-                $"this problem requires '{member.Key}' {range.PrettyPrint()}, but {plugin.Path} is version {plugin.Identity.Version}. Install one that fits.");
+            var found = plugin.Identity.Version is "" ? "states no version" : $"is version {plugin.Identity.Version}";
+            diagnostics.Error(text.Location, $"this problem requires '{member.Key}' {range.PrettyPrint()}, but {plugin.Path} {found}. Install one that fits.");
         }
     }
 }

@@ -14,12 +14,14 @@ internal sealed class RunKeys(ObjectSetting setting, Instance instance)
     /// <summary>The hashes of programs and of other files outside the run folder, while their size and date stay.</summary>
     private readonly Dictionary<(string Path, long Length, DateTime Written), string> outside = [];
 
+    private string? build;
+
     public string Of(ExternalRun run, IReadOnlyList<Command> commands)
     {
         var numbers = instance.Feeds.Where(feed => feed.Input is not null && feed.Owner is not (RunSettings or IJobRunner));
         string[] parts =
         [
-            ((IExternalCode)instance.Value).Revision,
+            ((IExternalCode)instance.Value).Revision ?? (build ??= BuildOf(instance.Value.GetType())),
             .. Describe(setting),
             .. numbers.Select(feed => Text(instance.ValueOf(feed))),
             .. Contents(run.Folder),
@@ -36,6 +38,16 @@ internal sealed class RunKeys(ObjectSetting setting, Instance instance)
     {
         using var file = File.OpenRead(path);
         return Convert.ToHexStringLower(SHA256.HashData(file));
+    }
+
+    /// <summary>The wrapper's own code, and every library beside it, of which any may read its results.</summary>
+    private static string BuildOf(Type wrapper)
+    {
+        var folder = Path.GetDirectoryName(wrapper.Assembly.Location) is [_, ..] own ? own : AppContext.BaseDirectory;
+        var runtimes = Path.Combine(folder, "runtimes");
+        var files = Directory.GetFiles(folder).Concat(Directory.Exists(runtimes) ? Directory.GetFiles(runtimes, "*", SearchOption.AllDirectories) : []);
+        var libraries = files.Where(file => Path.GetFileName(file).Split('.').Skip(1).Intersect(["dll", "so", "dylib"]).Any()).Order(StringComparer.Ordinal);
+        return string.Join(' ', libraries.Select(Hash).Prepend(wrapper.Module.ModuleVersionId.ToString()));
     }
 
     private static IEnumerable<string> Contents(string folder) =>

@@ -48,7 +48,8 @@ public sealed class RingZoneTests
     public void The_middle_of_three_zones_gets_its_share_of_the_samples(string allocation, double expected)
     {
         (double Count, double P)[] zones = [(1e-5, 0.2), (1e-4, 0.02), (1e-3, 0.001)];
-        Near.Relative(expected, Enum.Parse<Allocation>(allocation).Share(30_000, zones.Select(zone => (zone.Count * zone.P, zone.Count * Math.Sqrt(zone.P * (1 - zone.P)))))[1], 1e-9);
+        Near.Relative(expected, Enum.Parse<Allocation>(allocation)
+            .Share(30_000, zones.Select(zone => (zone.Count * zone.P, zone.Count * Math.Sqrt(zone.P * (1 - zone.P)))))[1], 1e-9);
     }
 
     private static (double, double, int) Zone(double radius, double depth, double width, int isSkin) =>

@@ -15,5 +15,5 @@ public sealed class WearTests
 
     [Fact]
     public void The_problem_has_its_median_life() =>
-        Assert.Equal(40_000, Bench.Engine.Evaluate(Bench.Problem, cancellation: TestContext.Current.CancellationToken)["wear.life"], 1e-6);
+        Assert.Equal(40_000, Bench.Engine.Evaluate(Bench.Problem, cancellation: TestContext.Current.CancellationToken).Values["wear.life"], 1e-6);
 }

@@ -18,5 +18,5 @@ public sealed class BeamCodeTests
         Assert.Contains("the section has no area", Assert.Throws<InvalidOperationException>(() => Evaluate(side: 0)).Message, StringComparison.Ordinal);
 
     private static IReadOnlyDictionary<string, double> Evaluate(double side) =>
-        Bench.Engine.Evaluate(Bench.Problem, new() { Set = new Dictionary<string, double> { ["side"] = side } }, TestContext.Current.CancellationToken);
+        Bench.Engine.Evaluate(Bench.Problem, new() { Set = new Dictionary<string, double> { ["side"] = side } }, TestContext.Current.CancellationToken).Values;
 }

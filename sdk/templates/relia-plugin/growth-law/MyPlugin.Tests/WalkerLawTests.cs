@@ -13,7 +13,7 @@ public sealed class WalkerLawTests
     {
         // With Y = 1 and n = 3, the integral of da / (C K³) is 2 (a₀^−½ − a^−½) / (C (S √π √(1 − R))³).
         var expected = 2 * (Math.Pow(0.001, -0.5) - Math.Pow(0.016, -0.5)) / (1e-11 * Math.Pow(100 * Math.Sqrt(Math.PI * 0.9), 3));
-        var values = Bench.Engine.Evaluate(Bench.Problem, cancellation: TestContext.Current.CancellationToken);
+        var values = Bench.Engine.Evaluate(Bench.Problem, cancellation: TestContext.Current.CancellationToken).Values;
 
         Assert.Equal(expected, values["crack.life"], 1e-5 * expected);
     }
