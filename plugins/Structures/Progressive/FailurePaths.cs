@@ -21,7 +21,7 @@ internal sealed class FailurePaths : ISolver
     public double Cutoff { get; set; } = 0.001;
 
     [Input("The most branches to follow", Minimum = 1)]
-    public int MostBranches { get; set; } = 2000;
+    public int MaxBranches { get; set; } = 2000;
 
     [Input("The solver for the load ramp; the default solver if absent")]
     public ISolver? Using { get; set; }
@@ -47,7 +47,7 @@ internal sealed class FailurePaths : ISolver
     public AnalysisResult Solve(IAnalysis analysis)
     {
         var modes = ((IProgressiveModel?)analysis.Model)?.Modes ?? [];
-        var search = new PathSearch(analysis, modes.Count, Cutoff, MostBranches);
+        var search = new PathSearch(analysis, modes.Count, Cutoff, MaxBranches);
         var firstOrder = search.Union();
         var ramp = Ramp(analysis);
         var sampled = ramp.Interval ?? (ramp.Probability is { } point ? new(point, point) : new(0, 1));
@@ -74,7 +74,7 @@ internal sealed class FailurePaths : ISolver
         if (search.Rest > LargestRest * firstOrder)
         {
             yield return $"The search was cut short, and what it left could add {search.Rest:0.0e0}. The bounds allow for that. "
-                + "Lower 'cutoff', or raise 'mostBranches'.";
+                + "Lower 'cutoff', or raise 'maxBranches'.";
         }
         else if (sampled.Lower > LargestRatio * firstOrder || firstOrder > LargestRatio * sampled.Upper)
         {

@@ -16,12 +16,12 @@ internal sealed class PathSearch
     private readonly List<Path> left;
     private readonly List<Path> counted;
 
-    public PathSearch(IAnalysis analysis, int modes, double cutoff, int mostBranches)
+    public PathSearch(IAnalysis analysis, int modes, double cutoff, int maxBranches)
     {
         states = new(analysis, modes);
         sequence = new(analysis.Space.Axes.Count);
         var open = new PriorityQueue<Path, double>([(new(states.Intact, [], [], 1, 1), -1)]);
-        for (var followed = 0; followed < mostBranches && open.TryPeek(out var path, out _) && path.Bound > cutoff * Likeliest; followed++)
+        for (var followed = 0; followed < maxBranches && open.TryPeek(out var path, out _) && path.Bound > cutoff * Likeliest; followed++)
         {
             foreach (var branch in Branches(open.Dequeue()))
             {

@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using System.Text.RegularExpressions;
 using ReliabilityFramework.Numerics;
 
 namespace ReliabilityFramework.Tests.Released;
@@ -24,6 +25,11 @@ public sealed class StoredFilesTests : IDisposable
         Near.Relative(400 * Math.Exp(-0.1 * 2.326348), exit["analyses/allowable/tables/cdf/rows/0/1"], 1e-4);
         Near.Proportion(StandardNormal.Cdf(-Math.Log(1.25) / Math.Sqrt(0.03)), exit["analyses/overload/probability"], 20_000);
         Near.Relative(2 * (Math.Pow(0.001, -0.5) - 10) / (1e-11 * Math.Pow(200 * Math.Sqrt(Math.PI), 3)), scratch.Eval()["crack.life"].Value, 1e-6);
+
+        // Scripts read a new result by the keys of the first.
+        Assert.Empty(Keys(Places.Released("1.0/result.json")).Except(Keys(scratch["results/result.json"])));
+
+        static IEnumerable<string> Keys(string file) => Leaves(file).Select(leaf => Regex.Replace(leaf, @"(?s)\[\d+\]| = .*", ""));
     }
 
     [Fact]

@@ -95,7 +95,7 @@ public sealed class TrussTests
     public void A_search_cut_short_says_so_and_its_bounds_hold()
     {
         using var scratch = new Scratch().Sample("truss-buckling")
-            .Edit("problem.json", "\"failure-paths\",", "\"failure-paths\", \"mostBranches\": 1, \"samples\": 100000,");
+            .Edit("problem.json", "\"failure-paths\",", "\"failure-paths\", \"maxBranches\": 1, \"samples\": 100000,");
         var result = scratch.Run(Options with { Analyses = ["paths"] }).Analyses["paths"];
         Assert.Equal(AnalysisStatus.NotConverged, result.Status);
         Assert.Contains(result.Warnings, warning => warning.Contains("cut short", StringComparison.Ordinal));
