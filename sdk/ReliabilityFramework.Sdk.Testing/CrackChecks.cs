@@ -31,7 +31,7 @@ public static class CrackChecks
                     peak <= law.Toughness(ratio) * (1 + Require.BatchTolerance) || double.IsInfinity(rate),
                     $"At Kmax = {peak} and R = {ratio} the rate is {rate}, but it must be infinite beyond the toughness of {law.Toughness(ratio)}.");
                 Require.That(
-                    Require.AreClose(rates[index], rate, Require.BatchTolerance),
+                    Require.AreClose(rates[index], rate),
                     $"At Kmax = {peak} and R = {ratio} the rate is {rate} from the single form, and {rates[index]} from the batch form.");
             }
         }
@@ -57,7 +57,7 @@ public static class CrackChecks
             Require.That(section is >= 0 and <= 1, $"At the size {size} the net section is {section}. It must be from 0 to 1.");
             Require.That(geometry.NextKink(size) > size, $"The next kink after the size {size} is at {geometry.NextKink(size)}. It must be larger.");
             Require.That(
-                Require.AreClose(inBatch, factor, Require.BatchTolerance),
+                Require.AreClose(inBatch, factor),
                 $"At the size {size} the factor is {factor} from the single form, and {inBatch} from the batch form.");
         }
     }

@@ -32,7 +32,7 @@ public static class DistributionChecks
             Require.That(Math.Abs(whole - 1) <= Tolerance, $"At {x} the probabilities below and above add up to {whole}.");
             RequireDensity(distribution, x, z);
             Require.That(
-                !hasBatchForm || Require.AreClose(inBatch, x, Require.BatchTolerance),
+                !hasBatchForm || Require.AreClose(inBatch, x),
                 $"At z = {z} the value is {x} from the quantiles, and {inBatch} from the batch form.");
         }
     }

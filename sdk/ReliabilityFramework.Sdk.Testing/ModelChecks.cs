@@ -29,7 +29,7 @@ public static class ModelChecks
             {
                 Require.That(!double.IsNaN(single[name]), $"The output '{name}' of sample {row + 1} is NaN, or is not set.");
                 Require.That(
-                    Require.AreClose(value, single[name], Require.BatchTolerance),
+                    Require.AreClose(value, single[name]),
                     $"The output '{name}' of sample {row + 1} is {single[name]} at first, and {value} after other samples. Keep no state between samples.");
             }
         }
@@ -42,7 +42,7 @@ public static class ModelChecks
         {
             var inBatch = batch.Output(name)[row];
             Require.That(
-                Require.AreClose(inBatch, value, Require.BatchTolerance),
+                Require.AreClose(inBatch, value),
                 $"The output '{name}' of sample {row + 1} is {value} from the single form, and {inBatch} from the batch form.");
         }
 
@@ -79,7 +79,7 @@ public static class ModelChecks
         for (var i = 1; i < times.Count; i++)
         {
             Require.That(
-                sizes[i] >= sizes[i - 1] || Require.AreClose(sizes[i], sizes[i - 1], Require.BatchTolerance),
+                sizes[i] >= sizes[i - 1] || Require.AreClose(sizes[i], sizes[i - 1]),
                 $"The size is {sizes[i - 1]} at the time {times[i - 1]}, and {sizes[i]} at {times[i]}. Damage must never shrink.");
         }
 
@@ -96,7 +96,7 @@ public static class ModelChecks
             var after = life * (1 + tolerance);
             var size = SizeAt(after);
             Require.That(
-                size >= sizeAtFailure || Require.AreClose(size, sizeAtFailure, Require.BatchTolerance),
+                size >= sizeAtFailure || Require.AreClose(size, sizeAtFailure),
                 $"The life is {life}, but at the time {after} the size is only {size}, and the part fails at {sizeAtFailure}.");
         }
 

@@ -15,8 +15,8 @@ internal static class Require
     }
 
     /// <summary>NaN is close to nothing, and an infinity only to itself.</summary>
-    public static bool AreClose(double a, double b, double tolerance) =>
-        a == b || (double.IsFinite(a - b) && Math.Abs(a - b) <= tolerance * Math.Max(Math.Abs(a), Math.Abs(b)));
+    public static bool AreClose(double a, double b) =>
+        a == b || (double.IsFinite(a - b) && Math.Abs(a - b) <= BatchTolerance * Math.Max(Math.Abs(a), Math.Abs(b)));
 
     /// <summary>Values that rise in equal ratios. Their count is odd, so that a vector loop has a remainder.</summary>
     public static double[] Decades(double largest, int decades)

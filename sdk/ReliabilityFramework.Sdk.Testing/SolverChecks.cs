@@ -43,7 +43,7 @@ public static class SolverChecks
 
         var again = Solve(Problems[0], AmpleBudget, threads: 3);
         Require.That(
-            Require.AreClose(again.Probability ?? 0, plane.Probability ?? 0, Require.BatchTolerance),
+            Require.AreClose(again.Probability ?? 0, plane.Probability ?? 0),
             $"One seed gave {plane.Probability} on one thread, and {again.Probability} on three. Key random numbers by the seed and the point's position.");
 
         foreach (var known in Problems.Skip(1))

@@ -19,7 +19,7 @@ internal static class Statelessness
             foreach (var (late, early) in probe(used).Zip(probe(fresh)))
             {
                 Require.That(
-                    late.Equals(early) || Require.AreClose(late, early, Require.BatchTolerance),
+                    late.Equals(early) || Require.AreClose(late, early),
                     $"The same inputs give {early} at first, and {late} after other samples. Derive values in IPreparable.Prepare, and keep no other state.");
             }
         }

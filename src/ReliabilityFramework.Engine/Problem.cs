@@ -12,6 +12,7 @@ namespace ReliabilityFramework.Engine;
 public sealed class Problem
 {
     private readonly List<CodeEntry> entries = [];
+    private readonly HashSet<(string Section, string? Name)> taken = [];
 
     /// <summary>The file that the entries are added to, if there is one.</summary>
     internal string? Path { get; private init; }
@@ -80,7 +81,7 @@ public sealed class Problem
 
     private Problem Add(string section, string? name, object definition, Delegate? function = null)
     {
-        if (name is not null && entries.Exists(entry => entry.Section == section && entry.Name == name))
+        if (name is not null && taken.Contains((section, name)))
         {
             throw new ArgumentException($"'{name}' is already one of the {section}. Rename one.", nameof(name));
         }
@@ -89,6 +90,7 @@ public sealed class Problem
         {
             var value = JsonSerializer.SerializeToElement(definition, CodeDocument.Writing);
             entries.Add(new(section, name, value, function is null ? null : LambdaModel.Compile(function)) { Source = function?.Method.Module });
+            taken.Add((section, name));
             return this;
         }
         catch (Exception exception) when (exception is NotSupportedException or JsonException)

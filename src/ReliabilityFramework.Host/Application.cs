@@ -77,7 +77,7 @@ internal static class Application
         {
             return Build(arguments, streams);
         }
-        catch (Exception exception) when (exception is InvalidOperationException)
+        catch (InvalidOperationException exception)
         {
             streams.Error.WriteLine($"relia: error: {exception.Message} Check the environment variables that start with RELIA_.");
             return null;

@@ -72,8 +72,6 @@ internal static class CodeDocument
             new(path),
             [.. from one in element.EnumerateObject() let inner = $"{path}.{one.Name}" select new JsonMember(one.Name, new(inner), Item(one.Value, inner))]),
         JsonValueKind.Array => new JsonList(new(path), [.. element.EnumerateArray().Select((item, index) => Item(item, $"{path}[{index}]"))]),
-        JsonValueKind.String when element.GetString() is "Infinity" => new JsonNumber(new(path), double.PositiveInfinity),
-        JsonValueKind.String when element.GetString() is "-Infinity" => new JsonNumber(new(path), double.NegativeInfinity),
         JsonValueKind.String => new JsonText(new(path), element.GetString() ?? ""),
         JsonValueKind.Number => new JsonNumber(new(path), element.GetDouble()),
         JsonValueKind.True or JsonValueKind.False => new JsonFlag(new(path), element.GetBoolean()),
