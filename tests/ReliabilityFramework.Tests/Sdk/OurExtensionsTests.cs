@@ -9,6 +9,7 @@ public sealed class OurExtensionsTests
     private const string Paris = "'law': { 'type': 'paris', 'C': 3.95e-11, 'n': 3.55 }";
     private const string Pit = "{ 'type': 'wei-pit', 'initialSize': 2e-5, 'current': 0.5 }";
     private const string Hole = $"'pit': {Pit}, {Paris}, 'stressRange': '90 * LOAD', 'Kt': 2.6, 'holeRadius': 0.003, 'cyclesPerDay': 10, 'finalSize': 0.01";
+    private const string Panel = "'count': 30, 'spacing': 0.8, 'thickness': 0.018, 'webHeight': 0.3, 'webThickness': 0.012, 'span': 4";
     private const string Basquin = "'curve': { 'type': 'basquin', 'strengthCoefficient': 900, 'b': -0.12 }";
     private const string Crack = $"{Paris}, 'geometry': {{ 'type': 'center-crack', 'width': 0.1 }}, 'maxStress': '90 * LOAD', 'initialSize': 1e-3";
 
@@ -88,6 +89,32 @@ public sealed class OurExtensionsTests
         ["wei-pit"] = ("'initialSize': 2e-5, 'current': '0.5 * LOAD', 'finalSize': 1e-3", 1e-3),
     };
 
+    private static readonly Dictionary<string, string> Models = new()
+    {
+        ["degradation"] = "'property': '100 * LOAD', 'effects': [{ 'now': 350, 'reference': 290, 'final': 450, 'exponent': 0.5 }]",
+        ["field"] = "'field': { 'type': 'variogram', 'x': [0, 0.5, 1], 'mean': '2 * LOAD', 'std': 0.1, 'length': 0.5 }, 'at': { 'root': [0] }",
+        ["hull-girder"] = $"'yieldStrength': '315 * LOAD', 'modulus': 206000, 'groups': [{{ 'height': 0, {Panel} }}, {{ 'height': 20, {Panel} }}]",
+        ["laminate"] = """
+            'plies': [{ 'angle': 0 }, { 'angle': 90 }], 'symmetric': true, 'thickness': 0.125, 'Nx': '100 * LOAD',
+            'material': { 'E1': 140000, 'E2': 10000, 'G12': 5000, 'nu12': 0.3, 'XT': 1500, 'XC': 1200, 'YT': 50, 'YC': 200, 'S': 70 }
+            """,
+        ["like-parts"] = "'each': '0.01 * LOAD', 'count': 5, 'correlation': 0.5",
+        ["likelihood"] = "'probability': '0.1 * LOAD', 'trials': 20, 'failures': 1",
+        ["micromechanics"] = "'fibre': { 'modulus': '230 * LOAD', 'poisson': 0.2 }, 'matrix': { 'modulus': 3.5, 'poisson': 0.35 }, 'fraction': 0.6",
+        ["mistuning"] = "'blades': 4, 'order': 1, 'coupling': '0.02 * LOAD', 'damping': 0.005, 'deviations': [0.01, -0.02, 0, 0.015]",
+        ["notch-strain"] = "'maxStress': '500 * LOAD', 'modulus': 70000, 'K': 600, 'n': 0.1",
+        ["ship-loads"] = "'length': '200 * LOAD', 'breadth': 32, 'block': 0.8",
+        ["strain-life"] = "'strainAmplitude': '0.004 * LOAD', 'modulus': 70000, 'strengthCoefficient': 900, 'b': -0.1, 'ductilityCoefficient': 0.2, 'c': -0.6",
+        ["truss"] = """
+            'nodes': { 'a': [0, 0], 'b': [1, 1], 'c': [2, 0] }, 'members': { 'ab': { 'from': 'a', 'to': 'b' }, 'bc': { 'from': 'b', 'to': 'c' } },
+            'supports': { 'a': 'xy', 'c': 'xy' }, 'loads': { 'b': [0, '-10 * LOAD'] }, 'modulus': 1000, 'area': 1, 'yieldStrength': 20
+            """,
+        ["vibration-capability"] = "'fatigueStrength': 400, 'meanStress': '300 * LOAD', 'ultimateStrength': 1000",
+    };
+
+    /// <summary>The one left out is only a way into a customer's own routine.</summary>
+    public static TheoryData<string> ModelNames => [.. Names<IModel>().Except(Names<IDamageModel>()).Except(["native"])];
+
     public static TheoryData<string> LawNames => [.. Names<ICrackGrowthLaw>()];
 
     public static TheoryData<string> GeometryNames => [.. Names<ICrackGeometry>()];
@@ -119,8 +146,12 @@ public sealed class OurExtensionsTests
         ModelChecks.Damage(AtLoad("1"), sizeAtFailure);
         ModelChecks.Outputs(AtLoad("1"), AtLoad("1.1"), AtLoad("0.95"));
 
-        IDamageModel AtLoad(string load) => Create<IDamageModel>($"{{ 'type': '{name}', {inputs.Replace("LOAD", load, StringComparison.Ordinal)} }}");
+        IDamageModel AtLoad(string load) => (IDamageModel)Model(name, inputs, load);
     }
+
+    [Theory]
+    [MemberData(nameof(ModelNames))]
+    public void Other_models(string name) => ModelChecks.Outputs(Model(name, Models[name], "1"), Model(name, Models[name], "1.1"));
 
     [Theory]
     [MemberData(nameof(Plugins.Solvers.EverySolverTests.Solvers), MemberType = typeof(Plugins.Solvers.EverySolverTests))]
@@ -129,6 +160,9 @@ public sealed class OurExtensionsTests
     [Theory]
     [MemberData(nameof(OutputNames))]
     public void Outputs(string name) => OutputChecks.AnyResult(Create<IOutput>($"{{ 'type': '{name}' }}"));
+
+    private static IModel Model(string name, string inputs, string load) =>
+        Create<IModel>($"{{ 'type': '{name}', {inputs.Replace("LOAD", load, StringComparison.Ordinal)} }}");
 
     private static IEnumerable<string> Names<TContract>() =>
         OurExtensions.Where(extension => extension.Type.IsAssignableTo(typeof(TContract))).Select(extension => extension.Name);
