@@ -45,13 +45,13 @@ internal abstract class DataFit : IValidatable
         {
             mistakes.Add("the data of a fit must be finite constants.", nameof(Data));
         }
-        else if ((TableDefect() ?? ChoiceDefect() ?? DataDefect(Observations)) is { } defect)
+        else if ((TableMistake() ?? ChoiceMistake() ?? DataMistake(Observations)) is { } mistake)
         {
-            mistakes.Add(defect, nameof(Data));
+            mistakes.Add(mistake, nameof(Data));
         }
     }
 
-    private string? TableDefect()
+    private string? TableMistake()
     {
         if ((Censored?.Count ?? Data.Count) != Data.Count || (Upper?.Count ?? Data.Count) != Data.Count)
         {
@@ -67,14 +67,14 @@ internal abstract class DataFit : IValidatable
                 $"value {row + 1} is {value}, and a {family} variable is positive. Mend it if it is a life; otherwise use normal or gumbel.",
             ( < 0, 1, _) when new Curve(Family).IsLogarithmic => $"value {row + 1} is {value}, and a survivor's age cannot be negative. Mend it.",
             _ => null,
-        }).FirstOrDefault(defect => defect is not null);
+        }).FirstOrDefault(mistake => mistake is not null);
     }
 
-    private string? ChoiceDefect() => Estimator.AssumesShape
+    private string? ChoiceMistake() => Estimator.AssumesShape
         ? Shape is null || Family != Family.Weibull ? "this method needs the family weibull, and a 'shape' to assume, such as 4 for aluminium." : null
         : Shape is not null ? "a 'shape' is for the methods weibayes, mean-life and first-failure. Choose one as 'method', or leave the shape out." : null;
 
-    private string? DataDefect(List<Observation> data)
+    private string? DataMistake(List<Observation> data)
     {
         const string Instead = "With a Weibull 'shape' that you assume, the method weibayes gives a scale.";
         var failures = data.FindAll(unit => !unit.HasSurvived);

@@ -59,7 +59,7 @@ internal sealed class Exceedance : IDistribution, IValidatable, IPreparable
     public void Validate(IMistakes mistakes)
     {
         var disorder = Enumerable.Range(1, Math.Max(0, Math.Min(Levels.Count, Counts.Count) - 1)).ToList();
-        var (defect, input) = 0 switch
+        var (mistake, input) = 0 switch
         {
             _ when Levels.Count != Counts.Count => ($"there are {Levels.Count} levels and {Counts.Count} counts. Give one count for each.", nameof(Counts)),
             _ when disorder.Find(i => Levels[i] <= Levels[i - 1]) is > 0 and var i =>
@@ -75,9 +75,9 @@ internal sealed class Exceedance : IDistribution, IValidatable, IPreparable
                 ("at 'tailFrom' the tail lies above the table's level before it. Move 'tailFrom'.", nameof(TailFrom)),
             _ => default((string?, string?)),
         };
-        if (defect is not null)
+        if (mistake is not null)
         {
-            mistakes.Add(defect, input);
+            mistakes.Add(mistake, input);
         }
     }
 

@@ -15,10 +15,10 @@ internal sealed class Hazard
     public required IFormula Strength { get; set; }
 
     [Input("The inspections that look for it")]
-    public IReadOnlyList<Look> Inspections { get; set; } = [];
+    public IReadOnlyList<InspectionMethod> Inspections { get; set; } = [];
 }
 
-internal sealed class Look
+internal sealed class InspectionMethod
 {
     [Input("The flight hours between two", Above = 0)]
     public required double Interval { get; set; }
@@ -127,7 +127,7 @@ internal sealed class LifeSimulation : FlightRisk, ICalculation
     };
 
     private IQuestion Curves(IQuestion question, Hazard kind) =>
-        question.ValuesOf([kind.Strength, .. kind.Inspections.Select(look => look.Pod)]).Freeing([Size]);
+        question.ValuesOf([kind.Strength, .. kind.Inspections.Select(method => method.Pod)]).Freeing([Size]);
 
     private double Breaks(double strength) => Scatter is not { } scatter ? Load.Survival(strength) : Enumerable.Range(-100, 201).Sum(step =>
     {
@@ -141,13 +141,13 @@ internal sealed class LifeSimulation : FlightRisk, ICalculation
     /// </summary>
     private double Simulate(List<Kind> kinds, Uniforms dice)
     {
-        var spells = new List<Spell>();
+        var periods = new List<DamagePeriod>();
         foreach (var kind in kinds)
         {
             var rate = kind.Hazard.Rate * Area;
             for (var time = -Math.Log(dice.Next()) / rate; time < Life; time -= Math.Log(dice.Next()) / rate)
             {
-                spells.AddRange(kind.Spells(time, -Math.Log(dice.Next()), Life, dice));
+                periods.AddRange(kind.Spells(time, -Math.Log(dice.Next()), Life, dice));
             }
         }
 
@@ -158,45 +158,45 @@ internal sealed class LifeSimulation : FlightRisk, ICalculation
             const double Stretch = 3;
             var size = -Stretch * Math.Log(dice.Next());
             var weight = kind.Hazard.Rate * Area * Stretch * Math.Exp(size / Stretch - size);
-            foreach (var added in kind.Spells(Life * dice.Next(), size, Life, dice).Where(spell => spell.Risk > sound))
+            foreach (var added in kind.Spells(Life * dice.Next(), size, Life, dice).Where(period => period.Risk > sound))
             {
-                excess += weight * (added.Risk - sound) * TimeAsWorst(added, spells);
+                excess += weight * (added.Risk - sound) * TimeAsWorst(added, periods);
             }
         }
 
         return sound + excess;
     }
 
-    private static double TimeAsWorst(Spell spell, List<Spell> others)
+    private static double TimeAsWorst(DamagePeriod period, List<DamagePeriod> others)
     {
-        var (free, reached) = (0.0, spell.From);
-        foreach (var worse in others.Where(other => other.IsWorseThan(spell)).OrderBy(other => other.From))
+        var (free, reached) = (0.0, period.From);
+        foreach (var worse in others.Where(other => other.IsWorseThan(period)).OrderBy(other => other.From))
         {
-            free += Math.Max(0, Math.Min(worse.From, spell.To) - reached);
+            free += Math.Max(0, Math.Min(worse.From, period.To) - reached);
             reached = Math.Max(reached, worse.To);
         }
 
-        return free + Math.Max(0, spell.To - reached);
+        return free + Math.Max(0, period.To - reached);
     }
 
     /// <summary>A time in which one damage, or its repair, gives one risk. <c>Struck</c> is when the damage came.</summary>
-    private readonly record struct Spell(double From, double To, double Risk, double Struck)
+    private readonly record struct DamagePeriod(double From, double To, double Risk, double Struck)
     {
         /// <summary>Just one spell must be the worst. Repairs at one inspection have the same risk and start, so the older damage wins a tie.</summary>
-        public bool IsWorseThan(Spell other) => Risk > other.Risk || (Risk == other.Risk && Struck < other.Struck);
+        public bool IsWorseThan(DamagePeriod other) => Risk > other.Risk || (Risk == other.Risk && Struck < other.Struck);
     }
 
     /// <summary>A kind of damage with its curves, over sizes in units of its mean.</summary>
     private sealed record Kind(Hazard Hazard, double[] Risks, double[][] Pods, double RepairedRisk)
     {
         /// <summary>The time until it is found, and the time after its repair.</summary>
-        public Spell[] Spells(double time, double size, double life, Uniforms dice)
+        public DamagePeriod[] Spells(double time, double size, double life, Uniforms dice)
         {
             var found = life;
-            foreach (var (look, pod) in Hazard.Inspections.Zip(Pods, (look, curve) => (look, At(curve, size))))
+            foreach (var (method, pod) in Hazard.Inspections.Zip(Pods, (method, curve) => (method, At(curve, size))))
             {
                 var misses = pod > 0 ? Math.Floor(Math.Log(dice.Next()) / Elementary.Log1p(-pod)) : double.PositiveInfinity;
-                found = Math.Min(found, (Math.Ceiling(time / look.Interval) + misses) * look.Interval);
+                found = Math.Min(found, (Math.Ceiling(time / method.Interval) + misses) * method.Interval);
             }
 
             return [new(time, found, At(Risks, size), time), new(found, life, RepairedRisk, time)];

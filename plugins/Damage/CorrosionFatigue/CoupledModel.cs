@@ -20,26 +20,26 @@ internal abstract class CoupledModel : CorrosionFatigueModel, IGrowth
 
     double IGrowth.Enter(double depth) => Part.Geometry.NextKink(depth);
 
-    Ending IGrowth.Rates(Front size, double time, out Front rates)
+    EndOfGrowth IGrowth.Rates(Front size, double time, out Front rates)
     {
         var (part, stressFactor) = (Part, StressFactor(time));
         rates = default;
         if (double.IsPositiveInfinity(stressFactor))
         {
-            return Ending.NoLigament;
+            return EndOfGrowth.NoLigament;
         }
 
         var cycle = new LoadBlock(stressFactor * Cycle.Max, stressFactor * Cycle.Min, 1);
         var ending = part.Failure(size, cycle, out var intensity);
-        if (ending == Ending.None)
+        if (ending == EndOfGrowth.None)
         {
             var amplification = PitAmplifies ? Math.Sqrt(1 + PitDepth(time) / size.Deepest) : 1;
-            ending = AmplifiesPeak && amplification * part.Severity(intensity, cycle) >= 1 ? Ending.Toughness : ending;
+            ending = AmplifiesPeak && amplification * part.Severity(intensity, cycle) >= 1 ? EndOfGrowth.Toughness : ending;
             var deepest = Daily(intensity.Deepest, cycle, size.Deepest, amplification);
             rates = new(deepest, part.PartThrough is null ? deepest : Daily(intensity.Surface, cycle, size.Surface, amplification));
         }
 
-        return double.IsFinite(rates.Max) ? ending : Ending.Toughness;
+        return double.IsFinite(rates.Max) ? ending : EndOfGrowth.Toughness;
     }
 
     /// <summary>The depth p in the factor √(1 + p / a).</summary>

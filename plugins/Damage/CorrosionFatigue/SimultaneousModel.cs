@@ -43,7 +43,7 @@ internal sealed class SimultaneousModel : CoupledModel
         {
             // Until the crack starts, the size stands for the damage so far.
             var size = double.IsFinite(endTime) && initiation > 0 ? double.Lerp(first, InitiationSize, Math.Min(Damage(endTime), 1)) : first;
-            return new(new(size, size), endTime, Ending.None);
+            return new(new(size, size), endTime, EndOfGrowth.None);
         }
 
         return GrowthPath.Follow(this, Part.Start(Math.Max(first, InitiationSize)), initiation, finalSize, endTime);

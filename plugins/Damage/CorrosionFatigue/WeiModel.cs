@@ -56,13 +56,13 @@ internal sealed class WeiModel : CorrosionFatigueModel
         var time = Math.Min(endTime, PitTime(finalSize));
         var size = time < endTime ? finalSize : Pit.SizeAt(endTime);
         var part = Part;
-        if (size is > 0 and < double.PositiveInfinity && part.Failure(part.Start(size), Cycle, out _) is not Ending.None and var ending)
+        if (size is > 0 and < double.PositiveInfinity && part.Failure(part.Start(size), Cycle, out _) is not EndOfGrowth.None and var ending)
         {
             var critical = Math.Min(size, growth.Of(part, Load, size).CriticalSize());
             return new(new(critical, critical), PitTime(critical), ending);
         }
 
-        return new(new(size, size), time, time < endTime ? Ending.FinalSize : Ending.None);
+        return new(new(size, size), time, time < endTime ? EndOfGrowth.FinalSize : EndOfGrowth.None);
     }
 
     private (double Size, double Time) Transition()
@@ -84,7 +84,7 @@ internal sealed class WeiModel : CorrosionFatigueModel
     private double Drive(double size)
     {
         var part = Part;
-        if (part.Failure(part.Start(size), Cycle, out var intensity) != Ending.None)
+        if (part.Failure(part.Start(size), Cycle, out var intensity) != EndOfGrowth.None)
         {
             return double.PositiveInfinity;
         }
@@ -99,7 +99,7 @@ internal sealed class WeiModel : CorrosionFatigueModel
         var (part, size, step) = (Part, Math.Max(Pit.SizeAt(day), 1e-12 * FinalSize), 1e-5 * Math.Max(day, 1e-3));
         var before = Math.Max(day - step, 0);
         var pitRate = (Pit.SizeAt(day + step) - Pit.SizeAt(before)) / (day + step - before);
-        return part.Failure(part.Start(size), Cycle, out var intensity) == Ending.None
+        return part.Failure(part.Start(size), Cycle, out var intensity) == EndOfGrowth.None
             ? CyclesPerDay * CrackRate(intensity.Max, size) - pitRate
             : double.PositiveInfinity;
     }

@@ -44,7 +44,7 @@ internal sealed class CrackGrowth : FatigueModel, IDamageModel
     public double? Time { get; set; }
 
     [Output("Why the life ended: 1 final size, 2 toughness or an unstable law, 3 net-section yield, 4 no ligament left, 5 arrest")]
-    public double End => (int)AtEnd.Ending;
+    public double End => (int)AtEnd.EndOfGrowth;
 
     [Output("The crack's size at the end of life, or where it arrested")]
     public double EndSize => AtEnd.Size.Deepest;

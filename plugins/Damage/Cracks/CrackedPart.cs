@@ -23,14 +23,14 @@ internal readonly record struct CrackedPart(ICrackGrowthLaw Law, ICrackGeometry 
     /// <summary>The peak stress intensity at which the part breaks or its law runs away.</summary>
     public double CriticalIntensity(in LoadBlock cycle) => Math.Min(Toughness, cycle.Max > 0 ? Law.Toughness(RatioOf(cycle)) : double.PositiveInfinity);
 
-    /// <summary>How the part breaks under a cycle, or <see cref="Ending.None"/>.</summary>
-    public Ending Failure(Front size, in LoadBlock cycle, out Front intensity)
+    /// <summary>How the part breaks under a cycle, or <see cref="EndOfGrowth.None"/>.</summary>
+    public EndOfGrowth Failure(Front size, in LoadBlock cycle, out Front intensity)
     {
         intensity = HasLigament(size) ? Intensity(size) : default;
-        return !HasLigament(size) ? Ending.NoLigament
-            : Severity(intensity, cycle) >= 1 ? Ending.Toughness
-            : cycle.Max >= YieldStress(size) ? Ending.NetSectionYield
-            : Ending.None;
+        return !HasLigament(size) ? EndOfGrowth.NoLigament
+            : Severity(intensity, cycle) >= 1 ? EndOfGrowth.Toughness
+            : cycle.Max >= YieldStress(size) ? EndOfGrowth.NetSectionYield
+            : EndOfGrowth.None;
     }
 
     /// <summary>The remote stress that the cracked part can still bear.</summary>

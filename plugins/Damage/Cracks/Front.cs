@@ -15,7 +15,7 @@ internal readonly record struct Front(double Deepest, double Surface)
 }
 
 /// <summary>Why growth ended. The numbers are those of the output 'end'.</summary>
-internal enum Ending
+internal enum EndOfGrowth
 {
     /// <summary>It has not: the time that was asked for has come.</summary>
     None = 0,
@@ -27,9 +27,9 @@ internal enum Ending
 }
 
 /// <summary>Where and when growth ended.</summary>
-internal readonly record struct GrowthEnd(Front Size, double Time, Ending Ending)
+internal readonly record struct GrowthEnd(Front Size, double Time, EndOfGrowth EndOfGrowth)
 {
-    public bool HasBroken => Ending is Ending.Toughness or Ending.NetSectionYield or Ending.NoLigament;
+    public bool HasBroken => EndOfGrowth is EndOfGrowth.Toughness or EndOfGrowth.NetSectionYield or EndOfGrowth.NoLigament;
 
     /// <summary>The size to report: a broken part has none that a limit could be compared with.</summary>
     public double ReportedSize => HasBroken ? double.PositiveInfinity : Size.Deepest;

@@ -34,7 +34,7 @@ internal sealed class MeasuredField : ModalField
         return sum / weights;
     }
 
-    protected override string? Defect()
+    protected override string? FindMistake()
     {
         if (Parts.Count < 2 || Parts.Any(part => part.Count != X.Count) || Parts.All(part => part.SequenceEqual(Parts[0])))
         {

@@ -44,13 +44,13 @@ internal abstract class ModalField : IRandomField, IValidatable
             return;
         }
 
-        var defect = X.Count is 0 or > MostPoints || (Y?.Count ?? X.Count) != X.Count || (Z?.Count ?? X.Count) != X.Count
+        var mistake = X.Count is 0 or > MostPoints || (Y?.Count ?? X.Count) != X.Count || (Z?.Count ?? X.Count) != X.Count
             ? $"a field needs from 1 to {MostPoints} points, with as many values in 'y' and 'z' as in 'x'."
             : !X.Concat(Y ?? []).Concat(Z ?? []).Concat(Constants).Append(Share).All(double.IsFinite) ? "the numbers that fix a field's modes must be constant."
-            : Defect();
-        if (defect is not null)
+            : FindMistake();
+        if (mistake is not null)
         {
-            mistakes.Add(defect);
+            mistakes.Add(mistake);
             return;
         }
 
@@ -61,7 +61,7 @@ internal abstract class ModalField : IRandomField, IValidatable
 
     public abstract double At(double x, double y, double z);
 
-    protected abstract string? Defect();
+    protected abstract string? FindMistake();
 
     protected abstract double Covariance(int first, int second);
 

@@ -32,10 +32,10 @@ internal sealed record Diagram(Decision[] Decisions, int Root, int[] Variables)
         return new([.. decisions], places[function], variables);
     }
 
-    public Chance ChanceOf(Chance[] nodes) => new(Expected(nodes, 0, 1)[Root], Expected(nodes, 1, 0)[Root]);
+    public EventProbability ProbabilityOf(EventProbability[] nodes) => new(Expected(nodes, 0, 1)[Root], Expected(nodes, 1, 0)[Root]);
 
     /// <summary>At each decision, the mean of a quantity that has one value where the function is false and another where it is true.</summary>
-    public double[] Expected(Chance[] nodes, double ifFalse, double ifTrue)
+    public double[] Expected(EventProbability[] nodes, double ifFalse, double ifTrue)
     {
         var values = new double[Decisions.Length];
         (values[DecisionDiagram.False], values[DecisionDiagram.True]) = (ifFalse, ifTrue);
@@ -50,7 +50,7 @@ internal sealed record Diagram(Decision[] Decisions, int Root, int[] Variables)
     }
 
     /// <summary>The probability of coming to each decision.</summary>
-    public double[] Reach(Chance[] nodes)
+    public double[] Reach(EventProbability[] nodes)
     {
         var reach = new double[Decisions.Length];
         reach[Root] = 1;

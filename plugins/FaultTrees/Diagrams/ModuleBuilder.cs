@@ -12,7 +12,7 @@ internal sealed class ModuleBuilder
 
     private readonly Modules modules;
     private readonly List<int> walk;
-    private readonly Chance[] chances;
+    private readonly EventProbability[] known;
     private readonly int? cap;
     private readonly int[] variables;
     private readonly DecisionDiagram diagram;
@@ -27,12 +27,12 @@ internal sealed class ModuleBuilder
 
     /// <param name="modules">The tree.</param>
     /// <param name="walk">The module's nodes, each after its inputs.</param>
-    /// <param name="chances">The chance of each variable.</param>
+    /// <param name="known">The chance of each variable.</param>
     /// <param name="watch">Is told the diagram's size now and then, and may throw.</param>
     /// <param name="cap">The most decisions that a function may keep; null for exact ones.</param>
-    public ModuleBuilder(Modules modules, List<int> walk, Chance[] chances, Action<int> watch, int? cap = null)
+    public ModuleBuilder(Modules modules, List<int> walk, EventProbability[] known, Action<int> watch, int? cap = null)
     {
-        (this.modules, this.walk, this.chances, this.cap) = (modules, walk, chances, cap);
+        (this.modules, this.walk, this.known, this.cap) = (modules, walk, known, cap);
         diagram = new(now =>
         {
             watch(now.Count);
@@ -127,8 +127,8 @@ internal sealed class ModuleBuilder
             return function;
         }
 
-        var differing = constant == DecisionDiagram.False ? whole.Expected(chances, 0, 1) : whole.Expected(chances, 1, 0);
-        var losses = whole.Reach(chances).Zip(differing, (reach, differs) => reach * differs).ToArray();
+        var differing = constant == DecisionDiagram.False ? whole.Expected(known, 0, 1) : whole.Expected(known, 1, 0);
+        var losses = whole.Reach(known).Zip(differing, (reach, differs) => reach * differs).ToArray();
         var least = losses.OrderDescending().ElementAt(most - 1);
         var kept = new int[losses.Length];
         kept[DecisionDiagram.True] = DecisionDiagram.True;
@@ -146,7 +146,7 @@ internal sealed class ModuleBuilder
         while (probabilities.Count <= function)
         {
             var (level, low, high) = diagram[probabilities.Count];
-            var chance = chances[variables[level]];
+            var chance = known[variables[level]];
             probabilities.Add(chance.Yes * probabilities[high] + chance.No * probabilities[low]);
         }
 

@@ -4,7 +4,7 @@ namespace ReliabilityFramework.FaultTrees.Diagrams;
 /// Builds one module in several orders, in laps that each double an order's work. Laps are counted in steps and not in time, so the same
 /// order always wins.
 /// </summary>
-internal sealed class Race(Modules modules, int module, Chance[] chances, Allowance allowance)
+internal sealed class Race(Modules modules, int module, EventProbability[] probabilities, DiagramBudget budget)
 {
     /// <summary>Most modules are finished in the first order within so many steps.</summary>
     private const int FirstLap = 40_000;
@@ -14,12 +14,12 @@ internal sealed class Race(Modules modules, int module, Chance[] chances, Allowa
 
     private readonly List<Entrant> entrants = [];
 
-    /// <exception cref="AllowanceSpentException">No order finishes.</exception>
+    /// <exception cref="DiagramBudgetException">No order finishes.</exception>
     public ModuleBuilder Run()
     {
         foreach (var walk in Orders.Of(modules, module))
         {
-            entrants.Add(new(new(modules, walk, chances, allowance.Watch), []));
+            entrants.Add(new(new(modules, walk, probabilities, budget.Watch), []));
             if (entrants[^1].TryLap())
             {
                 return entrants[^1].Builder;
@@ -31,7 +31,7 @@ internal sealed class Race(Modules modules, int module, Chance[] chances, Allowa
             var laps = entrants.Min(entrant => entrant.Progress.Count);
             var ranked = entrants.OrderByDescending(entrant => entrant.Progress[laps - 1]).ToList();
             var next = ranked[0].Progress.Count < laps + Lead ? ranked[0] : ranked.First(entrant => entrant.Progress.Count == laps);
-            if (entrants.Count > 1 && entrants.Sum(entrant => (long)entrant.Builder.Size) > allowance.Nodes)
+            if (entrants.Count > 1 && entrants.Sum(entrant => (long)entrant.Builder.Size) > budget.Nodes)
             {
                 entrants.Remove(ranked[^1]);
             }

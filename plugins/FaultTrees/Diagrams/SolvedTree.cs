@@ -8,29 +8,29 @@ internal sealed class SolvedTree
     /// <summary>The further time that the bounds get, as a part of that which did not suffice for an exact answer.</summary>
     private const double BoundsShare = 0.3;
 
-    private readonly Allowance allowance;
+    private readonly DiagramBudget budget;
     private readonly Dictionary<int, (Diagram Lower, Diagram Upper)> diagrams = [];
-    private Allowance? forBounds;
+    private DiagramBudget? forBounds;
 
     /// <param name="tree">The tree.</param>
     /// <param name="leaves">The chance of each of its nodes that is a leaf.</param>
-    /// <param name="allowance">The limits.</param>
-    public SolvedTree(FaultTree tree, Chance[] leaves, Allowance allowance)
+    /// <param name="budget">The limits.</param>
+    public SolvedTree(FaultTree tree, EventProbability[] leaves, DiagramBudget budget)
     {
-        this.allowance = allowance;
+        this.budget = budget;
         Modules = new(tree);
-        Chances = [.. leaves, .. new Chance[Modules.Nodes.Count - leaves.Length]];
+        Probabilities = [.. leaves, .. new EventProbability[Modules.Nodes.Count - leaves.Length]];
         foreach (var module in Modules.InnerFirst)
         {
             diagrams[module] = Solve(module);
-            Chances[module] = diagrams[module].Upper.ChanceOf(Chances);
+            Probabilities[module] = diagrams[module].Upper.ProbabilityOf(Probabilities);
         }
     }
 
     public Modules Modules { get; }
 
     /// <summary>The chance of each leaf and module.</summary>
-    public Chance[] Chances { get; }
+    public EventProbability[] Probabilities { get; }
 
     /// <summary>The probability of each named gate, if the diagrams are exact.</summary>
     public Dictionary<int, double> Gates { get; } = [];
@@ -41,11 +41,11 @@ internal sealed class SolvedTree
     public Diagram this[int module] => diagrams[module].Upper;
 
     /// <summary>The top's probability for other chances of the leaves. The array receives those of the modules.</summary>
-    public double ProbabilityFor(Chance[] nodes)
+    public double ProbabilityFor(EventProbability[] nodes)
     {
         foreach (var module in Modules.InnerFirst)
         {
-            nodes[module] = this[module].ChanceOf(nodes);
+            nodes[module] = this[module].ProbabilityOf(nodes);
         }
 
         return nodes[Modules.Top].Yes;
@@ -54,7 +54,7 @@ internal sealed class SolvedTree
     /// <summary>Proven bounds of the top's probability, for probabilities of the leaves anywhere in their ranges.</summary>
     public Interval BoundsFor(Func<int, Interval?> rangeOf)
     {
-        Interval[] ranges = [.. Chances.Select((chance, node) => rangeOf(node) ?? new(chance.Yes, chance.Yes))];
+        Interval[] ranges = [.. Probabilities.Select((chance, node) => rangeOf(node) ?? new(chance.Yes, chance.Yes))];
         foreach (var module in Modules.InnerFirst)
         {
             ranges[module] = new(diagrams[module].Lower.Bound(ranges, Math.Min), diagrams[module].Upper.Bound(ranges, Math.Max));
@@ -67,7 +67,7 @@ internal sealed class SolvedTree
     {
         try
         {
-            var winner = new Race(Modules, module, Chances, allowance).Run();
+            var winner = new Race(Modules, module, Probabilities, budget).Run();
             foreach (var (gate, probability) in winner.Gates)
             {
                 Gates[gate] = probability;
@@ -76,40 +76,40 @@ internal sealed class SolvedTree
             var exact = winner.Upper;
             return (exact, exact);
         }
-        catch (AllowanceSpentException spent)
+        catch (DiagramBudgetException spent)
         {
             Passed ??= spent.Message;
-            return Bracket([.. Orders.Of(Modules, module)], forBounds ??= allowance.Anew(BoundsShare));
+            return Bracket([.. Orders.Of(Modules, module)], forBounds ??= budget.Anew(BoundsShare));
         }
     }
 
     /// <summary>Ever larger caps in each order, while there is time. The first is small enough always to be finished.</summary>
-    private (Diagram Lower, Diagram Upper) Bracket(List<List<int>> walks, Allowance time)
+    private (Diagram Lower, Diagram Upper) Bracket(List<List<int>> walks, DiagramBudget time)
     {
         var (lower, upper) = Capped(walks[0], FirstCap, _ => time.Cancellation.ThrowIfCancellationRequested());
         try
         {
-            for (var cap = FirstCap; cap < time.Nodes && ChanceOf(lower) < (1 - 1e-6) * ChanceOf(upper); cap *= 4)
+            for (var cap = FirstCap; cap < time.Nodes && ProbabilityOf(lower) < (1 - 1e-6) * ProbabilityOf(upper); cap *= 4)
             {
                 foreach (var found in walks.Select(walk => Capped(walk, cap, time.Watch)))
                 {
-                    lower = ChanceOf(found.Lower) > ChanceOf(lower) ? found.Lower : lower;
-                    upper = ChanceOf(found.Upper) < ChanceOf(upper) ? found.Upper : upper;
+                    lower = ProbabilityOf(found.Lower) > ProbabilityOf(lower) ? found.Lower : lower;
+                    upper = ProbabilityOf(found.Upper) < ProbabilityOf(upper) ? found.Upper : upper;
                 }
             }
         }
-        catch (AllowanceSpentException)
+        catch (DiagramBudgetException)
         {
             // The best so far stand.
         }
 
         return (lower, upper);
 
-        double ChanceOf(Diagram diagram) => diagram.ChanceOf(Chances).Yes;
+        double ProbabilityOf(Diagram diagram) => diagram.ProbabilityOf(Probabilities).Yes;
 
         (Diagram Lower, Diagram Upper) Capped(List<int> walk, int cap, Action<int> watch)
         {
-            var builder = new ModuleBuilder(Modules, walk, Chances, watch, cap);
+            var builder = new ModuleBuilder(Modules, walk, Probabilities, watch, cap);
             builder.TryFinish(long.MaxValue / 2);
             return (builder.Lower, builder.Upper);
         }

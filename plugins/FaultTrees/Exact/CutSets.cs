@@ -9,12 +9,12 @@ internal sealed class CutSets
     private readonly SolvedTree solved;
     private readonly Dictionary<int, Family> families = [];
 
-    public CutSets(SolvedTree solved, Allowance allowance)
+    public CutSets(SolvedTree solved, DiagramBudget budget)
     {
         this.solved = solved;
         foreach (var module in solved.Modules.InnerFirst)
         {
-            var sets = new SetFamilies(allowance);
+            var sets = new SetFamilies(budget);
             var root = sets.MinimalSolutions(solved[module]);
             families[module] = Measure([.. sets.Decisions], root, module);
         }
@@ -40,9 +40,9 @@ internal sealed class CutSets
             found.Add([.. search?.Leaves ?? []]);
         }
 
-        var top = solved.Chances[solved.Modules.Top].Yes;
+        var top = solved.Probabilities[solved.Modules.Top].Yes;
         var rows = found.ConvertAll(
-            set => set.Aggregate(1.0, (product, leaf) => product * solved.Chances[leaf].Yes) is var p ? [p, set.Count, p / top] : Array.Empty<double>());
+            set => set.Aggregate(1.0, (product, leaf) => product * solved.Probabilities[leaf].Yes) is var p ? [p, set.Count, p / top] : Array.Empty<double>());
         return new(["probability", "order", "share"], rows)
         {
             Labels = found.ConvertAll(set => set.Count == 0 ? "(no event)" : string.Join(" and ", set.Select(NameOf).Order(StringComparer.Ordinal))),
@@ -69,7 +69,7 @@ internal sealed class CutSets
     private string? NameOf(int leaf) => solved.Modules.Nodes[leaf].Name;
 
     /// <summary>−ln p, kept finite so that costs can be subtracted.</summary>
-    private double CostOf(int leaf) => -Math.Log(Math.Max(solved.Chances[leaf].Yes, double.Epsilon));
+    private double CostOf(int leaf) => -Math.Log(Math.Max(solved.Probabilities[leaf].Yes, double.Epsilon));
 
     private (Search? With, Search? Without) Branch(Search search)
     {

@@ -53,14 +53,14 @@ internal sealed class FaultTreeSolver : ISolver
             return new() { Status = AnalysisStatus.Failed, Warnings = ["A leaf has no probability, so the tree has none.", .. doubts] };
         }
 
-        var allowance = new Allowance(MaxNodes, MaxSeconds, analysis.Cancellation);
-        var solved = new SolvedTree(tree, [.. tree.Nodes.Select((node, index) => ChanceOf(node, parts.GetValueOrDefault(index)))], allowance);
+        var budget = new DiagramBudget(MaxNodes, MaxSeconds, analysis.Cancellation);
+        var solved = new SolvedTree(tree, [.. tree.Nodes.Select((node, index) => ProbabilityOf(node, parts.GetValueOrDefault(index)))], budget);
         var result = leaves.Uncertain.Count > 0 ? Sampled(analysis, solved, leaves, parts) : Combined(solved, parts);
         result = result with
         {
             Status = parts.Values.Select(part => part.Status).Append(result.Status).Min(),
             Warnings = [.. result.Warnings, .. doubts],
-            Tree = new([.. tree.Nodes.Select((node, index) => node is LimitState state ? state with { Probability = solved.Chances[index].Yes } : node)]),
+            Tree = new([.. tree.Nodes.Select((node, index) => node is LimitState state ? state with { Probability = solved.Probabilities[index].Yes } : node)]),
         };
         if (solved.Passed is not null || leaves.Uncertain.Count > 0)
         {
@@ -70,19 +70,19 @@ internal sealed class FaultTreeSolver : ISolver
 
         result = result with { Tables = Tables(solved, leaves) };
         analysis.Report(result);
-        return CutSets is { } count ? WithCutSets(result, solved, count, allowance.Anew()) : result;
+        return CutSets is { } count ? WithCutSets(result, solved, count, budget.Anew()) : result;
     }
 
     /// <summary>An uncertain probability has a stand-in, until it is sampled.</summary>
-    private static Chance ChanceOf(FaultTreeNode node, AnalysisResult? part) => part switch
+    private static EventProbability ProbabilityOf(FaultTreeNode node, AnalysisResult? part) => part switch
     {
         { Probability: > 0.5 and var p, Beta: { } beta } => new(p, StandardNormal.Cdf(beta)),
-        _ => Chance.Of(part?.Probability ?? (node as BasicEvent)?.Probability ?? 0.01),
+        _ => EventProbability.Of(part?.Probability ?? (node as BasicEvent)?.Probability ?? 0.01),
     };
 
     private static AnalysisResult Combined(SolvedTree solved, Dictionary<int, AnalysisResult> parts)
     {
-        var (probability, opposite) = solved.Chances[solved.Modules.Top];
+        var (probability, opposite) = solved.Probabilities[solved.Modules.Top];
         probability = Math.Min(probability, 1);
         var isExact = solved.Passed is null && parts.Count == 0;
         var bounds = isExact ? new(probability, probability) : solved.BoundsFor(node => parts.GetValueOrDefault(node)?.Interval);
@@ -126,7 +126,7 @@ internal sealed class FaultTreeSolver : ISolver
     {
         var gates = solved.Gates.OrderByDescending(gate => gate.Key).ToList();
         var tables = new Dictionary<string, ResultTable>();
-        if (solved.Chances[solved.Modules.Top].Yes > 0)
+        if (solved.Probabilities[solved.Modules.Top].Yes > 0)
         {
             tables["importance"] = Importance.Of(solved, leaves.All);
         }
@@ -142,18 +142,18 @@ internal sealed class FaultTreeSolver : ISolver
         return tables;
     }
 
-    private static AnalysisResult WithCutSets(AnalysisResult result, SolvedTree solved, int count, Allowance allowance)
+    private static AnalysisResult WithCutSets(AnalysisResult result, SolvedTree solved, int count, DiagramBudget budget)
     {
         try
         {
-            var sets = new CutSets(solved, allowance);
+            var sets = new CutSets(solved, budget);
             return result with
             {
                 Values = new Dictionary<string, double> { ["cutSetCount"] = sets.Count },
                 Tables = count == 0 ? result.Tables : result.Tables.Prepend(new("cutSets", sets.Likeliest(count))).ToDictionary(),
             };
         }
-        catch (AllowanceSpentException spent)
+        catch (DiagramBudgetException spent)
         {
             return result with { Warnings = [.. result.Warnings, $"The cut sets passed {spent.Message}, and are left out. The probability is not affected."] };
         }

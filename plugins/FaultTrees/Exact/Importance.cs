@@ -8,9 +8,9 @@ internal static class Importance
     public static ResultTable Of(SolvedTree solved, IEnumerable<int> leaves)
     {
         var given = Conditionals(solved);
-        var top = solved.Chances[solved.Modules.Top].Yes;
+        var top = solved.Probabilities[solved.Modules.Top].Yes;
         var rows = (from leaf in leaves
-                    let p = solved.Chances[leaf].Yes
+                    let p = solved.Probabilities[leaf].Yes
                     let birnbaum = given[leaf].Slope
                     orderby Math.Abs(p * birnbaum) descending
                     select (solved.Modules.Nodes[leaf].Name, Row: new[]
@@ -27,12 +27,12 @@ internal static class Importance
     /// <summary>From the top down: a module's two conditional probabilities are the values at the ends of its own diagram.</summary>
     private static Conditional[] Conditionals(SolvedTree solved)
     {
-        var given = new Conditional[solved.Chances.Length];
+        var given = new Conditional[solved.Probabilities.Length];
         given[solved.Modules.Top] = new(1, 0, 1);
         foreach (var module in solved.Modules.InnerFirst.Reverse())
         {
             var diagram = solved[module];
-            foreach (var (node, conditional) in diagram.Variables.Zip(Within(diagram, solved.Chances, given[module])))
+            foreach (var (node, conditional) in diagram.Variables.Zip(Within(diagram, solved.Probabilities, given[module])))
             {
                 given[node] = conditional;
             }
@@ -41,12 +41,12 @@ internal static class Importance
         return given;
     }
 
-    private static IEnumerable<Conditional> Within(Diagram diagram, Chance[] chances, Conditional outer)
+    private static IEnumerable<Conditional> Within(Diagram diagram, EventProbability[] probabilities, Conditional outer)
     {
         var levels = diagram.Variables.Length;
-        var values = diagram.Expected(chances, outer.Without, outer.With);
-        var (holds, fails) = (diagram.Expected(chances, 0, 1), diagram.Expected(chances, 1, 0));
-        var reach = diagram.Reach(chances);
+        var values = diagram.Expected(probabilities, outer.Without, outer.With);
+        var (holds, fails) = (diagram.Expected(probabilities, 0, 1), diagram.Expected(probabilities, 1, 0));
+        var reach = diagram.Reach(probabilities);
         var (with, without, slope) = (new double[levels], new double[levels], new double[levels]);
         var passing = new RangeSums(levels);
         passing.Add(0, LevelOf(diagram.Root), values[diagram.Root]);
@@ -58,7 +58,7 @@ internal static class Importance
             slope[level] += reach[index] * (holds[low] < 0.5 ? holds[high] - holds[low] : fails[low] - fails[high]);
 
             // A path that skips a variable counts for both of its states.
-            var chance = chances[diagram.Variables[level]];
+            var chance = probabilities[diagram.Variables[level]];
             passing.Add(level + 1, LevelOf(high), reach[index] * chance.Yes * values[high]);
             passing.Add(level + 1, LevelOf(low), reach[index] * chance.No * values[low]);
         }

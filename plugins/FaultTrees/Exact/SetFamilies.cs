@@ -6,7 +6,7 @@ namespace ReliabilityFramework.FaultTrees.Exact;
 /// Families of sets as a zero-suppressed decision diagram (Minato 1993). A decision's high part holds the sets with its variable, and its
 /// low part those without. A family's number is greater than those of its parts.
 /// </summary>
-internal sealed class SetFamilies(Allowance allowance)
+internal sealed class SetFamilies(DiagramBudget budget)
 {
     /// <summary>The family of no set.</summary>
     public const int None = 0;
@@ -58,7 +58,7 @@ internal sealed class SetFamilies(Allowance allowance)
                 remainders[waiting.Pop()] = result;
                 if (remainders.Count % 4096 == 0)
                 {
-                    allowance.Watch(remainders.Count);
+                    budget.Watch(remainders.Count);
                 }
             }
         }

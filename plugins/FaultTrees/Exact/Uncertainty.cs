@@ -86,17 +86,17 @@ internal sealed class Uncertainty(SolvedTree solved, IReadOnlyList<int> leaves) 
         var weights = new double[count];
         analysis.Evaluate(count, block => draws.Place(block, first, weights.AsSpan(block.Start, block.Count)), block =>
         {
-            var chances = solved.Chances.ToArray();
+            var probabilities = solved.Probabilities.ToArray();
             for (var row = 0; row < block.Count; row++)
             {
                 foreach (var leaf in leaves)
                 {
                     // With its own coordinate at 0, a basic event's margin is −Φ⁻¹(p).
                     var margin = block.Margins(positions[solved.Modules.Nodes[leaf]])[row];
-                    chances[leaf] = new(StandardNormal.Cdf(-margin), StandardNormal.Cdf(margin));
+                    probabilities[leaf] = new(StandardNormal.Cdf(-margin), StandardNormal.Cdf(margin));
                 }
 
-                var value = double.IsNaN(block.Values[row]) ? double.NaN : solved.ProbabilityFor(chances);
+                var value = double.IsNaN(block.Values[row]) ? double.NaN : solved.ProbabilityFor(probabilities);
                 tops[block.Start + row] = new(value, weights[block.Start + row]);
             }
         });

@@ -3,7 +3,7 @@ namespace ReliabilityFramework.Inspection.Risk;
 /// <summary>The figures of one place on the aircraft, from the cohorts of the parts that stand in it. Each array is by step, or by inspection.</summary>
 internal sealed class RiskCurve
 {
-    public RiskCurve(Service service, Tally tally)
+    public RiskCurve(Service service, CohortSums tally)
     {
         Service = service;
         var entering = Entering(tally, cohort => cohort.Rejected.ToArray());
@@ -69,7 +69,7 @@ internal sealed class RiskCurve
     }
 
     /// <summary>The share of places in which a new part enters at each start: all at first, and later those whose part was rejected.</summary>
-    private static double[] Entering(Tally tally, Func<Cohort, double[]> rejected)
+    private static double[] Entering(CohortSums tally, Func<Cohort, double[]> rejected)
     {
         var shares = new double[tally.Cohorts.Length];
         shares[0] = 1;
@@ -81,7 +81,7 @@ internal sealed class RiskCurve
         return shares;
     }
 
-    private static double[] Total(Tally tally, double[] shares, Func<Cohort, double[]> sums) =>
+    private static double[] Total(CohortSums tally, double[] shares, Func<Cohort, double[]> sums) =>
         tally.Cohorts.Select(sums)
             .ToList() is var all ? [.. all[0].Select((_, i) => all.Zip(shares, (one, share) => one[i] * share).Sum() / tally.Weight)] : [];
 

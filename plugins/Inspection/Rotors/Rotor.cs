@@ -74,7 +74,7 @@ internal sealed class Rotor : ServiceSolver
             }
 
             analysis.Report(result);
-            counts = Allocation.Share(total, zones.Select(zone => (zone.Risk, zone.Error * Math.Sqrt(zone.Population.Count))));
+            counts = Allocation.Share(total, zones.Select(zone => (zone.Risk, zone.Error * Math.Sqrt(zone.PartSample.Count))));
         }
     }
 
@@ -90,7 +90,7 @@ internal sealed class Rotor : ServiceSolver
             : error > target * risk ? $"The coefficient of variation is {error / risk:G2}, not {target}. Raise 'samples' or 'targetCov'."
             : null;
         var byRisk = zones.OrderByDescending(zone => zone.Risk).ToList();
-        var rows = byRisk.Select(zone => new[] { zone.Risk / risk, zone.Risk, zone.Expected, zone.Risk / zone.Expected, zone.Population.Count });
+        var rows = byRisk.Select(zone => new[] { zone.Risk / risk, zone.Risk, zone.Expected, zone.Risk / zone.Expected, zone.PartSample.Count });
         var curve = Enumerable.Range(1, Steps).Select(step => Until * step / Steps)
             .Select(time => new[] { time, AtLeastOne(zones.Sum(zone => zone.RiskAt(time))), TargetRisk * time / FlightLength });
         var truncated = zones.Where(zone => zone.Risk > 0.9 * zone.Expected).Select(zone => zone.Name).Take(1);
@@ -98,7 +98,7 @@ internal sealed class Rotor : ServiceSolver
         {
             Status = doubt is null ? AnalysisStatus.Converged : AnalysisStatus.NotConverged,
             Probability = AtLeastOne(risk),
-            Interval = risk > 0 ? new(AtLeastOne(Math.Max(0, risk - Population.StudentT * error)), AtLeastOne(risk + Population.StudentT * error)) : null,
+            Interval = risk > 0 ? new(AtLeastOne(Math.Max(0, risk - PartSample.StudentT * error)), AtLeastOne(risk + PartSample.StudentT * error)) : null,
             FailedBounds = new(AtLeastOne(Math.Max(0, risk - zones.Sum(zone => zone.Expected * zone.Curve?.Unknown ?? 0))), AtLeastOne(risk)),
             Values = new Dictionary<string, double> { ["perFlight"] = perFlight, ["overTarget"] = perFlight / TargetRisk },
             Tables = new Dictionary<string, ResultTable>
@@ -134,7 +134,7 @@ internal sealed class Rotor : ServiceSolver
 
         public double Expected { get; } = zone.Amount * Anomalies(question)[0].Rate;
 
-        public Population Population { get; } = new(rotor.ServiceOf(question));
+        public PartSample PartSample { get; } = new(rotor.ServiceOf(question));
 
         public RiskCurve? Curve { get; private set; }
 
@@ -161,8 +161,8 @@ internal sealed class Rotor : ServiceSolver
 
         public AnalysisResult Solve(IAnalysis analysis)
         {
-            Population.Grow(analysis, wanted);
-            (Curve, Error) = (Population.Curve, Expected * Population.Error(curve => curve.Probability[^1]));
+            PartSample.Grow(analysis, wanted);
+            (Curve, Error) = (PartSample.Curve, Expected * PartSample.Error(curve => curve.Probability[^1]));
             return new() { Status = AnalysisStatus.Converged };
         }
     }

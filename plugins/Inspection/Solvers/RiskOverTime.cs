@@ -20,22 +20,22 @@ internal class RiskOverTime : ServiceSolver
     /// <summary>Samples until the figures at the end of service are precise.</summary>
     public static (RiskCurve Curve, AnalysisResult Answer) Follow(IAnalysis analysis, Service service)
     {
-        var population = new Population(service);
+        var sample = new PartSample(service);
         var target = analysis.Options.TargetCov ?? (analysis.Options.Samples is null ? DefaultCov : 0.1);
         var most = analysis.Options.Samples ?? analysis.Options.MaxEvaluations ?? MostSamples;
         for (long count = analysis.Options.Samples ?? FirstSamples; ; count *= 2)
         {
-            population.Grow(analysis, count);
+            sample.Grow(analysis, count);
             var isExact = analysis.Space.Axes.Count == 0;
-            if (!isExact && !population.Curve.IsResolved && service.Finer is { } finer)
+            if (!isExact && !sample.Curve.IsResolved && service.Finer is { } finer)
             {
                 return Follow(analysis, finer);
             }
 
-            var answer = Judge(population, target, isExact);
-            if (answer.Status == AnalysisStatus.Converged || 2 * count > most || !population.Curve.IsResolved)
+            var answer = Judge(sample, target, isExact);
+            if (answer.Status == AnalysisStatus.Converged || 2 * count > most || !sample.Curve.IsResolved)
             {
-                return (population.Curve, answer);
+                return (sample.Curve, answer);
             }
 
             analysis.Report(answer);
@@ -71,19 +71,19 @@ internal class RiskOverTime : ServiceSolver
         };
     }
 
-    private static AnalysisResult Judge(Population population, double target, bool isExact)
+    private static AnalysisResult Judge(PartSample sample, double target, bool isExact)
     {
         const string More = " Raise 'maxEvaluations' or 'samples'.";
-        var curve = population.Curve;
-        var (probability, error) = (Math.Min(curve.Probability[^1], 1), isExact ? 0 : population.Error(one => one.Probability[^1]));
-        var sfpofCov = !isExact && population.Error(one => one.Sfpof[^1]) is > 0 and var scatter ? scatter / curve.Sfpof[^1] : 0;
+        var curve = sample.Curve;
+        var (probability, error) = (Math.Min(curve.Probability[^1], 1), isExact ? 0 : sample.Error(one => one.Probability[^1]));
+        var sfpofCov = !isExact && sample.Error(one => one.Sfpof[^1]) is > 0 and var scatter ? scatter / curve.Sfpof[^1] : 0;
         var doubt = isExact ? null
-            : !(probability > 0) ? $"No failure was seen in {population.Count:N0} samples, which does not show that there is none.{More}"
+            : !(probability > 0) ? $"No failure was seen in {sample.Count:N0} samples, which does not show that there is none.{More}"
             : !curve.IsResolved ? "The lives are too close together for the steps, so the single-flight figures are rough. Shorten 'until'."
             : !(error <= target * probability) ? $"The probability's coefficient of variation is {error / probability:G2}, not {target}.{More}"
             : !(sfpofCov <= Math.Max(SfpofAllowance * target, 0.02)) ? $"The single-flight probability's coefficient of variation is {sfpofCov:G2}.{More}"
             : null;
-        var reach = Population.StudentT * error;
+        var reach = PartSample.StudentT * error;
         return new()
         {
             Status = doubt is null ? AnalysisStatus.Converged : AnalysisStatus.NotConverged,

@@ -68,9 +68,9 @@ internal sealed class Schedule : RiskOverTime
 
     private RiskCurve Try(IAnalysis analysis, IReadOnlyList<double> times, int samples)
     {
-        var population = new Population(ServiceOf(analysis, times));
-        population.Grow(analysis, samples);
-        return population.Curve;
+        var sample = new PartSample(ServiceOf(analysis, times));
+        sample.Grow(analysis, samples);
+        return sample.Curve;
     }
 
     /// <summary>Each inspection comes as late as it may: when the risk reaches the limit.</summary>

@@ -31,7 +31,7 @@ internal sealed class Auto : LimitSolver
         ? result with { Notes = ["Every leaf is an independent event with a known probability, so 'fault-tree' was used.", .. result.Notes] }
         : base.Solve(analysis);
 
-    public override Estimate Solve(Limit limit)
+    public override Estimate Solve(LimitFunction limit)
     {
         if (limit.Options.Samples is not null)
         {
@@ -41,7 +41,7 @@ internal sealed class Auto : LimitSolver
         return IsCostly(limit, solves: 1) ? new CostlyRoute(limit, learning).Solve() : new CheapRoute(limit).Solve();
     }
 
-    public override AnalysisResult Describe(Limit response, Action<AnalysisResult> report)
+    public override AnalysisResult Describe(LimitFunction response, Action<AnalysisResult> report)
     {
         var (result, route) = response switch
         {
@@ -57,5 +57,5 @@ internal sealed class Auto : LimitSolver
     private static ISolver? ExactSolverFor(IQuestion question) =>
         question is { Options.Samples: null, Event: { } tree } && !tree.Nodes.Any(TreeDiagram.IsPhysical) ? question.SolverNamed("fault-tree") : null;
 
-    private static bool IsCostly(Limit limit, int solves) => limit.IsExternal || limit.Options.MaxEvaluations < (long)SmallBudget * solves;
+    private static bool IsCostly(LimitFunction limit, int solves) => limit.IsExternal || limit.Options.MaxEvaluations < (long)SmallBudget * solves;
 }

@@ -18,13 +18,13 @@ internal sealed class CheapRoute
     /// <summary>With more, the weights of a wide scan are too uneven to tell where the failures matter.</summary>
     private const int ManyVariables = 10;
 
-    private readonly Limit limit;
+    private readonly LimitFunction limit;
     private readonly List<string> notes = [];
 
     /// <summary>The evaluations to spend on one stage: fewer with many variables, a slow model or a tight budget.</summary>
     private readonly long stage;
 
-    public CheapRoute(Limit limit)
+    public CheapRoute(LimitFunction limit)
     {
         var usual = Math.Min(limit.Question.Cost == EvaluationCost.Formula ? 1_000_000 : 300_000, 50_000_000 / limit.Dimension);
         stage = Math.Min(usual, Math.Max(limit.Left / 6, 1));
@@ -41,7 +41,7 @@ internal sealed class CheapRoute
     {
         var direct = SolveAsItIs();
         return direct.Probability - direct.Unknown > 0.9
-            && new CheapRoute(limit.Reversed with { Report = _ => { } }).SolveAsItIs() is { Shortfall: null } opposite
+            && new CheapRoute(limit.Reversed with { Report = _ => { } }).SolveAsItIs() is { Doubt: null } opposite
             ? opposite.Complement().Noting(
                 "Failure is nearly certain, so the probability of survival was found. The figures in these notes are for that.") with
             { Tables = direct.Tables }
@@ -60,7 +60,7 @@ internal sealed class CheapRoute
         var samples = limit.Evaluations - before;
         if (plain.Cov <= AcceptedCov && plain.Probability * samples >= 50)
         {
-            return CheckPlain(plain with { Shortfall = null });
+            return CheckPlain(plain with { Doubt = null });
         }
 
         notes.Add($"Monte Carlo would need too many samples: its first {samples:N0} put the probability below {plain.Interval?.Upper:0.0e+0}.");
@@ -68,14 +68,14 @@ internal sealed class CheapRoute
 
         // Monte Carlo's few failures are still a check that assumes nothing.
         var (least, most) = Proportion.Interval((long)Math.Round(plain.Probability * samples), samples, tail: 1e-4);
-        var isRefuted = rare.Shortfall is null && (rare.Interval?.Upper < least || rare.Interval?.Lower > most);
-        return (isRefuted ? rare with { Shortfall = $"Monte Carlo gave {plain.Brief()}, which contradicts this. Use 'monte-carlo'." } : rare).Noting(notes);
+        var isRefuted = rare.Doubt is null && (rare.Interval?.Upper < least || rare.Interval?.Lower > most);
+        return (isRefuted ? rare with { Doubt = $"Monte Carlo gave {plain.Brief()}, which contradicts this. Use 'monte-carlo'." } : rare).Noting(notes);
     }
 
-    private bool IsOutOfReach(Tally tally)
+    private bool IsOutOfReach(SampleCount progress)
     {
-        var needed = tally.Failures == 0 ? double.PositiveInfinity : Math.Max(Math.Pow(AimedCov, -2), 50) * tally.Samples / tally.Failures;
-        return tally.Samples >= stage && needed > Math.Min(20 * stage, tally.Samples + limit.Left) && tally.Cov > 1.2 * AimedCov;
+        var needed = progress.Failures == 0 ? double.PositiveInfinity : Math.Max(Math.Pow(AimedCov, -2), 50) * progress.Samples / progress.Failures;
+        return progress.Samples >= stage && needed > Math.Min(20 * stage, progress.Samples + limit.Left) && progress.Cov > 1.2 * AimedCov;
     }
 
     private Estimate CheckPlain(Estimate plain)
@@ -101,7 +101,7 @@ internal sealed class CheapRoute
             pool.AddRun();
             limit.Report(pool.Estimate);
         }
-        while (pool.Runs < (pool.Tally.Failures > 0 ? SubsetRuns : 2) && limit.Left > 2 * stage + pool.RunCost);
+        while (pool.Runs < (pool.Count.Failures > 0 ? SubsetRuns : 2) && limit.Left > 2 * stage + pool.RunCost);
 
         var subset = pool.Estimate;
         List<WeightedPoint> failures = [.. pool.Failures.Select(failure => failure with { Weight = failure.Weight / pool.Runs })];
@@ -109,19 +109,19 @@ internal sealed class CheapRoute
         failures.AddRange(limit.Dimension > ManyVariables ? MixtureSampling.Scout(limit, stage / 10, 2.5) : []);
         if (!failures.Exists(failure => failure.Weight > 0))
         {
-            notes.Add($"Subset simulation stopped, because {pool.Obstacle}. A scan far into the tails found no failure either.");
+            notes.Add($"Subset simulation stopped, because {pool.WhyStopped}. A scan far into the tails found no failure either.");
             return plain with
             {
-                Shortfall = plain.Probability > 0 ? plain.Shortfall : "No failure was found, so it may be impossible. Check the event and its units.",
+                Doubt = plain.Probability > 0 ? plain.Doubt : "No failure was found, so it may be impossible. Check the event and its units.",
             };
         }
 
-        var first = MixtureFit.To(failures, WideShare, limit.Dice);
+        var first = MixtureFit.To(failures, WideShare, limit.Random);
         var mixture = MixtureSampling.Adapt(limit, first, failures, rounds: 3, stage / 10, WideShare);
         var options = limit.Options with { TargetCov = AimedCov };
         var weighted = MixtureSampling.Estimate(limit.Allowed(Allowance(4)) with { Options = options }, mixture);
         var isPrecise = weighted.Cov <= AcceptedCov;
-        return isPrecise || subset.Probability == 0 ? Choose(isPrecise ? weighted with { Shortfall = null } : weighted, subset) : FallBack(pool, weighted);
+        return isPrecise || subset.Probability == 0 ? Choose(isPrecise ? weighted with { Doubt = null } : weighted, subset) : FallBack(pool, weighted);
     }
 
     private Estimate Choose(Estimate weighted, Estimate subset)
@@ -138,7 +138,7 @@ internal sealed class CheapRoute
         var verdict = !differ ? "agrees" : subset.Probability < weighted.Probability ? "missed a region that the scan found" : "disagrees";
         notes.Add($"Subset simulation gave {subset.Brief()}. It {verdict}.");
         return differ && subset.Probability > weighted.Probability
-            ? weighted with { Shortfall = $"Subset simulation gave {subset.Brief()}, which contradicts this. Try 'subset' with a small 'targetCov'." }
+            ? weighted with { Doubt = $"Subset simulation gave {subset.Brief()}, which contradicts this. Try 'subset' with a small 'targetCov'." }
             : weighted;
     }
 

@@ -7,7 +7,7 @@ namespace ReliabilityFramework.Solvers.Automatic;
 /// For a model of which every evaluation counts. Active learning, and then importance sampling on the real model if the stated
 /// budget has room for it. With too many variables for a surrogate, or a discrete one, sampling alone.
 /// </summary>
-internal sealed class CostlyRoute(Limit limit, ActiveLearning learning)
+internal sealed class CostlyRoute(LimitFunction limit, ActiveLearning learning)
 {
     /// <summary>Sampling for less would take thousands of runs.</summary>
     private const double DefaultCov = 0.05;
@@ -20,7 +20,7 @@ internal sealed class CostlyRoute(Limit limit, ActiveLearning learning)
 
     private AnalysisOptions SamplingOptions => limit.Options with { TargetCov = limit.Options.TargetCov ?? DefaultCov };
 
-    public static bool SuitsSurrogate(Limit limit) => limit.Dimension <= 20 && !limit.Question.Space.Axes.Any(axis => axis.IsDiscrete);
+    public static bool SuitsSurrogate(LimitFunction limit) => limit.Dimension <= 20 && !limit.Question.Space.Axes.Any(axis => axis.IsDiscrete);
 
     public Estimate Solve()
     {
@@ -42,7 +42,7 @@ internal sealed class CostlyRoute(Limit limit, ActiveLearning learning)
             return learnt with
             {
                 Notes = learnt.Notes.Add($"It was challenged with points far from its data, but could miss a narrow region of failure. {remedy}"),
-                Shortfall = learnt.Shortfall ?? (isTooFine ? $"A surrogate is good to some per cent, which does not meet 'targetCov'. {remedy}" : null),
+                Doubt = learnt.Doubt ?? (isTooFine ? $"A surrogate is good to some per cent, which does not meet 'targetCov'. {remedy}" : null),
             };
         }
 
@@ -51,7 +51,7 @@ internal sealed class CostlyRoute(Limit limit, ActiveLearning learning)
         return Reconcile(learnt, isReversed ? sampled.Complement() : sampled);
     }
 
-    private Limit Budgeted(Limit side) => side.Allowed(limit.Options.MaxEvaluations ?? UsualBudget) with { Options = SamplingOptions };
+    private LimitFunction Budgeted(LimitFunction side) => side.Allowed(limit.Options.MaxEvaluations ?? UsualBudget) with { Options = SamplingOptions };
 
     private Estimate Sample() => limit.Question.Space.Axes.Any(axis => axis.IsDiscrete)
         ? new AdaptiveImportanceSampling().Solve(Budgeted(limit))
@@ -63,7 +63,7 @@ internal sealed class CostlyRoute(Limit limit, ActiveLearning learning)
         var differ = learnt.Contradicts(sampled);
         var notes = learnt.Notes.Add(
             $"The surrogate gave {learnt.Brief()}, and importance sampling on the real model {sampled.Brief()}. They {(differ ? "disagree" : "agree")}.");
-        var trustsSurrogate = sampled.Shortfall is not null && !differ && learnt.Shortfall is null && limit.Options.TargetCov is null;
+        var trustsSurrogate = sampled.Doubt is not null && !differ && learnt.Doubt is null && limit.Options.TargetCov is null;
         return (trustsSurrogate ? learnt : sampled) with { Notes = notes };
     }
 }

@@ -3,7 +3,7 @@ using ReliabilityFramework.Solvers.Sensitivities;
 namespace ReliabilityFramework.Solvers.DesignPoints;
 
 /// <summary>The last usable linearisation, and what stopped the search if it did not converge.</summary>
-internal sealed record SearchOutcome(Linearisation? Last, string? Obstacle);
+internal sealed record SearchOutcome(Linearisation? Last, string? WhyStopped);
 
 /// <summary>
 /// The nearest point of the limit state. It starts as the HL-RF iteration, with step halving on the merit |u|² / 2 + c |g|
@@ -81,7 +81,7 @@ internal sealed class DesignPointSearch(Margin margin)
             }
         }
 
-        return new(last, here.IsUsable ? $"it was still moving after {IterationsPerGrain} iterations" : here.Defect);
+        return new(last, here.IsUsable ? $"it was still moving after {IterationsPerGrain} iterations" : here.WhyUnusable);
     }
 
     private (double[] Point, double Value, double Multiplier)? Step(Linearisation here)

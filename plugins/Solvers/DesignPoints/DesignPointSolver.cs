@@ -15,24 +15,24 @@ internal abstract class DesignPointSolver(string name) : LimitSolver
 
     public override void Check(IQuestion question, IMistakes mistakes) => question.RequireSmooth(name, mistakes);
 
-    public override Estimate Solve(Limit limit) => limit.OnRareSide((rare, atOrigin) =>
+    public override Estimate Solve(LimitFunction limit) => limit.OnRareSide((rare, atOrigin) =>
     {
         var margin = new Margin(rare);
-        var survey = new Survey(margin, atOrigin, Scan, Search, FromStart(margin));
-        rare.Report(survey.Union());
-        var estimate = survey.Points.Count == 0 ? survey.Union() : Approximate(margin, survey);
+        var designPoints = new DesignPointSet(margin, atOrigin, Scan, Search, FromStart(margin));
+        rare.Report(designPoints.Union());
+        var estimate = designPoints.Points.Count == 0 ? designPoints.Union() : Approximate(margin, designPoints);
         return Scan > 0 || rare.Dimension <= 2 ? estimate : estimate with { Notes = estimate.Notes.Add(Unscanned) };
     });
 
     /// <summary>The point of a like question from which to start, if there is one.</summary>
-    protected static double[]? StartOf(Limit limit) => limit.Options.Start is { } start && start.Count == limit.Dimension ? [.. start] : null;
+    protected static double[]? StartOf(LimitFunction limit) => limit.Options.Start is { } start && start.Count == limit.Dimension ? [.. start] : null;
 
-    protected abstract Estimate Approximate(Margin margin, Survey survey);
+    protected abstract Estimate Approximate(Margin margin, DesignPointSet designPoints);
 
     protected virtual SearchOutcome Search(Margin margin, double[] start, double value) => new DesignPointSearch(margin).From(start, value);
 
     /// <summary>The response along its gradient at the medians.</summary>
-    protected override Sketch Sketch(Limit response)
+    protected override RoughCdf RoughCdf(LimitFunction response)
     {
         var margin = new Margin(response);
         var origin = new double[response.Dimension];
@@ -42,5 +42,5 @@ internal abstract class DesignPointSolver(string name) : LimitSolver
     }
 
     private SearchOutcome? FromStart(Margin margin) =>
-        StartOf(margin.Limit) is { } start && Search(margin, start, margin.At(start)[0]) is { Obstacle: null } found ? found : null;
+        StartOf(margin.Limit) is { } start && Search(margin, start, margin.At(start)[0]) is { WhyStopped: null } found ? found : null;
 }

@@ -9,9 +9,9 @@ internal abstract class FirstOrder(string name) : DesignPointSolver(name)
     [Input("How the search for a quantile chooses its next direction")]
     public StepRule Steps { get; set; } = StepRule.Hybrid;
 
-    protected override Estimate Approximate(Margin margin, Survey survey) => Flatness.Judge(survey.Union(), survey.Correction);
+    protected override Estimate Approximate(Margin margin, DesignPointSet designPoints) => Flatness.Judge(designPoints.Union(), designPoints.Correction);
 
-    public override AnalysisResult Describe(Limit response, Action<AnalysisResult> report)
+    public override AnalysisResult Describe(LimitFunction response, Action<AnalysisResult> report)
     {
         var margin = new Margin(response);
         var origin = new double[response.Dimension];
@@ -20,19 +20,19 @@ internal abstract class FirstOrder(string name) : DesignPointSolver(name)
         var centre = margin.Linearise(first, margin.At(first)[0]);
         var asked = Cdf.Probabilities(response.Options);
         double[]? reached = null;
-        var result = Cdf.Trace(response.Options, Quantile, AtLevel, sketch: null, report);
+        var result = Cdf.Trace(response.Options, Quantile, AtLevel, rough: null, report);
         return result with { StandardDesignPoint = reached };
 
         CdfPoint AtLevel(double level) => new(level, Solve(response with { Level = level, IsReversed = level > centre.Value }), level > centre.Value);
 
         CdfPoint Quantile(double probability)
         {
-            var (value, last, obstacle) = SphereSearch.Find(margin, centre, StandardNormal.Quantile(probability), Steps);
+            var (value, last, whyStopped) = SphereSearch.Find(margin, centre, StandardNormal.Quantile(probability), Steps);
             reached = last.Point;
-            var tail = new Estimate(Math.Min(probability, 1 - probability)) { Shortfall = obstacle is null ? null : $"{obstacle}. Try 'auto'." };
+            var tail = new Estimate(Math.Min(probability, 1 - probability)) { Doubt = whyStopped is null ? null : $"{whyStopped}. Try 'auto'." };
 
             // The outermost quantiles get the same checks as an event, and vouch for those between.
-            if (isChecked && obstacle is null && probability != 0.5 && (probability == asked.Min() || probability == asked.Max()))
+            if (isChecked && whyStopped is null && probability != 0.5 && (probability == asked.Min() || probability == asked.Max()))
             {
                 var side = new Margin(response with { Level = value, IsReversed = probability > 0.5 });
                 var atLevel = new Linearisation(last.Point, side.Limit.MarginOf(last.Value), last.Gradient.Times(probability > 0.5 ? -1 : 1));
@@ -44,7 +44,7 @@ internal abstract class FirstOrder(string name) : DesignPointSolver(name)
     }
 
     private static Estimate Judge(Estimate atQuantile, double wanted) => atQuantile.Probability > 1.2 * wanted
-        ? atQuantile with { Shortfall = $"other directions reach this value too, so its tail has a probability of {atQuantile.Probability:G2}. Try 'auto'." }
+        ? atQuantile with { Doubt = $"other directions reach this value too, so its tail has a probability of {atQuantile.Probability:G2}. Try 'auto'." }
         : atQuantile;
 }
 

@@ -14,7 +14,7 @@ internal static class Flatness
         var error = Math.Max(correction, 1 / correction);
         var factor = error < 1000 ? $"a factor of about {error:0.#}" : "a large factor";
         var remark = $"The limit state is curved, so the first-order probability may be off by {factor}. Try 'sorm' or 'auto'.";
-        return error > Intolerable ? estimate with { Shortfall = estimate.Shortfall ?? remark }
+        return error > Intolerable ? estimate with { Doubt = estimate.Doubt ?? remark }
             : error > Noticeable ? estimate with { Warnings = estimate.Warnings.Add(remark) }
             : estimate;
     }

@@ -21,18 +21,18 @@ internal sealed class Fpi() : DesignPointSolver("fpi")
         question.RequireAtMost(200, Name, mistakes);
     }
 
-    protected override Estimate Approximate(Margin margin, Survey survey)
+    protected override Estimate Approximate(Margin margin, DesignPointSet designPoints)
     {
-        var fits = survey.Points.ToDictionary(point => point, point => Fit(margin, point));
-        if (fits.Values.Any(terms => terms is null) || survey.Points[0].Plane.Beta > 20)
+        var fits = designPoints.Points.ToDictionary(point => point, point => Fit(margin, point));
+        if (fits.Values.Any(terms => terms is null) || designPoints.Points[0].Plane.Beta > 20)
         {
-            return survey.Union() with { Shortfall = "No quadratic could be fitted around the design point. This is FORM's answer. Try 'auto'." };
+            return designPoints.Union() with { Doubt = "No quadratic could be fitted around the design point. This is FORM's answer. Try 'auto'." };
         }
 
-        var estimate = survey.Union(point => Convolve(point, fits[point] ?? []));
-        return SurfaceCheck.Confirms(margin, survey, Fitted, estimate.Probability) || estimate.Shortfall is not null
+        var estimate = designPoints.Union(point => Convolve(point, fits[point] ?? []));
+        return SurfaceCheck.Confirms(margin, designPoints, Fitted, estimate.Probability) || estimate.Doubt is not null
             ? estimate
-            : estimate with { Shortfall = "Real evaluations show that the margin is no sum of quadratic terms, which FPI assumes. Try 'sorm' or 'auto'." };
+            : estimate with { Doubt = "Real evaluations show that the margin is no sum of quadratic terms, which FPI assumes. Try 'sorm' or 'auto'." };
 
         double Fitted(double[] u) => fits.MinBy(fit => fit.Key.At.Point.DistanceTo(u)) is ({ } point, { } terms)
             ? point.At.Value + terms.Zip(u, (term, coordinate) => term(coordinate)).Sum()

@@ -15,13 +15,13 @@ internal sealed record Linearisation(double[] Point, double Value, double[] Grad
     public HalfSpace Plane => new(Alpha, Alpha.Dot(Point) + Value / Slope);
 
     /// <summary>Why there is no plane here.</summary>
-    public string Defect =>
+    public string WhyUnusable =>
         $"the response {(Slope == 0 ? "is flat" : "is infinite or has no value")} "
             + $"at {(Point.Norm() == 0 ? "the medians" : $"a distance of {Point.Norm():0.##}")}";
 }
 
 /// <summary>A limit as a smooth function, with gradients. It remembers where evaluations failed.</summary>
-internal sealed class Margin(Limit limit)
+internal sealed class Margin(LimitFunction limit)
 {
     /// <summary>A step must be this many times the distance over which a printed number changes, for a gradient good to some per cent.</summary>
     private const double LeastQuanta = 25;
@@ -34,7 +34,7 @@ internal sealed class Margin(Limit limit)
     private readonly List<double[]> failedPoints = [];
     private int grain = limit.IsExternal ? 1 : 0;
 
-    public Limit Limit => limit;
+    public LimitFunction Limit => limit;
 
     public int Dimension => limit.Dimension;
 

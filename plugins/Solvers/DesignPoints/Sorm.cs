@@ -21,30 +21,30 @@ internal sealed class Sorm() : DesignPointSolver("sorm")
         question.RequireAtMost(200, Name, mistakes);
     }
 
-    protected override Estimate Approximate(Margin margin, Survey survey)
+    protected override Estimate Approximate(Margin margin, DesignPointSet designPoints)
     {
-        var curvatures = survey.Points.ToDictionary(point => point, point => Curvatures(margin, point));
+        var curvatures = designPoints.Points.ToDictionary(point => point, point => Curvatures(margin, point));
         if (curvatures.Any(entry => !entry.Value.All(kappa => 1 + (entry.Key.Plane.Beta + 1) * kappa > 0 && 1 + entry.Key.Plane.Beta * kappa > LeastFactor)))
         {
-            return survey.Union() with
+            return designPoints.Union() with
             {
-                Shortfall = "The limit state bends round the origin too closely for SORM, or is not smooth. This is FORM's answer. Try 'auto'.",
+                Doubt = "The limit state bends round the origin too closely for SORM, or is not smooth. This is FORM's answer. Try 'auto'.",
             };
         }
 
-        double Union(Func<double, double[], double> formula) => survey.Union(point => Math.Max(0, formula(point.Plane.Beta, curvatures[point]))).Probability;
+        double Union(Func<double, double[], double> formula) => designPoints.Union(point => Math.Max(0, formula(point.Plane.Beta, curvatures[point]))).Probability;
         var (breitung, hohenbichler, tvedt) = (Union(Breitung), Union(Hohenbichler), Union(Tvedt));
-        var estimate = survey.Union(point => (tvedt > 0 ? Tvedt : (Func<double, double[], double>)Hohenbichler)(point.Plane.Beta, curvatures[point]));
+        var estimate = designPoints.Union(point => (tvedt > 0 ? Tvedt : (Func<double, double[], double>)Hohenbichler)(point.Plane.Beta, curvatures[point]));
 
         // The bends that the survey measured a whole step away must tell the same story as the curvatures at the point.
-        var rough = survey.Union().Probability * survey.Correction;
-        var shortfall = Ratio(tvedt, hohenbichler) > Agreement || Ratio(rough, hohenbichler) > 2 * Agreement
+        var rough = designPoints.Union().Probability * designPoints.Correction;
+        var doubt = Ratio(tvedt, hohenbichler) > Agreement || Ratio(rough, hohenbichler) > 2 * Agreement
             ? "The second-order formulas disagree, or the limit state is no paraboloid near the design point. Try 'auto'."
             : null;
         return estimate with
         {
-            Shortfall = estimate.Shortfall ?? shortfall,
-            Alternatives = estimate.Alternatives.Add("form", survey.Union().Probability)
+            Doubt = estimate.Doubt ?? doubt,
+            Alternatives = estimate.Alternatives.Add("form", designPoints.Union().Probability)
                 .Add("breitung", breitung)
                 .Add("hohenbichler", hohenbichler)
                 .Add("tvedt", tvedt),

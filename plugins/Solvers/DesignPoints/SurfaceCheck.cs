@@ -14,12 +14,12 @@ internal static class SurfaceCheck
     /// <summary>The factor by which a surface may differ from the survey's own rough correction for curvature.</summary>
     private const double Plausible = 3;
 
-    public static bool Confirms(Margin real, Survey survey, Func<double[], double> surface, double probability)
+    public static bool Confirms(Margin real, DesignPointSet designPoints, Func<double[], double> surface, double probability)
     {
         var limit = real.Limit;
-        var density = Mixture.Around(survey.Centres, wideShare: 0);
-        var centres = limit.Dice.Resample([.. survey.Centres.Select(centre => centre.Share)], Checks);
-        var points = centres.ConvertAll(index => survey.Centres[index].Centre.Plus(1, limit.Dice.Normals(limit.Dimension)));
+        var density = NormalMixture.Around(designPoints.Centres, wideShare: 0);
+        var centres = limit.Random.Resample([.. designPoints.Centres.Select(centre => centre.Share)], Checks);
+        var points = centres.ConvertAll(index => designPoints.Centres[index].Centre.Plus(1, limit.Random.Normals(limit.Dimension)));
 
         // Half of the points are moved onto the surface's limit state, where a miss is a shift of beta.
         var fitted = new Margin(limit.OnSurrogate(surface, 1, long.MaxValue));
@@ -33,9 +33,9 @@ internal static class SurfaceCheck
 
         var failing = free.Zip(found).Where(pair => pair.Second < 0 || surface(pair.First) < 0).ToList();
         var wrong = failing.Where(pair => (pair.Second < 0) != (surface(pair.First) < 0)).ToList();
-        var hazard = survey.Points[0].Plane.Hazard;
+        var hazard = designPoints.Points[0].Plane.Hazard;
         var shifts = moved.Select((point, i) => Math.Abs(found[free.Count + i] - surface(point)) / planes[i].Slope).Where(shift => !double.IsNaN(shift));
-        var rough = new HalfSpaces(survey.Points.Select(point => point.Plane)).Probability * survey.Correction;
+        var rough = new HalfSpaces(designPoints.Points.Select(point => point.Plane)).Probability * designPoints.Correction;
         return hazard * shifts.DefaultIfEmpty().Average() < Tolerance
             && (wrong.Count < 3 || wrong.Sum(pair => density.WeightOf(pair.First)) < Tolerance * failing.Sum(pair => density.WeightOf(pair.First)))
             && Math.Max(probability / rough, rough / probability) < Plausible;

@@ -22,7 +22,7 @@ internal static class Designs
         _ => runs,
     };
 
-    public static List<double[]> Points(this Design design, int dimension, int runs, int levels, Dice dice)
+    public static List<double[]> Points(this Design design, int dimension, int runs, int levels, RandomSource random)
     {
         double[] centre = [.. Enumerable.Repeat(0.5, dimension)];
         double[] ends = [-0.5, 0.5];
@@ -36,22 +36,22 @@ internal static class Designs
                 [.. Factorial(dimension, 2), .. from axis in axes where dimension > 1 from end in ends select centre.AlongAxis(axis, end), centre],
             Design.BoxBehnken =>
                 [.. from i in axes from j in axes.Take(i) from a in ends from b in ends select centre.AlongAxis(i, a).AlongAxis(j, b), centre],
-            Design.Sobol => Sobol(dimension, runs, dice),
+            Design.Sobol => Sobol(dimension, runs, random),
             Design.LatinHypercube =>
-                Rows(axes.ConvertAll(_ => Shuffled(runs, dice).Zip(dice.Uniforms(runs), (cell, within) => (cell + within) / runs).ToArray())),
-            _ => Rows(new SymmetricHypercube(dimension, runs, dice).Optimise()),
+                Rows(axes.ConvertAll(_ => Shuffled(runs, random).Zip(random.Uniforms(runs), (cell, within) => (cell + within) / runs).ToArray())),
+            _ => Rows(new SymmetricHypercube(dimension, runs, random).Optimise()),
         };
     }
 
-    public static int[] Shuffled(int count, Dice dice) => [.. dice.Uniforms(count).Index().OrderBy(entry => entry.Item).Select(entry => entry.Index)];
+    public static int[] Shuffled(int count, RandomSource random) => [.. random.Uniforms(count).Index().OrderBy(entry => entry.Item).Select(entry => entry.Index)];
 
     private static List<double[]> Factorial(int dimension, int levels) => Enumerable.Range(0, dimension).Aggregate(
         (List<double[]>)[[]], (points, _) =>
             [.. from point in points from level in Enumerable.Range(0, levels) select (double[])[.. point, level / (levels - 1.0)]]);
 
-    private static List<double[]> Sobol(int dimension, int runs, Dice dice)
+    private static List<double[]> Sobol(int dimension, int runs, RandomSource random)
     {
-        var (sequence, keys) = (new SobolSequence(dimension), dice.Uniforms(dimension));
+        var (sequence, keys) = (new SobolSequence(dimension), random.Uniforms(dimension));
         return Rows([.. keys.Select((key, axis) =>
             Enumerable.Range(0, runs).Select(run => Math.ScaleB(sequence.Cell(axis, (uint)run, (uint)(key * uint.MaxValue)) + 0.5, -32)).ToArray())]);
     }

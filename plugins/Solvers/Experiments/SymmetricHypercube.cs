@@ -4,7 +4,7 @@ namespace ReliabilityFramework.Solvers.Experiments;
 /// An optimal symmetric Latin hypercube (Ye, Li and Sudjianto 2000): run n − 1 − i mirrors run i. Swaps within a column lower
 /// Σ distance⁻¹⁰ over all pairs of runs (Morris and Mitchell 1995), and a few worse ones are accepted at first.
 /// </summary>
-internal sealed class SymmetricHypercube(int dimension, int runs, Dice dice)
+internal sealed class SymmetricHypercube(int dimension, int runs, RandomSource random)
 {
     private const int Starts = 8;
     private const double Work = 4e7;
@@ -19,7 +19,7 @@ internal sealed class SymmetricHypercube(int dimension, int runs, Dice dice)
         var crowding = Enumerable.Range(0, runs).Sum(Around) / 2;
         var best = (Columns: columns.ConvertAll(column => column.ToArray()), Crowding: crowding);
         var trials = (int)Math.Min(500 * runs, Work / (runs * dimension));
-        foreach (var (trial, u) in dice.Uniforms(4 * trials).Chunk(4).Index())
+        foreach (var (trial, u) in random.Uniforms(4 * trials).Chunk(4).Index())
         {
             var (column, i, j) = (columns[(int)(u[0] * dimension)], (int)(u[1] * runs), (int)(u[2] * runs));
             if (i == j || 2 * i == runs - 1 || 2 * j == runs - 1)
@@ -46,7 +46,7 @@ internal sealed class SymmetricHypercube(int dimension, int runs, Dice dice)
 
     private double[] Column()
     {
-        var half = Designs.Shuffled(runs / 2, dice).Zip(dice.Uniforms(runs / 2), (level, u) => u < 0.5 ? level : runs - 1 - level).ToList();
+        var half = Designs.Shuffled(runs / 2, random).Zip(random.Uniforms(runs / 2), (level, u) => u < 0.5 ? level : runs - 1 - level).ToList();
         return [.. half.Concat(runs % 2 == 1 ? [runs / 2] : []).Concat(half.Select(level => runs - 1 - level).Reverse()).Select(level => level / (runs - 1.0))];
     }
 

@@ -25,15 +25,15 @@ internal sealed class Integration : LimitSolver
         question.RequireNoSampling("integration", mistakes);
     }
 
-    public override Estimate Solve(Limit limit) => limit.OnRareSide((rare, _) => Integrate(rare), Integrate);
+    public override Estimate Solve(LimitFunction limit) => limit.OnRareSide((rare, _) => Integrate(rare), Integrate);
 
-    public override AnalysisResult Describe(Limit response, Action<AnalysisResult> report) =>
-        new LevelSearch(response, Sketch(response) with { Sample = null }, Solve) { Tolerance = 1e-3 }.Describe(report);
+    public override AnalysisResult Describe(LimitFunction response, Action<AnalysisResult> report) =>
+        new LevelSearch(response, RoughCdf(response) with { Sample = null }, Solve) { Tolerance = 1e-3 }.Describe(report);
 
-    private Estimate Integrate(Limit limit)
+    private Estimate Integrate(LimitFunction limit)
     {
         var tolerance = Tolerance ?? (limit.IsExternal ? 1e-3 : Math.Pow(10, Math.Max(limit.Dimension, 2) - 8));
-        var (innerAxis, expected) = Survey(limit);
+        var (innerAxis, expected) = FirstLook(limit);
         limit.Report(new(expected));
 
         // Errors are judged against the probability, so a guess that proves much too high means another pass.
@@ -45,27 +45,27 @@ internal sealed class Integration : LimitSolver
             (probability, error) = integral.Integrate(_ => true);
         }
 
-        var shortfall = probability < 1e-30 ? "No failure was found down to a probability of 1e-30, on lines half a standard deviation apart. Try 'auto'."
+        var doubt = probability < 1e-30 ? "No failure was found down to a probability of 1e-30, on lines half a standard deviation apart. Try 'auto'."
             : error > 3 * tolerance * probability
             ? $"The relative error is {error / probability:0.#e0}, because the limit state is rough. Raise 'tolerance', or try 'auto'."
             : null;
         var unknown = integral.HasSeenFailedEvaluations ? integral.Integrate(stretch => stretch.IsUnknown).Value : 0;
-        var estimate = new Estimate(Math.Min(probability, 1)) { Unknown = unknown, Shortfall = shortfall }.With("error", error);
+        var estimate = new Estimate(Math.Min(probability, 1)) { Unknown = unknown, Doubt = doubt }.With("error", error);
         return limit.Dimension > 1 && !limit.IsExternal ? Checked(limit, estimate) : estimate;
     }
 
     /// <summary>A thin region can lie between the lines. Random points are independent of the grid, and hit one that matters.</summary>
-    private static Estimate Checked(Limit limit, Estimate estimate)
+    private static Estimate Checked(LimitFunction limit, Estimate estimate)
     {
         var count = Math.Min(CheckSamples, limit.Left);
-        var sampled = MixtureSampling.Estimate(limit with { Options = new() { Samples = count }, Report = _ => { } }, Mixture.Wide(limit.Dimension, 2));
+        var sampled = MixtureSampling.Estimate(limit with { Options = new() { Samples = count }, Report = _ => { } }, NormalMixture.Wide(limit.Dimension, 2));
         return sampled.Probability * (1 - 4.5 * sampled.Cov) > estimate.Probability
-            ? sampled with { Shortfall = $"The quadrature gave {estimate.Probability:0.00e+0}, but missed a thin region, so this is sampled. Try 'auto'." }
+            ? sampled with { Doubt = $"The quadrature gave {estimate.Probability:0.00e+0}, but missed a thin region, so this is sampled. Try 'auto'." }
             : estimate;
     }
 
     /// <summary>From a coarse grid: the axis that crosses the limit state most squarely, and a first guess of the probability.</summary>
-    private static (int InnerAxis, double Expected) Survey(Limit limit)
+    private static (int InnerAxis, double Expected) FirstLook(LimitFunction limit)
     {
         var step = limit.Dimension < MostVariables && !limit.IsExternal ? 1 : 2;
         var coordinates = Enumerable.Range(-12 / step, 24 / step + 1).Select(index => (double)index * step).ToList();

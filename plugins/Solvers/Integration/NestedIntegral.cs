@@ -9,14 +9,14 @@ internal sealed class NestedIntegral
     /// <summary>Fifteen nodes then lie about a fifth of a standard deviation apart.</summary>
     private const double PanelWidth = 3;
 
-    private readonly Limit limit;
+    private readonly LimitFunction limit;
     private readonly double[] direction;
     private readonly int[] outerAxes;
     private readonly double tolerance;
     private readonly double negligible;
     private readonly double radius;
 
-    public NestedIntegral(Limit limit, int innerAxis, double tolerance, double expected, double reach)
+    public NestedIntegral(LimitFunction limit, int innerAxis, double tolerance, double expected, double reach)
     {
         this.limit = limit;
         this.tolerance = tolerance;

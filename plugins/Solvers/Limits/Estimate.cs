@@ -3,7 +3,7 @@ using ReliabilityFramework.Solvers.Sensitivities;
 
 namespace ReliabilityFramework.Solvers.Limits;
 
-/// <summary>What a method found out about one <see cref="Limit"/>.</summary>
+/// <summary>What a method found out about one <see cref="LimitFunction"/>.</summary>
 /// <param name="Probability">That the margin is negative or its evaluation fails; NaN if there is no estimate at all.</param>
 internal sealed record Estimate(double Probability)
 {
@@ -16,7 +16,7 @@ internal sealed record Estimate(double Probability)
     public double? Beta { get; init; }
 
     /// <summary>Why the estimate has not converged, and what to try; null if it has.</summary>
-    public string? Shortfall { get; init; }
+    public string? Doubt { get; init; }
 
     /// <summary>Where the failures lie, from which importance and sensitivities follow.</summary>
     public IFailureRegion? Region { get; init; }
@@ -40,7 +40,7 @@ internal sealed record Estimate(double Probability)
     /// <summary>The coefficient of variation of a sampled estimate.</summary>
     public double Cov => Values.GetValueOrDefault("cov", double.PositiveInfinity);
 
-    public static Estimate None(string shortfall) => new(double.NaN) { Shortfall = shortfall };
+    public static Estimate None(string doubt) => new(double.NaN) { Doubt = doubt };
 
     /// <summary>A sampled estimate with a 95 % interval, formed on the logarithm because the estimates of rare events are skewed.</summary>
     public static Estimate Sampled(double probability, double cov, double quantile = 1.96)
@@ -66,9 +66,9 @@ internal sealed record Estimate(double Probability)
             Interval = Interval is var (lower, upper) ? new(Opposite(upper), Opposite(lower)) : null,
             Alternatives = Alternatives.ToImmutableSortedDictionary(entry => entry.Key, entry => Opposite(entry.Value)),
             IsComplement = !IsComplement,
-            Shortfall = Shortfall is not null && Probability < 1e-20
+            Doubt = Doubt is not null && Probability < 1e-20
                 ? "No safe point was found, so failure may be certain. Check the event's direction."
-                : Shortfall,
+                : Doubt,
         };
         return double.IsFinite(Cov) ? complement.With("cov", Cov * Probability / complement.Probability) : complement;
 
@@ -94,12 +94,12 @@ internal sealed record Estimate(double Probability)
         var sensitivities = Region is null ? null : SensitivityTable.Of(Region, space, IsComplement ? Probability - 1 - Unknown : Probability);
         return ToProgress() with
         {
-            Status = Shortfall is null ? AnalysisStatus.Converged : AnalysisStatus.NotConverged,
+            Status = Doubt is null ? AnalysisStatus.Converged : AnalysisStatus.NotConverged,
             DesignPoint = DesignPoint is null ? ImmutableDictionary<string, double>.Empty : space.ToPhysical(DesignPoint),
             StandardDesignPoint = DesignPoint,
             Importance = Region is null ? [] : SensitivityTable.Importance(Region, space),
             Tables = sensitivities is null ? Tables : Tables.Add("sensitivities", sensitivities),
-            Warnings = Shortfall is null ? Warnings : Warnings.Insert(0, Shortfall),
+            Warnings = Doubt is null ? Warnings : Warnings.Insert(0, Doubt),
         };
     }
 }

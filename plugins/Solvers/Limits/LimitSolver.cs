@@ -21,7 +21,7 @@ internal abstract class LimitSolver : ISolver
 
     public virtual AnalysisResult Solve(IAnalysis analysis)
     {
-        var limit = new Limit(analysis, new ChainSource(analysis), analysis.Options.MaxEvaluations ?? long.MaxValue);
+        var limit = new LimitFunction(analysis, new ChainSource(analysis), analysis.Options.MaxEvaluations ?? long.MaxValue);
         if (analysis.Event is not { } tree)
         {
             return Describe(limit, progress => analysis.Report(progress));
@@ -37,7 +37,7 @@ internal abstract class LimitSolver : ISolver
         if (FollowsMargin && tree.Nodes.Count(node => node is not Gate) > 1)
         {
             var count = (int)Math.Clamp(limit.Left / 25, 1, limit.IsExternal ? 12 : 500);
-            limit = limit with { Source = BalancedTree.Measure(analysis, tree, count, limit.Dice.NextStream()) };
+            limit = limit with { Source = BalancedTree.Measure(analysis, tree, count, limit.Random.NextStream()) };
         }
 
         var found = Solve(limit with { Report = estimate => analysis.Report(estimate.ToProgress(), Done(estimate, analysis)) });
@@ -45,14 +45,14 @@ internal abstract class LimitSolver : ISolver
         return found.ToResult(analysis.Space);
     }
 
-    public abstract Estimate Solve(Limit limit);
+    public abstract Estimate Solve(LimitFunction limit);
 
     /// <summary>A first look at a response. By default it is a plain sample, which gives the moments and histogram too.</summary>
-    protected virtual Sketch Sketch(Limit response) => ResponseSample.Pilot(response).ToSketch();
+    protected virtual RoughCdf RoughCdf(LimitFunction response) => ResponseSample.Pilot(response).ToRoughCdf();
 
     /// <summary>The distribution of a response, whose values are those of a limit with no level.</summary>
-    public virtual AnalysisResult Describe(Limit response, Action<AnalysisResult> report) =>
-        new LevelSearch(response, Sketch(response), Solve).Describe(report);
+    public virtual AnalysisResult Describe(LimitFunction response, Action<AnalysisResult> report) =>
+        new LevelSearch(response, RoughCdf(response), Solve).Describe(report);
 
     /// <summary>The variance of a sampled estimate falls in step with the work.</summary>
     private double? Done(Estimate estimate, IAnalysis analysis) => double.IsFinite(estimate.Cov) && estimate.Cov > 0

@@ -25,14 +25,14 @@ internal static class LineScan
     public static int Cost(int gridPoints) => gridPoints + 15;
 
     /// <summary>A stretch that is thinner than the grid may be missed.</summary>
-    public static List<Stretch> Find(Limit limit, IReadOnlyList<Line> lines, double[] grid, double tolerance)
+    public static List<Stretch> Find(LimitFunction limit, IReadOnlyList<Line> lines, double[] grid, double tolerance)
     {
         var values = limit.ValuesOf(lines.Count * grid.Length, Along(lines, point => (point / grid.Length, grid[point % grid.Length])));
         return Between(limit, lines, grid, values, tolerance);
     }
 
     /// <summary>One line, with more points wherever the margin dips so steeply towards zero that it may cross between two of them.</summary>
-    public static List<Stretch> FindThinToo(Limit limit, Line line, double[] grid, double tolerance)
+    public static List<Stretch> FindThinToo(LimitFunction limit, Line line, double[] grid, double tolerance)
     {
         var values = limit.ValuesOf(grid.Length, Along([line], point => (0, grid[point])));
         for (var round = 0; round < MostRefinements; round++)
@@ -64,7 +64,7 @@ internal static class LineScan
         return fall > 1 && rise >= 1 && Math.Max(rise, fall) is > 2 and < double.PositiveInfinity;
     }
 
-    private static List<Stretch> Between(Limit limit, IReadOnlyList<Line> lines, double[] grid, double[] values, double tolerance)
+    private static List<Stretch> Between(LimitFunction limit, IReadOnlyList<Line> lines, double[] grid, double[] values, double tolerance)
     {
         var crossings = new List<Crossing>();
         for (var point = 1; point < values.Length; point++)
@@ -80,7 +80,7 @@ internal static class LineScan
         return Stretches(lines.Count, line => StateOf(values[line * grid.Length]), crossings);
     }
 
-    private static void Refine(Limit limit, IReadOnlyList<Line> lines, List<Crossing> crossings, double tolerance)
+    private static void Refine(LimitFunction limit, IReadOnlyList<Line> lines, List<Crossing> crossings, double tolerance)
     {
         var open = crossings.ToList();
         for (var round = 0; round < MostRefinements && open.Count > 0; round++)

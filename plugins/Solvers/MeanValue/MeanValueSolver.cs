@@ -17,7 +17,7 @@ internal abstract class MeanValueSolver(string name) : LimitSolver
 
     public override void Check(IQuestion question, IMistakes mistakes) => question.RequireSmooth(name, mistakes);
 
-    public override Estimate Solve(Limit limit) => limit.OnRareSide((rare, atOrigin) =>
+    public override Estimate Solve(LimitFunction limit) => limit.OnRareSide((rare, atOrigin) =>
     {
         var margin = new Margin(rare);
         return Solve(margin, margin.Linearise(new double[rare.Dimension], atOrigin), isChecked: true);
@@ -32,14 +32,14 @@ internal abstract class MeanValueSolver(string name) : LimitSolver
     /// <summary>What the model shows at the point to which the method gives a value.</summary>
     protected abstract Miss MissAt(Margin margin, Linearisation centre, double[] point, double? value, double claimed);
 
-    public override AnalysisResult Describe(Limit response, Action<AnalysisResult> report)
+    public override AnalysisResult Describe(LimitFunction response, Action<AnalysisResult> report)
     {
         var margin = new Margin(response);
         var origin = new double[response.Dimension];
         var centre = margin.Linearise(origin, margin.At(origin)[0]);
         var (asked, levels) = (Cdf.Probabilities(response.Options), response.Options.Levels ?? []);
-        var sketch = new Sketch([], centre.Value) { Moments = centre.IsUsable ? new() { ["median"] = centre.Value, ["firstOrderStd"] = centre.Slope } : [] };
-        return Cdf.Trace(response.Options, AtProbability, AtLevel, sketch, report);
+        var rough = new RoughCdf([], centre.Value) { Moments = centre.IsUsable ? new() { ["median"] = centre.Value, ["firstOrderStd"] = centre.Slope } : [] };
+        return Cdf.Trace(response.Options, AtProbability, AtLevel, rough, report);
 
         CdfPoint AtLevel(double level)
         {
@@ -52,27 +52,27 @@ internal abstract class MeanValueSolver(string name) : LimitSolver
         {
             if (!centre.IsUsable)
             {
-                return CdfPoint.AtProbability(probability, double.NaN, Estimate.None($"{centre.Defect}. Try 'auto'."));
+                return CdfPoint.AtProbability(probability, double.NaN, Estimate.None($"{centre.WhyUnusable}. Try 'auto'."));
             }
 
             var z = StandardNormal.Quantile(probability);
             var value = z == 0 ? centre.Value : Quantile(margin, centre, z);
             var isChecked = z != 0 && (probability == asked.Min() || probability == asked.Max());
             var miss = isChecked && !double.IsNaN(value) ? MissAt(margin, centre, centre.Alpha.Times(-z), null, value) : new(0 * value, value, centre.Slope);
-            var shortfall = Shortfall(new(centre.Alpha, Math.Abs(z)), miss.Error);
-            var tail = new Estimate(Math.Min(probability, 1 - probability)) { Shortfall = shortfall, Warnings = [OneDirection] };
+            var doubt = Doubt(new(centre.Alpha, Math.Abs(z)), miss.Error);
+            var tail = new Estimate(Math.Min(probability, 1 - probability)) { Doubt = doubt, Warnings = [OneDirection] };
             var side = new Margin(response with { Level = miss.Value, IsReversed = z > 0 });
             var towardsTail = centre.Alpha.Times(-Math.Sign(z));
             return CdfPoint.AtProbability(probability, value, isChecked ? CheckFlat(tail, side, new(towardsTail, Math.Abs(z)), 0, miss.Slope) : tail);
         }
     }
 
-    private static string? Shortfall(HalfSpace plane, double error) => plane.Hazard * error <= Tolerance
+    private static string? Doubt(HalfSpace plane, double error) => plane.Hazard * error <= Tolerance
         ? null
         : $"The response is too far from linear for one linearisation{(double.IsFinite(error) ? $": beta may be off by {error:0.##}" : "")}. "
             + "Try 'amv+' or 'auto'.";
 
-    private static Estimate CheckFlat(Estimate estimate, Margin margin, HalfSpace plane, double value, double slope) => estimate.Shortfall is null
+    private static Estimate CheckFlat(Estimate estimate, Margin margin, HalfSpace plane, double value, double slope) => estimate.Doubt is null
         ? Flatness.Judge(estimate, new DesignPoint(margin, new(plane.Nearest, value, plane.Alpha.Times(-slope))).Correction)
         : estimate;
 
@@ -81,7 +81,7 @@ internal abstract class MeanValueSolver(string name) : LimitSolver
         if (!centre.IsUsable || Distance(margin, centre) is not var (beta, value))
         {
             return Estimate.None(
-                $"There is no estimate: {(centre.IsUsable ? "the gradient's line does not meet the limit state" : centre.Defect)}. Try 'auto'.");
+                $"There is no estimate: {(centre.IsUsable ? "the gradient's line does not meet the limit state" : centre.WhyUnusable)}. Try 'auto'.");
         }
 
         var plane = new HalfSpace(centre.Alpha, beta);
@@ -91,7 +91,7 @@ internal abstract class MeanValueSolver(string name) : LimitSolver
         if (isChecked)
         {
             var miss = MissAt(margin, centre, plane.Nearest, value, claimed: 0);
-            estimate = CheckFlat(estimate with { Shortfall = Shortfall(plane, miss.Error) }, margin, plane, miss.Value, miss.Slope);
+            estimate = CheckFlat(estimate with { Doubt = Doubt(plane, miss.Error) }, margin, plane, miss.Value, miss.Slope);
         }
 
         return margin.WithFailedPoints(estimate with { Warnings = estimate.Warnings.Add(OneDirection) }, [plane]);

@@ -33,7 +33,7 @@ internal static class RaySearch
             here = margin.Linearise(point, found);
         }
 
-        return new(last, here.IsUsable ? $"it was still moving after {MostIterations} iterations" : here.Defect);
+        return new(last, here.IsUsable ? $"it was still moving after {MostIterations} iterations" : here.WhyUnusable);
     }
 
     /// <summary>Where a ray from the origin meets the limit state: secant steps from the plane's guess, and bisection once it is bracketed.</summary>

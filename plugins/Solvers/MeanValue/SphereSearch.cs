@@ -11,7 +11,7 @@ internal static class SphereSearch
     /// <param name="centre">Its linearisation at the origin.</param>
     /// <param name="z">Φ⁻¹ of the cumulative probability.</param>
     /// <param name="rule">How to step.</param>
-    public static (double Value, Linearisation Last, string? Obstacle) Find(Margin response, Linearisation centre, double z, StepRule rule)
+    public static (double Value, Linearisation Last, string? WhyStopped) Find(Margin response, Linearisation centre, double z, StepRule rule)
     {
         if (z == 0 && !double.IsNaN(centre.Value))
         {
@@ -24,7 +24,7 @@ internal static class SphereSearch
         {
             if (!here.IsUsable)
             {
-                return (iteration == 0 ? double.NaN : here.Value, here, here.Defect);
+                return (iteration == 0 ? double.NaN : here.Value, here, here.WhyUnusable);
             }
 
             // An error in the direction enters the quantile only squared.

@@ -43,19 +43,19 @@ internal static class Cdf
 
     /// <summary>Finds each point that is asked for, in order, and reports after each.</summary>
     public static AnalysisResult Trace(
-        AnalysisOptions options, Func<double, CdfPoint> atProbability, Func<double, CdfPoint> atLevel, Sketch? sketch, Action<AnalysisResult> report)
+        AnalysisOptions options, Func<double, CdfPoint> atProbability, Func<double, CdfPoint> atLevel, RoughCdf? rough, Action<AnalysisResult> report)
     {
         var points = new List<CdfPoint>();
         foreach (var point in Probabilities(options).Select(atProbability).Concat((options.Levels ?? []).Select(atLevel)))
         {
             points.Add(point);
-            report(ToResult(points, sketch));
+            report(ToResult(points, rough));
         }
 
-        return ToResult(points, sketch);
+        return ToResult(points, rough);
     }
 
-    public static AnalysisResult ToResult(IReadOnlyList<CdfPoint> points, Sketch? sketch)
+    public static AnalysisResult ToResult(IReadOnlyList<CdfPoint> points, RoughCdf? rough)
     {
         var known = points.Where(point => !double.IsNaN(point.Value) && !double.IsNaN(point.Tail.Probability)).ToList();
         var tables = new Dictionary<string, ResultTable>
@@ -67,21 +67,21 @@ internal static class Cdf
             },
             ["tails"] = Tails(known),
         };
-        if (sketch?.Histogram is { } histogram)
+        if (rough?.Histogram is { } histogram)
         {
             tables["histogram"] = histogram;
         }
 
-        List<string> shortfalls =
-            [.. points.Where(point => point.Tail.Shortfall is not null).Select(point => $"{Where(point)}: {point.Tail.Shortfall}"), .. Disorder(known)];
+        List<string> doubts =
+            [.. points.Where(point => point.Tail.Doubt is not null).Select(point => $"{Where(point)}: {point.Tail.Doubt}"), .. Disorder(known)];
         var leastSure = known.Select(point => point.Tail).MaxBy(tail => tail.Unknown > 0 ? tail.Unknown / tail.Probability : 0);
         return new()
         {
-            Status = shortfalls.Count == 0 ? AnalysisStatus.Converged : AnalysisStatus.NotConverged,
+            Status = doubts.Count == 0 ? AnalysisStatus.Converged : AnalysisStatus.NotConverged,
             FailedBounds = leastSure is null ? null : new(Math.Max(0, leastSure.Probability - leastSure.Unknown), leastSure.Probability),
-            Values = sketch?.Moments ?? [],
+            Values = rough?.Moments ?? [],
             Tables = tables,
-            Warnings = [.. shortfalls, .. points.SelectMany(point => point.Tail.Warnings).Distinct()],
+            Warnings = [.. doubts, .. points.SelectMany(point => point.Tail.Warnings).Distinct()],
         };
     }
 
@@ -103,7 +103,7 @@ internal static class Cdf
     /// <summary>A distribution must rise. A step back that is within the sampling error is no fault.</summary>
     private static IEnumerable<string> Disorder(List<CdfPoint> points)
     {
-        var sorted = points.Where(point => point.Tail.Shortfall is null).OrderBy(point => point.Z).ToList();
+        var sorted = points.Where(point => point.Tail.Doubt is null).OrderBy(point => point.Z).ToList();
         return sorted.Zip(sorted.Skip(1))
             .Where(pair => pair.Second.Value < pair.First.Value && pair.Second.Z - pair.First.Z > 0.1)
             .Select(pair => $"{Where(pair.Second)}: the distribution does not rise, so the response is not monotone along the search. Try 'auto'.")

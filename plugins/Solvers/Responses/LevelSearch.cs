@@ -6,7 +6,7 @@ namespace ReliabilityFramework.Solvers.Responses;
 /// A response's distribution from a method that gives only the probability at a level. A quantile is found by trying levels,
 /// each guessed from all the points known so far on a normal probability scale.
 /// </summary>
-internal sealed class LevelSearch(Limit response, Sketch sketch, Func<Limit, Estimate> solve)
+internal sealed class LevelSearch(LimitFunction response, RoughCdf rough, Func<LimitFunction, Estimate> solve)
 {
     private const int MostTrials = 14;
 
@@ -16,7 +16,7 @@ internal sealed class LevelSearch(Limit response, Sketch sketch, Func<Limit, Est
     /// <summary>Known points closer than this in z would let their errors swamp the slope between them.</summary>
     private const double LeastSpacing = 0.25;
 
-    private readonly List<(double Z, double Value)> known = [.. sketch.Points.Where(point => double.IsFinite(point.Value))];
+    private readonly List<(double Z, double Value)> known = [.. rough.Points.Where(point => double.IsFinite(point.Value))];
     private int pointsLeft = Cdf.PointCount(response.Options);
 
     /// <summary>How near in z a trial must come. The rest of the way is interpolated.</summary>
@@ -25,18 +25,18 @@ internal sealed class LevelSearch(Limit response, Sketch sketch, Func<Limit, Est
     /// <summary>Whether to keep part of the budget for each point to come. A method that reuses its evaluations needs most at the start.</summary>
     public bool SharesBudget { get; init; } = true;
 
-    public AnalysisResult Describe(Action<AnalysisResult> report) => Cdf.Trace(response.Options, AtProbability, AtLevel, sketch, report);
+    public AnalysisResult Describe(Action<AnalysisResult> report) => Cdf.Trace(response.Options, AtProbability, AtLevel, rough, report);
 
     private CdfPoint AtLevel(double level)
     {
         var share = response.Left / pointsLeft--;
-        return Settled(sketch.Sample?.AtLevel(level)) ?? Solve(level, level > sketch.Median, share);
+        return Settled(rough.Sample?.AtLevel(level)) ?? Solve(level, level > rough.Median, share);
     }
 
     private CdfPoint AtProbability(double probability)
     {
         var share = response.Left / pointsLeft-- / 2;
-        return Settled(sketch.Sample?.AtProbability(probability)) ?? Search(probability, share);
+        return Settled(rough.Sample?.AtProbability(probability)) ?? Search(probability, share);
     }
 
     private CdfPoint? Settled(CdfPoint? sampled) => sampled is not null && new SamplingPlan(response).Settles(sampled.Tail) ? sampled : null;
@@ -66,7 +66,7 @@ internal sealed class LevelSearch(Limit response, Sketch sketch, Func<Limit, Est
             }
 
             // A level with no estimate lies beyond the response's range.
-            var isTooLow = double.IsNaN(found.Z) ? level < sketch.Median : found.Z < wanted;
+            var isTooLow = double.IsNaN(found.Z) ? level < rough.Median : found.Z < wanted;
             (low, high) = isTooLow ? (level, high) : (low, level);
             if (trial is StepTrial or MostTrials - 1 && AtStep(probability, low, high, share) is { } step)
             {
@@ -76,8 +76,8 @@ internal sealed class LevelSearch(Limit response, Sketch sketch, Func<Limit, Est
             level = Within(Guess(wanted), low, high, wanted);
         }
 
-        var shortfall = last.Shortfall ?? "no level was found with this probability; the response may move in steps. Ask for 'levels', or try 'monte-carlo'.";
-        return CdfPoint.AtProbability(probability, level, last with { Shortfall = shortfall });
+        var doubt = last.Doubt ?? "no level was found with this probability; the response may move in steps. Ask for 'levels', or try 'monte-carlo'.";
+        return CdfPoint.AtProbability(probability, level, last with { Doubt = doubt });
     }
 
     /// <summary>A count, or a damage that is cut off at 0, has steps at whole numbers. A step that holds the probability is its quantile.</summary>
@@ -92,7 +92,7 @@ internal sealed class LevelSearch(Limit response, Sketch sketch, Func<Limit, Est
         var wanted = StandardNormal.Quantile(probability);
         var at = Solve(whole, probability > 0.5, share);
         var below = at.Z >= wanted ? Solve(whole - 1e-12 * Math.Max(Math.Abs(whole), 1e-280), probability > 0.5, share) : null;
-        var isSure = at.Tail.Shortfall is null && (below?.Tail.Shortfall is null || below.Tail.Probability == 0);
+        var isSure = at.Tail.Doubt is null && (below?.Tail.Doubt is null || below.Tail.Probability == 0);
         return below?.Z < wanted && isSure ? CdfPoint.AtProbability(probability, whole, at.Tail) : null;
     }
 

@@ -22,11 +22,11 @@ internal sealed class ResponseSample
     public int Count => sorted.Length + failed;
 
     /// <summary>A plain sample that takes a modest part of the budget.</summary>
-    public static ResponseSample Pilot(Limit response)
+    public static ResponseSample Pilot(LimitFunction response)
     {
         var usual = response.IsExternal ? 100 : Math.Clamp(4_000_000 / response.Dimension, 2_000, 200_000);
         var count = (int)Math.Clamp(response.Left / 5, 1, usual);
-        return new(response.ValuesOf(count, Draws.Normal(response.Dice.NextStream(), response.Dimension)));
+        return new(response.ValuesOf(count, Draws.Normal(response.Random.NextStream(), response.Dimension)));
     }
 
     public CdfPoint AtLevel(double level)
@@ -42,7 +42,7 @@ internal sealed class ResponseSample
         return CdfPoint.AtProbability(probability, Quantile(probability), Tail(beyond));
     }
 
-    public Sketch ToSketch()
+    public RoughCdf ToRoughCdf()
     {
         var reach = -StandardNormal.Quantile(Math.Min(0.16, 10.0 / Count));
         var steps = (int)Math.Ceiling(reach);

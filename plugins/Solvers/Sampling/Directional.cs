@@ -16,14 +16,14 @@ internal sealed class Directional : LimitSolver
 
     public override void Check(IQuestion question, IMistakes mistakes) => question.RequireAtMost(50, "directional", mistakes);
 
-    public override Estimate Solve(Limit limit) => limit.OnRareSide((rare, _) => Sample(rare), Sample);
+    public override Estimate Solve(LimitFunction limit) => limit.OnRareSide((rare, _) => Sample(rare), Sample);
 
-    private static Estimate Sample(Limit limit)
+    private static Estimate Sample(LimitFunction limit)
     {
         var plan = new SamplingPlan(limit) { Price = LineScan.Cost(FewestSteps + 1), Overhead = 2 };
         var rays = new Rays(limit);
         var mayScanFinely = !limit.IsExternal && limit.Left > 10L * FineRays * MostSteps;
-        while (plan.NextRound(rays.Mean.Tally) is > 0 and var round)
+        while (plan.NextRound(rays.Mean.Count) is > 0 and var round)
         {
             // The first rays reach far, because the probability is not yet known.
             var probability = rays.Mean.Estimate.Probability;
@@ -41,16 +41,16 @@ internal sealed class Directional : LimitSolver
         }
 
         // In one variable, or on a sphere, all rays may give the same, and that is no lack of outcomes.
-        var tally = plan.TargetCov is null ? rays.Mean.Tally with { Cov = double.PositiveInfinity } : rays.Mean.Tally;
-        var estimate = tally.Samples == 0 ? Estimate.None("") : rays.Mean.Estimate;
-        return estimate with { Shortfall = plan.Shortfall(tally), Region = rays.Failures.IfTelling(estimate) };
+        var progress = plan.TargetCov is null ? rays.Mean.Count with { Cov = double.PositiveInfinity } : rays.Mean.Count;
+        var estimate = progress.Samples == 0 ? Estimate.None("") : rays.Mean.Estimate;
+        return estimate with { Doubt = plan.Doubt(progress), Region = rays.Failures.IfTelling(estimate) };
     }
 
     private static double TailBeyond(int dimension, double radius) => radius > 0 ? IncompleteGamma.Tails(dimension / 2.0, radius * radius / 2).Upper : 1;
 
     private static double RadiusBeyond(int dimension, double tail) => Math.Sqrt(2 * IncompleteGamma.UpperQuantile(dimension / 2.0, tail));
 
-    private sealed class Rays(Limit limit)
+    private sealed class Rays(LimitFunction limit)
     {
         /// <summary>The length and probability of each stretch between two crossings, on the first rays.</summary>
         private readonly List<(double Length, double Mass)> bounded = [];
@@ -71,13 +71,13 @@ internal sealed class Directional : LimitSolver
         public void Shoot(int count, double reach, int steps)
         {
             var origin = new double[limit.Dimension];
-            List<Line> lines = [.. limit.Dice.Normals(count * origin.Length).Chunk(origin.Length).Select(normal => new Line(origin, normal.Unit()))];
+            List<Line> lines = [.. limit.Random.Normals(count * origin.Length).Chunk(origin.Length).Select(normal => new Line(origin, normal.Unit()))];
 
             // A grid that moves from round to round cannot step over the same thin region every time.
-            var offset = limit.Dice.Uniforms(1)[0];
+            var offset = limit.Random.Uniforms(1)[0];
             double[] grid = [0, .. Enumerable.Range(0, steps).Select(step => reach * (step + offset) / (steps - 1))];
             var stretches = LineScan.Find(limit, lines, grid, tolerance: 1e-3).ToLookup(stretch => stretch.Line);
-            foreach (var (ray, place) in limit.Dice.Uniforms(count).Index())
+            foreach (var (ray, place) in limit.Random.Uniforms(count).Index())
             {
                 Add(lines[ray], stretches[ray], place);
             }

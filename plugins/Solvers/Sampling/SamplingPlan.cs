@@ -1,10 +1,10 @@
 namespace ReliabilityFramework.Solvers.Sampling;
 
 /// <summary>How far a sampler has come.</summary>
-internal readonly record struct Tally(long Samples, long Failures, double Cov);
+internal readonly record struct SampleCount(long Samples, long Failures, double Cov);
 
 /// <summary>How many samples to take, and when to stop. It depends on the options and the results alone, never on the machine.</summary>
-internal sealed class SamplingPlan(Limit limit)
+internal sealed class SamplingPlan(LimitFunction limit)
 {
     /// <summary>At 0.05, one answer in twenty would be more than 10 % off.</summary>
     public const double DefaultCov = 0.02;
@@ -44,36 +44,36 @@ internal sealed class SamplingPlan(Limit limit)
         _ => 10_000,
     };
 
-    public bool IsPrecise(Tally tally) => tally.Cov <= TargetCov && (Fixed is not null || (tally.Samples >= LeastSamples && tally.Failures >= LeastFailures));
+    public bool IsPrecise(SampleCount progress) => progress.Cov <= TargetCov && (Fixed is not null || (progress.Samples >= LeastSamples && progress.Failures >= LeastFailures));
 
     /// <summary>Whether a proportion from elsewhere is as good as this plan would make it.</summary>
     public bool Settles(Estimate proportion) => proportion.Cov <= Math.Min(TargetCov ?? DefaultCov, 1 / Math.Sqrt(LeastFailures)) && proportion.Cov > 0;
 
     /// <summary>The size of the next round, or 0 to stop.</summary>
-    public int NextRound(Tally tally)
+    public int NextRound(SampleCount progress)
     {
-        if (Fixed is null && IsPrecise(tally))
+        if (Fixed is null && IsPrecise(progress))
         {
             return 0;
         }
 
-        var wanted = Math.Max(tally.Samples, LeastSamples);
-        if (Fixed is null && tally.Failures > 0 && TargetCov is { } target)
+        var wanted = Math.Max(progress.Samples, LeastSamples);
+        if (Fixed is null && progress.Failures > 0 && TargetCov is { } target)
         {
             // The coefficient of variation falls with the root of the count.
-            var growth = Math.Max(Math.Pow(tally.Cov / target, 2), (double)LeastFailures / tally.Failures);
-            wanted = (long)Math.Min(Math.Max(tally.Samples * (growth - 1), Math.Max(tally.Samples / 50, 16)), wanted);
+            var growth = Math.Max(Math.Pow(progress.Cov / target, 2), (double)LeastFailures / progress.Failures);
+            wanted = (long)Math.Min(Math.Max(progress.Samples * (growth - 1), Math.Max(progress.Samples / 50, 16)), wanted);
         }
 
-        return (int)Math.Max(0, Math.Min(Math.Min(wanted, LargestRound), Most - tally.Samples));
+        return (int)Math.Max(0, Math.Min(Math.Min(wanted, LargestRound), Most - progress.Samples));
     }
 
     /// <summary>Why sampling has not converged, or null.</summary>
-    /// <param name="tally">The end state.</param>
+    /// <param name="progress">The end state.</param>
     /// <param name="otherwise">The solvers to try if no failure was seen.</param>
-    public string? Shortfall(Tally tally, string otherwise = "'auto'")
+    public string? Doubt(SampleCount progress, string otherwise = "'auto'")
     {
-        var (samples, failures, cov) = tally;
+        var (samples, failures, cov) = progress;
         var raise = Fixed is null || samples < Fixed ? "Raise 'maxEvaluations'" : "Raise 'samples'";
         if (failures == 0)
         {
@@ -88,7 +88,7 @@ internal sealed class SamplingPlan(Limit limit)
         return TargetCov switch
         {
             null when cov == 0 => $"Every one of {samples:N0} samples failed, so only a lower bound is known. Check the event's direction.",
-            { } target when !IsPrecise(tally) =>
+            { } target when !IsPrecise(progress) =>
                 $"{failures:N0} failures in {samples:N0} samples are too few for a coefficient of variation of {target}; it is {cov:G2}. "
                     + $"{raise}, or 'targetCov'.",
             _ => null,

@@ -1,7 +1,7 @@
 namespace ReliabilityFramework.Solvers.Studies;
 
 [Extension("sweep", "Repeats an analysis over values of constants, on the same random numbers, and gives a table and a curve.")]
-internal sealed class Sweep : Study, IValidatable
+internal sealed class Sweep : RepeatingSolver, IValidatable
 {
     private const int MostRepeats = 100_000;
     private const int MostDoubts = 5;

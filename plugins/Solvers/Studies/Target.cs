@@ -2,7 +2,7 @@ namespace ReliabilityFramework.Solvers.Studies;
 
 /// <summary>Brackets the target, and closes in by false position on beta, with the Illinois rule. Beta is nearly linear in most constants.</summary>
 [Extension("target", "Finds the value of a constant at which an event has a stated probability.")]
-internal sealed class Target : Study, IValidatable
+internal sealed class Target : RepeatingSolver, IValidatable
 {
     private const int MostRepeats = 60;
     private const int MostWidenings = 24;

@@ -21,7 +21,7 @@ internal sealed class ActiveLearning : LimitSolver
     public int Batch { get; set; } = 2;
 
     /// <summary>A density that suits the last solve's rare side, and whether that is the opposite event.</summary>
-    public (Mixture Mixture, bool IsReversed)? Density { get; private set; }
+    public (NormalMixture Mixture, bool IsReversed)? Density { get; private set; }
 
     protected override bool FollowsMargin => true;
 
@@ -31,7 +31,7 @@ internal sealed class ActiveLearning : LimitSolver
         question.RequireNoSampling("active-learning", mistakes);
     }
 
-    public override Estimate Solve(Limit limit)
+    public override Estimate Solve(LimitFunction limit)
     {
         limit = limit.Allowed(Math.Min(limit.Options.MaxEvaluations ?? UsualEvaluations, Math.Max(0, MostPoints - data.Count)));
         StartIfNew(limit);
@@ -44,7 +44,7 @@ internal sealed class ActiveLearning : LimitSolver
     }
 
     /// <summary>The distribution of a surrogate of the whole response, after the points that were chosen for its levels.</summary>
-    protected override Sketch Sketch(Limit response)
+    protected override RoughCdf RoughCdf(LimitFunction response)
     {
         StartIfNew(response);
         var model = new MarginModel(response.Dimension);
@@ -55,14 +55,14 @@ internal sealed class ActiveLearning : LimitSolver
         }
 
         var surrogate = response.OnSurrogate(point => median + model.ToMargin(process.Mean(point)), 1, 500_000);
-        return ResponseSample.Pilot(surrogate).ToSketch() with { Sample = null };
+        return ResponseSample.Pilot(surrogate).ToRoughCdf() with { Sample = null };
     }
 
     /// <summary>A surrogate's probability is good to some per cent, so a quantile is not chased closer than that.</summary>
-    public override AnalysisResult Describe(Limit response, Action<AnalysisResult> report)
+    public override AnalysisResult Describe(LimitFunction response, Action<AnalysisResult> report)
     {
-        var result = new LevelSearch(response, Sketch(response), Solve) { Tolerance = 0.15, SharesBudget = false }.Describe(report);
-        var learnt = Sketch(response);
+        var result = new LevelSearch(response, RoughCdf(response), Solve) { Tolerance = 0.15, SharesBudget = false }.Describe(report);
+        var learnt = RoughCdf(response);
         var tables = new Dictionary<string, ResultTable>(result.Tables);
         if (learnt.Histogram is { } histogram)
         {
@@ -72,7 +72,7 @@ internal sealed class ActiveLearning : LimitSolver
         return result with { Values = learnt.Moments, Tables = tables, Notes = ["The moments and the histogram are those of the surrogate."] };
     }
 
-    private Estimate Learn(Limit limit, bool isReversed)
+    private Estimate Learn(LimitFunction limit, bool isReversed)
     {
         var learner = new Learner(isReversed ? limit.Reversed : limit, data, Batch);
         var estimate = learner.Run();
@@ -80,7 +80,7 @@ internal sealed class ActiveLearning : LimitSolver
         return estimate;
     }
 
-    private void StartIfNew(Limit limit)
+    private void StartIfNew(LimitFunction limit)
     {
         if (data.Count == 0)
         {

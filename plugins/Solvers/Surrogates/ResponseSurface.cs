@@ -45,7 +45,7 @@ internal sealed class ResponseSurface() : DesignPointSolver("response-surface")
             }
 
             // A surface that bends away before it reaches the limit state still shows the direction.
-            var next = new DesignPointSearch(onSurface).From(centre, atCentre) is { Obstacle: null, Last: { } found } ? found.Point : here.Plane.Nearest;
+            var next = new DesignPointSearch(onSurface).From(centre, atCentre) is { WhyStopped: null, Last: { } found } ? found.Point : here.Plane.Nearest;
             centre = centre.Plus(Math.Min(1, 4 / next.DistanceTo(centre)), next.Minus(centre));
             atCentre = margin.At(centre)[0];
         }
@@ -53,35 +53,35 @@ internal sealed class ResponseSurface() : DesignPointSolver("response-surface")
         return new(last, $"the surface's design point was still moving after {MostRefits} fits");
     }
 
-    protected override Estimate Approximate(Margin margin, Survey survey)
+    protected override Estimate Approximate(Margin margin, DesignPointSet designPoints)
     {
         var axes = Points.UnitAxes(margin.Dimension);
-        var surfaces = survey.Points.Select(point => new Quadratic(margin, point.At.Point, point.At.Value, axes, Step, withCrossTerms: true)).ToList();
+        var surfaces = designPoints.Points.Select(point => new Quadratic(margin, point.At.Point, point.At.Value, axes, Step, withCrossTerms: true)).ToList();
         if (!surfaces.TrueForAll(surface => surface.IsFinite))
         {
-            return survey.Union() with
+            return designPoints.Union() with
             {
-                Shortfall = "The response is infinite or has no value near the design point. This is a first-order answer. Try 'auto'.",
+                Doubt = "The response is infinite or has no value near the design point. This is a first-order answer. Try 'auto'.",
             };
         }
 
         // Each surface speaks for the points that are nearest to its centre.
         Quadratic Nearest(double[] point) => surfaces.MinBy(surface => surface.Centre.DistanceTo(point)) ?? surfaces[0];
         var surrogate = margin.Limit.OnSurrogate(point => Nearest(point).At(point), targetCov: 0.005, samples: 300_000);
-        var sampled = MixtureSampling.Estimate(surrogate, Mixture.Around(survey.Centres, wideShare: 0.02));
-        var union = survey.Union();
+        var sampled = MixtureSampling.Estimate(surrogate, NormalMixture.Around(designPoints.Centres, wideShare: 0.02));
+        var union = designPoints.Union();
         if (sampled.Region is not FailureSample failures)
         {
-            return union with { Shortfall = "The surface has no failure to sample. This is a first-order answer. Try 'auto'." };
+            return union with { Doubt = "The surface has no failure to sample. This is a first-order answer. Try 'auto'." };
         }
 
         var outside = failures.Points.Where(failure => failure.Point.Minus(Nearest(failure.Point).Centre).Max(Math.Abs) > Range).Sum(failure => failure.Weight)
             / failures.Points.Sum(failure => failure.Weight);
-        var isConfirmed = SurfaceCheck.Confirms(margin, survey, point => Nearest(point).At(point), sampled.Probability);
-        var shortfall = outside > 0.1 ? $"{outside:P0} of the probability lies where the surface is extrapolated. Try 'active-learning' or 'auto'."
+        var isConfirmed = SurfaceCheck.Confirms(margin, designPoints, point => Nearest(point).At(point), sampled.Probability);
+        var doubt = outside > 0.1 ? $"{outside:P0} of the probability lies where the surface is extrapolated. Try 'active-learning' or 'auto'."
             : !isConfirmed ? "Real evaluations show that the surface misses the limit state. Try 'active-learning' or 'auto'."
             : null;
-        var estimate = union with { Probability = sampled.Probability, Beta = null, Region = failures, Shortfall = union.Shortfall ?? shortfall };
-        return margin.WithFailedPoints(estimate.With("extrapolated", outside), [.. survey.Points.Select(point => point.Plane)]);
+        var estimate = union with { Probability = sampled.Probability, Beta = null, Region = failures, Doubt = union.Doubt ?? doubt };
+        return margin.WithFailedPoints(estimate.With("extrapolated", outside), [.. designPoints.Points.Select(point => point.Plane)]);
     }
 }

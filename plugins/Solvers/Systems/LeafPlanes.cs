@@ -43,7 +43,7 @@ internal sealed record LeafPlanes(IReadOnlyList<HalfSpace> Spaces, bool IsComple
 
         public AnalysisResult Solve(IAnalysis analysis)
         {
-            Found = new Form { Scan = scan }.Solve(new Limit(analysis, new ChainSource(analysis), analysis.Options.MaxEvaluations ?? long.MaxValue));
+            Found = new Form { Scan = scan }.Solve(new LimitFunction(analysis, new ChainSource(analysis), analysis.Options.MaxEvaluations ?? long.MaxValue));
             return (Found with { Region = null }).ToResult(analysis.Space);
         }
     }

@@ -25,7 +25,7 @@ internal static class LeafShares
     }
 
     /// <summary>Evaluates some of a sampler's failures again, for their leaves. That is too dear with an external code.</summary>
-    public static Estimate Add(Estimate estimate, Limit limit, FaultTree tree)
+    public static Estimate Add(Estimate estimate, LimitFunction limit, FaultTree tree)
     {
         var leaves = Of(tree);
         var count = (int)Math.Min(limit.Left, limit.IsExternal ? 0 : MostPoints);
@@ -34,7 +34,7 @@ internal static class LeafShares
             return estimate;
         }
 
-        var points = limit.Dice.Resample([.. sample.Points.Select(point => point.Weight)], count).CountBy(index => index).ToList();
+        var points = limit.Random.Resample([.. sample.Points.Select(point => point.Weight)], count).CountBy(index => index).ToList();
         var occurring = new int[tree.Nodes.Count];
         limit.Evaluate(points.Count, Draws.Given(points.ConvertAll(point => sample.Points[point.Key].Point)), (block, _) =>
         {

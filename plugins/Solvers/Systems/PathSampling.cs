@@ -6,7 +6,7 @@ namespace ReliabilityFramework.Solvers.Systems;
 /// The probability of a linear system, as a sum over the disjoint paths of its diagram. Each is a polyhedron, times an exact probability of
 /// basic events. Each round shares its samples by the scatter that the last one saw, and stands alone.
 /// </summary>
-internal sealed class PathSampling(LinearSystem system, TreeDiagram diagram, IReadOnlyList<TreePath> paths, Dice dice)
+internal sealed class PathSampling(LinearSystem system, TreeDiagram diagram, IReadOnlyList<TreePath> paths, RandomSource random)
 {
     public const int MostPaths = 3000;
 
@@ -38,7 +38,7 @@ internal sealed class PathSampling(LinearSystem system, TreeDiagram diagram, IRe
                 return estimate with
                 {
                     Region = Failures(found.ConvertAll(path => path.Mean)),
-                    Shortfall = cov <= AcceptedCov ? null : "The probability of the planes could not be integrated precisely. Use 'auto'.",
+                    Doubt = cov <= AcceptedCov ? null : "The probability of the planes could not be integrated precisely. Use 'auto'.",
                 };
             }
         }
@@ -46,7 +46,7 @@ internal sealed class PathSampling(LinearSystem system, TreeDiagram diagram, IRe
 
     private (double Mean, double Std, int Count) Sample(int path, int count)
     {
-        var stream = dice.NextStream();
+        var stream = random.NextStream();
         var y = new double[polyhedra[path].Rank];
         var weights = new double[count];
         for (var sample = 0; sample < count; sample++)
@@ -66,15 +66,15 @@ internal sealed class PathSampling(LinearSystem system, TreeDiagram diagram, IRe
     private FailureSample Failures(List<double> probabilities)
     {
         var failures = new FailureSample(system.Dimension);
-        var chosen = dice.Resample(probabilities, Math.Clamp(1_000_000 / system.Dimension, 500, KeptPoints));
+        var chosen = random.Resample(probabilities, Math.Clamp(1_000_000 / system.Dimension, 500, KeptPoints));
         foreach (var path in chosen)
         {
-            var y = dice.Uniforms(polyhedra[path].Rank);
+            var y = random.Uniforms(polyhedra[path].Rank);
             var weight = polyhedra[path].Draw(y) * diagram.ProbabilityOf(paths[path].Remainder) / probabilities[path];
-            var point = polyhedra[path].PointAt(y, dice.Normals(system.Dimension));
-            foreach (var space in diagram.Draw(paths[path].Remainder, dice).Select(state => system.SpaceOf(state.Leaf, state.Occurs)))
+            var point = polyhedra[path].PointAt(y, random.Normals(system.Dimension));
+            foreach (var space in diagram.Draw(paths[path].Remainder, random).Select(state => system.SpaceOf(state.Leaf, state.Occurs)))
             {
-                var beyond = Polyhedron.Within(space.Beta, double.PositiveInfinity, space.Probability, dice.Uniforms(1)[0]);
+                var beyond = Polyhedron.Within(space.Beta, double.PositiveInfinity, space.Probability, random.Uniforms(1)[0]);
                 point = point.Plus(beyond - space.Alpha.Dot(point), space.Alpha);
             }
 

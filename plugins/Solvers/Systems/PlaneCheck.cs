@@ -17,9 +17,9 @@ internal sealed class PlaneCheck(IAnalysis analysis, FaultTree tree, IReadOnlyLi
     private const double Farthest = 3;
 
     /// <returns>The rough factor by which the planes' probability is too low.</returns>
-    public double Correction(IReadOnlyDictionary<int, LeafPlanes> leaves, Dice dice)
+    public double Correction(IReadOnlyDictionary<int, LeafPlanes> leaves, RandomSource random)
     {
-        var probes = leaves.Where(leaf => leaf.Value.Spaces.Count > 0).SelectMany(leaf => ProbesOf(leaf.Key, leaf.Value, dice)).ToList();
+        var probes = leaves.Where(leaf => leaf.Value.Spaces.Count > 0).SelectMany(leaf => ProbesOf(leaf.Key, leaf.Value, random)).ToList();
         List<double[]> points = [.. probes.SelectMany(probe => new[] { probe.OnPlane, probe.Behind })];
         var margins = new double[points.Count];
         analysis.Evaluate(points.Count, Draws.Given(points), block =>
@@ -42,7 +42,7 @@ internal sealed class PlaneCheck(IAnalysis analysis, FaultTree tree, IReadOnlyLi
         return Math.Exp(-distance / probe.Depth);
     }
 
-    private List<Probe> ProbesOf(int leaf, LeafPlanes planes, Dice dice)
+    private List<Probe> ProbesOf(int leaf, LeafPlanes planes, RandomSource random)
     {
         var decided = failures.Where(failure => LinearSystem.Margins(tree, node => (node == leaf ? -1 : 1) * failure.Margins[node])[^1] > 0).ToList();
         var weights = decided.ConvertAll(failure => failure.Sample.Weight);
@@ -50,7 +50,7 @@ internal sealed class PlaneCheck(IAnalysis analysis, FaultTree tree, IReadOnlyLi
         var depth = decided.Sum(failure => failure.Sample.Weight * Math.Abs(failure.Margins[leaf])) / weights.Sum();
         return
         [
-            .. from index in dice.Resample(weights, PointsEach)
+            .. from index in random.Resample(weights, PointsEach)
                let point = decided[index].Sample.Point
                let plane = planes.Spaces.OrderBy(space => space.Beta - space.Alpha.Dot(point)).First()
                let beyond = plane.Alpha.Dot(point) - plane.Beta

@@ -36,7 +36,7 @@ internal sealed class SystemForm : ISolver
     {
         var tree = analysis.Event ?? throw new InvalidOperationException("There is no event.");
         var leaves = Physical(tree).ToDictionary(leaf => leaf, leaf => LeafPlanes.Find(analysis, tree, leaf, Scan));
-        var limit = new Limit(analysis, new ChainSource(analysis), analysis.Options.MaxEvaluations ?? long.MaxValue);
+        var limit = new LimitFunction(analysis, new ChainSource(analysis), analysis.Options.MaxEvaluations ?? long.MaxValue);
         var system = new LinearSystem(analysis, tree, leaves);
         var estimate = WithBounds(Integrate(system, limit, analysis.Cancellation), system.Series);
         if (estimate is { Region: FailureSample { Points.Count: > 0 } failures, IsComplement: false })
@@ -46,7 +46,7 @@ internal sealed class SystemForm : ISolver
             var total = states.Sum(state => state.Sample.Weight);
             estimate = LeafShares.Add(estimate, tree, leaf => states.Where(state => state.Margins[leaf] < 0).Sum(state => state.Sample.Weight) / total);
             var check = new PlaneCheck(analysis, tree, [.. states.Where((_, index) => index % (states.Count / CheckedFailures + 1) == 0)]);
-            estimate = Judge(estimate, check.Correction(leaves, limit.Dice));
+            estimate = Judge(estimate, check.Correction(leaves, limit.Random));
             estimate = estimate with { Region = failures.IfTelling(estimate) };
         }
         else
@@ -59,13 +59,13 @@ internal sealed class SystemForm : ISolver
 
     private static IEnumerable<int> Physical(FaultTree tree) => Enumerable.Range(0, tree.Nodes.Count).Where(node => TreeDiagram.IsPhysical(tree.Nodes[node]));
 
-    private static Estimate Integrate(LinearSystem system, Limit limit, CancellationToken cancellation)
+    private static Estimate Integrate(LinearSystem system, LimitFunction limit, CancellationToken cancellation)
     {
         var diagram = TreeDiagram.Of(system.Tree, cancellation);
         if (diagram?.Paths().Take(PathSampling.MostPaths + 1).ToList() is { Count: <= PathSampling.MostPaths } paths)
         {
-            var estimate = new PathSampling(system, diagram, paths, limit.Dice).Solve(cancellation);
-            return estimate.Probability > 0 ? estimate : estimate with { Shortfall = "The planes never fail together, but the real leaves may. Use 'auto'." };
+            var estimate = new PathSampling(system, diagram, paths, limit.Random).Solve(cancellation);
+            return estimate.Probability > 0 ? estimate : estimate with { Doubt = "The planes never fail together, but the real leaves may. Use 'auto'." };
         }
 
         // The planes cost no evaluation of the chain.
@@ -101,7 +101,7 @@ internal sealed class SystemForm : ISolver
     {
         var error = Math.Max(correction, 1 / correction);
         var remark = $"Where the system fails, the leaves depart from their planes: the probability may be about {correction:G2} times this. Use 'auto'.";
-        return error > Intolerable ? estimate with { Shortfall = estimate.Shortfall ?? remark }
+        return error > Intolerable ? estimate with { Doubt = estimate.Doubt ?? remark }
             : error > Noticeable ? estimate with { Warnings = estimate.Warnings.Add(remark) }
             : estimate;
     }
@@ -123,7 +123,7 @@ internal sealed class SystemForm : ISolver
         return estimate with
         {
             Tables = named.Count > 1 ? tables.SetItem("correlations", correlations) : tables,
-            Shortfall = unsettled.Count == 0 ? estimate.Shortfall : $"FORM did not converge for {string.Join(", ", unsettled.Take(5))}. Use 'auto'.",
+            Doubt = unsettled.Count == 0 ? estimate.Doubt : $"FORM did not converge for {string.Join(", ", unsettled.Take(5))}. Use 'auto'.",
             Warnings = estimate.Warnings.AddRange(named.SelectMany(leaf => leaf.Result.Warnings.Select(warning => $"'{leaf.Name}': {warning}"))),
         };
 

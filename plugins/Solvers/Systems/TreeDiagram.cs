@@ -94,12 +94,12 @@ internal sealed class TreeDiagram
     }
 
     /// <summary>States of basic events, drawn given that a remainder holds. Those that it does not test are left out.</summary>
-    public IEnumerable<(int Leaf, bool Occurs)> Draw(int remainder, Dice dice)
+    public IEnumerable<(int Leaf, bool Occurs)> Draw(int remainder, RandomSource random)
     {
         while (remainder > DecisionDiagram.True)
         {
             var (level, low, high) = diagram[remainder];
-            var occurs = dice.Uniforms(1)[0] * ProbabilityOf(remainder) < ChanceAt(level) * ProbabilityOf(high);
+            var occurs = random.Uniforms(1)[0] * ProbabilityOf(remainder) < ChanceAt(level) * ProbabilityOf(high);
             yield return (leaves[level], occurs);
             remainder = occurs ? high : low;
         }

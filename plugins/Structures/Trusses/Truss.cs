@@ -45,7 +45,7 @@ internal sealed class Truss : Section, IProgressiveModel, INamedOutputs, IValida
         }
 
         var defects = Defects().ToList();
-        defects.ForEach(one => mistakes.Add(one.Defect, one.Input));
+        defects.ForEach(one => mistakes.Add(one.FindMistake, one.Input));
         if (defects.Count > 0)
         {
             return;
@@ -108,7 +108,7 @@ internal sealed class Truss : Section, IProgressiveModel, INamedOutputs, IValida
         }
     }
 
-    private IEnumerable<(string Defect, string Input)> Defects()
+    private IEnumerable<(string FindMistake, string Input)> Defects()
     {
         var dimension = Nodes.Values.FirstOrDefault()?.Count ?? 0;
         if (dimension is not (2 or 3) || dimension * Nodes.Count > MostUnknowns)
@@ -129,9 +129,9 @@ internal sealed class Truss : Section, IProgressiveModel, INamedOutputs, IValida
 
         foreach (var (name, bar) in Members)
         {
-            foreach (var defect in DefectsOf(bar))
+            foreach (var mistake in DefectsOf(bar))
             {
-                yield return ($"the member '{name}' {defect}.", $"{nameof(Members)}[{name}]");
+                yield return ($"the member '{name}' {mistake}.", $"{nameof(Members)}[{name}]");
             }
         }
 

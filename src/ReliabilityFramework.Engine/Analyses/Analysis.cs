@@ -40,7 +40,7 @@ internal sealed class Analysis : Question, IAnalysis
         var analysis = new Analysis(plan, context, progress);
         var answer = analysis.Solve();
         var inner = InnerRuns.Sum(analysis.evaluator.Inner);
-        if (analysis.evaluator.Externals.SelectMany(step => step.Defects).Concat(inner.Defects)
+        if (analysis.evaluator.Externals.SelectMany(step => step.Doubts).Concat(inner.Doubts)
             .ToList() is [_, ..] defects && answer.Status != AnalysisStatus.Failed)
         {
             answer = answer with { Status = AnalysisStatus.NotConverged, Warnings = [.. defects, .. answer.Warnings] };

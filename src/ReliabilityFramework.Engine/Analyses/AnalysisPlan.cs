@@ -50,7 +50,7 @@ internal sealed record AnalysisPlan(
         var subject = problem.Scope.Compile(definition.Subject);
         var instance = problem.Scope.Create(definition.Solver);
         var formulas = definition.Solver?.Formulas.Select(problem.Scope.Compile).ToList() ?? [];
-        if (formulas.Prepend(subject).Contains(InvalidNode.Instance) || instance is not { Value: ISolver solver, Companion: AnalysisOptions options }
+        if (formulas.Prepend(subject).Contains(InvalidNode.Instance) || instance is not { Value: ISolver solver, Common: AnalysisOptions options }
             || definition.Solver is not { } setting)
         {
             return null;

@@ -60,7 +60,7 @@ internal sealed class InnerAnalysis
         inner.CheckGiven(names, source?.Inputs.Count ?? 0, diagnostics);
         var inputs = names.ConvertAll(name => outer.Compile(new(name.Name, name.Location, [new ValueTerm(name.Location, name.Name, null)])));
         inner.Inputs = source?.IsRandom == true ? [.. inputs, outer.Graph.Add(new AxisNode(new($"{definition.Name}.draw", IsDiscrete: true)))] : inputs;
-        inner.Cost = source is null && needed.Any(one => one.Settings?.Shape.Type.IsAssignableTo(typeof(IExternalCode)) == true)
+        inner.Cost = source is null && needed.Any(one => one.Settings?.Declaration.Type.IsAssignableTo(typeof(IExternalCode)) == true)
             ? EvaluationCost.External
             : EvaluationCost.Model;
         var relevant = inner.assigned.Where(entry => needed.Any(one => one.Name == entry.Key)).OrderBy(entry => entry.Key, StringComparer.Ordinal);

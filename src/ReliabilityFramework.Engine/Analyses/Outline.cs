@@ -59,7 +59,7 @@ internal static class Outline
         return problem.Compiled.Scope.Nodes.GetValueOrDefault(definition) switch
         {
             ConstantNode known => link with { Detail = "fixed", Statistics = new Dictionary<string, double> { ["mean"] = known.Value, ["std"] = 0 } },
-            VariableNode variable when Spread.Of(variable, problem.Compiled.SpaceOf([variable]), context) is { } spread => link with
+            VariableNode variable when VariableStatistics.Of(variable, problem.Compiled.SpaceOf([variable]), context) is { } spread => link with
             {
                 Detail = variable.IsConditional ? $"{link.Detail}, conditional" : link.Detail,
                 Statistics = spread.Statistics(),
@@ -74,7 +74,7 @@ internal static class Outline
         List<Node> targets =
         [
             .. from definition in used
-               where definition.Settings?.Shape.Type.IsAssignableTo(typeof(IDamageModel)) == true
+               where definition.Settings?.Declaration.Type.IsAssignableTo(typeof(IDamageModel)) == true
                from output in problem.Compiled.Scope.Models[definition].Present.Values
                where new Chain([output], node => node is ConstantNode).Cost != EvaluationCost.External
                select output,

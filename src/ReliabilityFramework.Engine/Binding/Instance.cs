@@ -24,11 +24,11 @@ internal sealed record Feed(object Owner, InputInfo? Input, InputType Type, Acti
 
 /// <summary>One worker's own object of an extension, with the means to give it each sample's inputs.</summary>
 /// <param name="value">The extension's object.</param>
-/// <param name="companion">The object of the inputs that the engine adds.</param>
+/// <param name="common">The object of the inputs that the engine adds.</param>
 /// <param name="feeds">Every number of both, nested objects included.</param>
 /// <param name="changing">The objects that hold a varying number, inner ones first.</param>
 /// <param name="restorers">Each puts a constant input back, in case the extension's code has written to it.</param>
-internal sealed class Instance(object value, object? companion, IReadOnlyList<Feed> feeds, IReadOnlyList<object> changing, Action[] restorers) : IMistakes
+internal sealed class Instance(object value, object? common, IReadOnlyList<Feed> feeds, IReadOnlyList<object> changing, Action[] restorers) : IMistakes
 {
     private readonly Feed[] varying = [.. feeds.Where(feed => feed.Column >= 0)];
     private readonly (IValidatable? Validatable, IStochastic? Stochastic, IPreparable? Preparable)[] hooks =
@@ -44,7 +44,7 @@ internal sealed class Instance(object value, object? companion, IReadOnlyList<Fe
 
     public object Value { get; } = value;
 
-    public object? Companion { get; } = companion;
+    public object? Common { get; } = common;
 
     public IReadOnlyList<Feed> Feeds { get; } = feeds;
 

@@ -27,8 +27,8 @@ internal sealed class InstanceBuilder(BoundObject bound, Diagnostics diagnostics
     {
         var builder = new InstanceBuilder(bound, diagnostics);
         var value = builder.BuildObject(bound.Setting);
-        var companion = bound.Setting.Companion is { } setting ? builder.BuildObject(setting) : null;
-        return value is null || builder.missingParts > 0 ? null : new(value, companion, builder.feeds, builder.changing, [.. builder.restorers]);
+        var common = bound.Setting.Common is { } setting ? builder.BuildObject(setting) : null;
+        return value is null || builder.missingParts > 0 ? null : new(value, common, builder.feeds, builder.changing, [.. builder.restorers]);
     }
 
     private object? BuildObject(ObjectSetting setting)
@@ -37,7 +37,7 @@ internal sealed class InstanceBuilder(BoundObject bound, Diagnostics diagnostics
         missingParts += setting.IsComplete ? 0 : 1;
         try
         {
-            var owner = setting.Create?.Invoke() ?? Activator.CreateInstance(setting.Shape.Type, nonPublic: true) ?? throw new MissingMethodException();
+            var owner = setting.Create?.Invoke() ?? Activator.CreateInstance(setting.Declaration.Type, nonPublic: true) ?? throw new MissingMethodException();
             foreach (var (input, given) in setting.Inputs)
             {
                 var slot = new Slot(value => input.Property.SetValue(owner, value), FastSetter(owner, input.Property));
@@ -60,7 +60,7 @@ internal sealed class InstanceBuilder(BoundObject bound, Diagnostics diagnostics
             var varies = varyingNumbers > before.Varying;
             if (varies || owner is not IPreparable)
             {
-                var constant = setting.Shape.Inputs.Where(input => setting.Inputs.GetValueOrDefault(input)?.Expressions.Any(columns.ContainsKey) != true);
+                var constant = setting.Declaration.Inputs.Where(input => setting.Inputs.GetValueOrDefault(input)?.Expressions.Any(columns.ContainsKey) != true);
                 restorers.AddRange(constant.Select(input => Restorer(owner, input.Property)).OfType<Action>());
             }
 

@@ -61,10 +61,10 @@ internal sealed record MapSetting(Location Location, IReadOnlyDictionary<string,
 }
 
 /// <summary>An extension, or a plain class, with its inputs. <c>Title</c> names it in messages.</summary>
-internal sealed record ObjectSetting(Location Location, string Title, Shape Shape, IReadOnlyDictionary<InputInfo, Setting> Inputs) : Setting(Location)
+internal sealed record ObjectSetting(Location Location, string Title, Declaration Declaration, IReadOnlyDictionary<InputInfo, Setting> Inputs) : Setting(Location)
 {
     /// <summary>The inputs that the engine adds.</summary>
-    public ObjectSetting? Companion { get; init; }
+    public ObjectSetting? Common { get; init; }
 
     /// <summary>Makes the object, where its constructor alone does not.</summary>
     public Func<object>? Create { get; init; }
@@ -72,9 +72,9 @@ internal sealed record ObjectSetting(Location Location, string Title, Shape Shap
     /// <summary>False if a key is missing or misspelt. The object's own rules would then only repeat that mistake.</summary>
     public bool IsComplete { get; init; } = true;
 
-    public override IEnumerable<Expression> Expressions => Inputs.Values.SelectMany(input => input.Expressions).Concat(Companion?.Expressions ?? []);
+    public override IEnumerable<Expression> Expressions => Inputs.Values.SelectMany(input => input.Expressions).Concat(Common?.Expressions ?? []);
 
     /// <summary>What was given for a property, of the object or its companion.</summary>
     public Setting? Given(string? property) =>
-        Inputs.FirstOrDefault(input => input.Key.Property.Name == property).Value ?? Companion?.Given(property);
+        Inputs.FirstOrDefault(input => input.Key.Property.Name == property).Value ?? Common?.Given(property);
 }

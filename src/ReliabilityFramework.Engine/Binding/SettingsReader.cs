@@ -34,8 +34,8 @@ internal sealed class SettingsReader(PluginCatalog catalog, string folder, strin
     }
 
     /// <summary>Reads an object that names an extension, and reports the keys that are left over.</summary>
-    public ObjectSetting? Extension(Keys keys, Contract contract, bool withCompanion = true) =>
-        Choose(keys, contract) is { } extension ? Finish(keys, Inputs(keys, extension, withCompanion)) : null;
+    public ObjectSetting? Extension(Keys keys, Contract contract, bool withCommon = true) =>
+        Choose(keys, contract) is { } extension ? Finish(keys, Inputs(keys, extension, withCommon)) : null;
 
     public Extension? Choose(Keys keys, Contract contract)
     {
@@ -70,17 +70,17 @@ internal sealed class SettingsReader(PluginCatalog catalog, string folder, strin
         return setting;
     }
 
-    public ObjectSetting Inputs(Keys keys, Extension extension, bool withCompanion)
+    public ObjectSetting Inputs(Keys keys, Extension extension, bool withCommon)
     {
-        var shape = Shape.Of(extension.Type);
-        var companion = withCompanion ? shape.Companion : null;
-        if (companion?.Type == typeof(RunSettings))
+        var declaration = Declaration.Of(extension.Type);
+        var common = withCommon ? declaration.Common : null;
+        if (common?.Type == typeof(RunSettings))
         {
             keys.SetDefault(RunSettings.RunnerKey, defaultRunner);
         }
 
         var title = $"'{extension.Name}'";
-        return Inputs(keys, shape, title) with { Companion = companion is null ? null : Inputs(keys, companion, title) };
+        return Inputs(keys, declaration, title) with { Common = common is null ? null : Inputs(keys, common, title) };
     }
 
     /// <summary>Reads an object of a known class.</summary>
@@ -92,36 +92,36 @@ internal sealed class SettingsReader(PluginCatalog catalog, string folder, strin
         }
 
         var keys = new Keys(map, diagnostics);
-        return Finish(keys, Inputs(keys, Shape.Of(type), title));
+        return Finish(keys, Inputs(keys, Declaration.Of(type), title));
     }
 
     private static ObjectSetting Finish(Keys keys, ObjectSetting setting) => setting with { IsComplete = keys.Finish(setting.Title) };
 
     private bool IsUsable(Type type, string title, Location location)
     {
-        string? defect;
+        string? fault;
         try
         {
-            defect = Shape.Of(type).Defects.FirstOrDefault();
+            fault = Declaration.Of(type).Faults.FirstOrDefault();
         }
         catch (Exception exception)
             when (exception is IOException or TypeLoadException or MissingMemberException or System.Reflection.CustomAttributeFormatException)
         {
-            defect = Wording.Reason(exception).TrimEnd('.');
+            fault = Wording.Reason(exception).TrimEnd('.');
         }
 
-        if (defect is not null)
+        if (fault is not null)
         {
-            diagnostics.Error(location, $"{title} cannot be used: {defect}. Its author must mend the plugin.");
+            diagnostics.Error(location, $"{title} cannot be used: {fault}. Its author must mend the plugin.");
         }
 
-        return defect is null;
+        return fault is null;
     }
 
-    private ObjectSetting Inputs(Keys keys, Shape shape, string title)
+    private ObjectSetting Inputs(Keys keys, Declaration declaration, string title)
     {
         var inputs = new Dictionary<InputInfo, Setting>();
-        foreach (var input in shape.Inputs)
+        foreach (var input in declaration.Inputs)
         {
             var item = input.IsRequired ? keys.Required(input.Key, input.Attribute.Description) : keys.Optional(input.Key);
 
@@ -132,7 +132,7 @@ internal sealed class SettingsReader(PluginCatalog catalog, string folder, strin
             }
         }
 
-        return new(keys.Location, title, shape, inputs);
+        return new(keys.Location, title, declaration, inputs);
     }
 
     private Setting Value(JsonItem item, InputType type, InputInfo input, string subject) => type switch
@@ -186,22 +186,22 @@ internal sealed class SettingsReader(PluginCatalog catalog, string folder, strin
     private FolderSetting? Folder(JsonText name)
     {
         var root = PathOf(name.Value);
-        var defect = Path.GetRelativePath(root, Path.Combine(folder, ".")).Split(Path.DirectorySeparatorChar)[0] != ".."
+        var fault = Path.GetRelativePath(root, Path.Combine(folder, ".")).Split(Path.DirectorySeparatorChar)[0] != ".."
             ? "it holds the problem itself, and so its results. Put the files in a folder of their own."
             : null;
         try
         {
-            if (defect is null)
+            if (fault is null)
             {
                 return new(name.Location, TemplateFolder.Read(root, name.Location, diagnostics));
             }
         }
         catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
         {
-            defect = exception.Message;
+            fault = exception.Message;
         }
 
-        diagnostics.Error(name.Location, $"the folder '{name.Value}' cannot be a template: {defect}");
+        diagnostics.Error(name.Location, $"the folder '{name.Value}' cannot be a template: {fault}");
         return null;
     }
 
@@ -231,5 +231,5 @@ internal sealed class SettingsReader(PluginCatalog catalog, string folder, strin
         : null;
 
     private ObjectSetting? NestedExtension(JsonItem item, Contract contract, string subject) =>
-        KeysOf(item, contract, subject) is { } keys ? Extension(keys, contract, withCompanion: false) : null;
+        KeysOf(item, contract, subject) is { } keys ? Extension(keys, contract, withCommon: false) : null;
 }

@@ -22,7 +22,7 @@ internal sealed class InnerRuns(InnerAnalysis analysis, int threads, RunContext 
     private InnerAnalysis Analysis => analysis;
 
     /// <summary>The account of all workers.</summary>
-    public static (List<string> Defects, List<string> Warnings, long Evaluations) Sum(IEnumerable<InnerRuns> all)
+    public static (List<string> Doubts, List<string> Warnings, long Evaluations) Sum(IEnumerable<InnerRuns> all)
     {
         var byName = all.GroupBy(runs => runs.Analysis.Name).ToList();
         var defects = from same in byName

@@ -32,7 +32,7 @@ internal sealed class ModelStep : IStep, IModelBatch
         var named = model as INamedOutputs;
         this.outputs =
         [
-            .. from output in node.Model.Setting.Shape.Outputs
+            .. from output in node.Model.Setting.Declaration.Outputs
                where outputs.ContainsKey(output.Name)
                select new ModelOutput(output.Name, outputs[output.Name], Reader(output), output.Property?.SetMethod?.CreateDelegate<Action<double>>(model)),
             .. from output in named?.OutputNames.Index() ?? []
@@ -59,7 +59,7 @@ internal sealed class ModelStep : IStep, IModelBatch
         {
             var hasLife = outputs.Any(output => output.Name == OutputInfo.Life);
             var isUsable = model is IDamageModel && failures[0] is null && instance.TryLoad(inputs, 0);
-            return (name, isUsable ? GrowthCurve.Of(() => (IDamageModel)Loaded(0), hasLife, (instance.Companion as DamageTime)?.Time) : null);
+            return (name, isUsable ? GrowthCurve.Of(() => (IDamageModel)Loaded(0), hasLife, (instance.Common as DamageTime)?.Time) : null);
         }
         catch (Exception exception) when (!cancellation.IsCancellationRequested)
         {
@@ -117,7 +117,7 @@ internal sealed class ModelStep : IStep, IModelBatch
         {
             // The inputs that the engine adds, such as the time, count as the model's own.
             var feed = instance.Feeds[i];
-            var holder = feed.Owner == instance.Companion ? model : feed.Owner;
+            var holder = feed.Owner == instance.Common ? model : feed.Owner;
             if (holder == owner && input.Equals(feed.Input?.Property.Name, StringComparison.OrdinalIgnoreCase))
             {
                 return (feed.Column >= 0 ? inputs[feed.Column] : ConstantColumn(feed)).AsSpan(0, Count);
@@ -218,7 +218,7 @@ internal sealed class ModelStep : IStep, IModelBatch
         }
     }
 
-    private Func<double> Reader(OutputInfo output) => (output.Property?.GetMethod, model, instance.Companion) switch
+    private Func<double> Reader(OutputInfo output) => (output.Property?.GetMethod, model, instance.Common) switch
     {
         ({ } getter, _, _) => getter.CreateDelegate<Func<double>>(model),
         (_, IDamageModel damage, DamageTime at) when output.Name == OutputInfo.Size => () => damage.SizeAt(at.Time ?? double.NaN),

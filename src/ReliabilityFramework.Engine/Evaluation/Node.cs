@@ -85,7 +85,7 @@ internal sealed class ModelNode(string name, BoundObject model, IReadOnlyList<No
 
     public BoundObject Model { get; } = model;
 
-    public bool IsExternal => Model.Setting.Shape.Type.IsAssignableTo(typeof(IExternalCode));
+    public bool IsExternal => Model.Setting.Declaration.Type.IsAssignableTo(typeof(IExternalCode));
 }
 
 internal sealed class OutputNode(ModelNode model, string name) : Node([model])

@@ -54,8 +54,8 @@ internal sealed class VariableStep(VariableNode node, double[][] inputs, double[
             }
 
             var given = Marginal.Of(instance);
-            failures[row] = given.Defect;
-            if (given.Defect is null)
+            failures[row] = given.Mistake;
+            if (given.Mistake is null)
             {
                 given.FromStandardNormal(normal.AsSpan(row, 1), values.AsSpan(row, 1));
             }

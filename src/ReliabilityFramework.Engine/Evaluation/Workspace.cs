@@ -111,7 +111,7 @@ internal sealed class Workspace
 
         var outputs = chain.Outputs[model].ToDictionary(output => output.Name, Column);
         return model.IsExternal ? new ExternalStep(model, inputs, outputs, Coordinates, context)
-            : model.Model.Setting.Shape.Type.IsAssignableTo(typeof(IEventImporter)) ? new ImportStep(model, inputs, outputs, capacity)
+            : model.Model.Setting.Declaration.Type.IsAssignableTo(typeof(IEventImporter)) ? new ImportStep(model, inputs, outputs, capacity)
             : new ModelStep(model, inputs, outputs, capacity, context.Cancellation);
     }
 

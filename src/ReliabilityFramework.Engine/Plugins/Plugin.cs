@@ -6,7 +6,7 @@ namespace ReliabilityFramework.Engine.Plugins;
 internal sealed record Extension(string Name, string Description, Type Type, Plugin Plugin);
 
 /// <summary>An extension as it is known before its plugin is loaded. <c>Interfaces</c> is null where they cannot be told.</summary>
-internal sealed record Offer(string Name, IReadOnlyList<string>? Interfaces)
+internal sealed record DeclaredExtension(string Name, IReadOnlyList<string>? Interfaces)
 {
     public bool Is(string name) => Name.Equals(name, StringComparison.OrdinalIgnoreCase);
 
@@ -15,7 +15,7 @@ internal sealed record Offer(string Name, IReadOnlyList<string>? Interfaces)
 }
 
 /// <summary>A plugin's file.</summary>
-internal sealed class Plugin(string path, IReadOnlyList<Offer> offers)
+internal sealed class Plugin(string path, IReadOnlyList<DeclaredExtension> declaredExtensions)
 {
     private PluginIdentity? identity;
 
@@ -23,7 +23,7 @@ internal sealed class Plugin(string path, IReadOnlyList<Offer> offers)
 
     public string Name => System.IO.Path.GetFileNameWithoutExtension(path);
 
-    public IReadOnlyList<Offer> Offers => offers;
+    public IReadOnlyList<DeclaredExtension> Declared => declaredExtensions;
 
     /// <summary>Set once it is loaded, or from the start if it is a part of the running program.</summary>
     public Assembly? Assembly { get; set; }
@@ -36,7 +36,7 @@ internal sealed class Plugin(string path, IReadOnlyList<Offer> offers)
 
     public bool Is(string name) => Name.Equals(name, StringComparison.OrdinalIgnoreCase);
 
-    public bool SharesANameWith(Plugin other) => Offers.Any(offer => other.Offers.Any(theirs => theirs.Is(offer.Name)));
+    public bool SharesANameWith(Plugin other) => Declared.Any(declared => other.Declared.Any(theirs => theirs.Is(declared.Name)));
 }
 
 /// <summary>A plugin, or a part of one, that cannot be used. <c>Unloaded</c> is the plugin's name if none of it can.</summary>

@@ -74,7 +74,7 @@ internal sealed class PluginCatalog
     /// <summary>The one extension of that name, or null after reporting why there is none.</summary>
     public Extension? Find(Contract contract, string name, Location namedAt, Diagnostics diagnostics)
     {
-        var matches = Load(plugin => plugin.Offers.Any(offer => offer.Is(name.Trim()) && offer.MayMeet(contract)))
+        var matches = Load(plugin => plugin.Declared.Any(declared => declared.Is(name.Trim()) && declared.MayMeet(contract)))
             .FindAll(extension => contract.IsMetBy(extension.Type) && extension.Name.Equals(name.Trim(), StringComparison.OrdinalIgnoreCase));
         if (matches.Count > 1)
         {
@@ -117,7 +117,7 @@ internal sealed class PluginCatalog
 
     private void Load(Plugin plugin)
     {
-        var alike = plugins.Where(other => other.Offers.Count == plugin.Offers.Count && other.SharesANameWith(plugin));
+        var alike = plugins.Where(other => other.Declared.Count == plugin.Declared.Count && other.SharesANameWith(plugin));
         if (alike.FirstOrDefault(other => other.Identity.Sha256 == plugin.Identity.Sha256) is { } twin)
         {
             throw new PluginException($"it is a duplicate of {twin.Path}, which is used. Remove one.");

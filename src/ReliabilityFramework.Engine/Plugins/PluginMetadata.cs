@@ -26,7 +26,7 @@ internal static class PluginMetadata
             using var image = new PEReader(File.OpenRead(path));
             var metadata = image.GetMetadataReader();
             CheckSdkVersion(metadata);
-            return new(path, Offers(metadata));
+            return new(path, Declared(metadata));
         }
         catch (Exception exception) when (exception is BadImageFormatException or InvalidOperationException)
         {
@@ -55,15 +55,15 @@ internal static class PluginMetadata
             Convert.ToHexStringLower(SHA256.HashData(File.ReadAllBytes(path))));
     }
 
-    private static List<Offer> Offers(MetadataReader metadata)
+    private static List<DeclaredExtension> Declared(MetadataReader metadata)
     {
-        var offers = new List<Offer>();
+        var declaredExtensions = new List<DeclaredExtension>();
         foreach (var attribute in Attributes(metadata, metadata.CustomAttributes, typeof(ExtensionAttribute)))
         {
-            offers.Add(new(Texts(metadata, attribute, 1)[0], Interfaces(metadata, attribute.Parent)));
+            declaredExtensions.Add(new(Texts(metadata, attribute, 1)[0], Interfaces(metadata, attribute.Parent)));
         }
 
-        return offers;
+        return declaredExtensions;
     }
 
     private static List<CustomAttribute> Attributes(MetadataReader metadata, CustomAttributeHandleCollection handles, Type wanted)

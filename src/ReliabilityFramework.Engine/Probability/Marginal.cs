@@ -37,12 +37,12 @@ internal readonly struct Marginal
         }
     }
 
-    public string? Defect => kept > 1e-280 ? null : "'truncate' leaves no probability: the distribution has no values between its limits.";
+    public string? Mistake => kept > 1e-280 ? null : "'truncate' leaves no probability: the distribution has no values between its limits.";
 
     /// <summary>The marginal for the parameters that the instance now holds, or for another distribution with its limits.</summary>
     public static Marginal Of(Instance instance, IDistribution? other = null)
     {
-        var limits = (instance.Companion as VariableSettings)?.Truncate;
+        var limits = (instance.Common as VariableSettings)?.Truncate;
         return new(other ?? (IDistribution)instance.Value, limits?[0], limits?[1]);
     }
 

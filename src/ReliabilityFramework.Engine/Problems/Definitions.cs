@@ -78,7 +78,7 @@ internal sealed record AnalysisDefinition(
     /// <summary>The outer values that it is solved for. With any, it is run only where an expression names it.</summary>
     public IReadOnlyList<Reference> Given { get; init; } = [];
 
-    public bool MakesModel => Solver?.Shape.Type.IsAssignableTo(typeof(IModelSource)) == true;
+    public bool MakesModel => Solver?.Declaration.Type.IsAssignableTo(typeof(IModelSource)) == true;
 
     /// <summary>All that it names. The model that it makes may take inputs, whose names are keys of its options.</summary>
     public IEnumerable<Term> Terms =>

@@ -97,21 +97,21 @@ internal sealed class ProblemSchema(PluginCatalog catalog)
     private JObject Nested(Contract contract) =>
         IfObject(Chosen(contract, isTop: false), new() { ["enum"] = new JArray(Extensions(contract).Select(extension => extension.Name)) });
 
-    private JObject Plain(Type type) => Defined(type.FullName ?? type.Name, () => Inputs([Shape.Of(type)], []));
+    private JObject Plain(Type type) => Defined(type.FullName ?? type.Name, () => Inputs([Declaration.Of(type)], []));
 
     /// <summary>An object whose keys depend on the extension that it names. At the top level it has the engine's inputs too.</summary>
     private JObject Chosen(Contract contract, bool isTop) => Defined($"{(isTop ? "" : "inner ")}{contract.Interfaces[0].Name}", () =>
     {
         var isAnalysis = isTop && contract == Contract.Solver;
         var cases = from extension in Extensions(contract)
-                    let shape = Shape.Of(extension.Type)
+                    let declaration = Declaration.Of(extension.Type)
                     let named = new JObject { ["properties"] = new JObject { [contract.Key] = new JObject { ["const"] = extension.Name } } }
                     select new JObject
                     {
                         ["if"] = isAnalysis && extension.Name == catalog.Defaults.Solver
                             ? named
                             : new JObject(named.Properties(), Requiring(contract.Key).Properties()),
-                        ["then"] = Inputs(isTop && shape.Companion is { } companion ? [shape, companion] : [shape], Own(extension)),
+                        ["then"] = Inputs(isTop && declaration.Common is { } common ? [declaration, common] : [declaration], Own(extension)),
                     };
         var choice = new JObject { ["enum"] = new JArray(Extensions(contract).Select(extension => extension.Name)) };
         return new()
@@ -127,9 +127,9 @@ internal sealed class ProblemSchema(PluginCatalog catalog)
             isAnalysis ? AnalysisKeys() : []);
     });
 
-    private JObject Inputs(Shape[] shapes, JObject properties)
+    private JObject Inputs(Declaration[] declarations, JObject properties)
     {
-        var inputs = shapes.SelectMany(shape => shape.Inputs).ToList();
+        var inputs = declarations.SelectMany(declaration => declaration.Inputs).ToList();
         foreach (var input in inputs)
         {
             var value = Value(InputType.Of(input.Property.PropertyType), input.Attribute);

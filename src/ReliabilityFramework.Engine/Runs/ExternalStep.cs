@@ -30,7 +30,7 @@ internal sealed class ExternalStep : IStep
     public double Rounding => gauge.Distance;
 
     /// <summary>What spoils any answer from these runs.</summary>
-    public IEnumerable<string> Defects => gauge.CoarseFields.Distinct().Select(
+    public IEnumerable<string> Doubts => gauge.CoarseFields.Distinct().Select(
         text => $"The model '{name}' writes '{text}' with too few digits to carry its scatter. Give its placeholder a longer format.");
 
     public void Run(int count)

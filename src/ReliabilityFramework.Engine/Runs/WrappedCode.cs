@@ -20,7 +20,7 @@ internal sealed class WrappedCode
         instance = node.Model.Create();
         code = (IExternalCode)instance.Value;
         keys = new(node.Model.Setting, instance);
-        Settings = instance.Companion as RunSettings ?? new();
+        Settings = instance.Common as RunSettings ?? new();
     }
 
     public RunSettings Settings { get; }

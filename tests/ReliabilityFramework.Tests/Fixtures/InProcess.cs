@@ -68,7 +68,7 @@ internal static class InProcess
         var diagnostics = new Diagnostics();
         var contract = Contract.Of(typeof(T));
         var item = JsonFileReader.Read(new("inline", System.Text.Encoding.UTF8.GetBytes(json.Replace('\'', '"'))), diagnostics) as JsonMap;
-        var setting = item is null ? null : new SettingsReader(Catalog, "", "", diagnostics).Extension(new(item, diagnostics), contract, withCompanion: false);
+        var setting = item is null ? null : new SettingsReader(Catalog, "", "", diagnostics).Extension(new(item, diagnostics), contract, withCommon: false);
         return new Scope(new(), diagnostics).Create(setting)?.Value is T value ? value : throw new InvalidDataException(string.Join('\n', diagnostics.InOrder));
     }
 

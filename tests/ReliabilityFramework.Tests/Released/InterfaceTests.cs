@@ -28,8 +28,8 @@ public sealed class InterfaceTests
         .. from section in new ProblemSchema(InProcess.Catalog).Build()["properties"]?.Children<Newtonsoft.Json.Linq.JProperty>() ?? []
            select $"problem: {section.Name}",
         .. Operations.FunctionNames.Select(name => $"function {name}"),
-        .. Inputs("table", Shape.Of(typeof(Table))),
-        .. InProcess.OurExtensions.Select(extension => Shape.Of(extension.Type).Companion).OfType<Shape>().Distinct().SelectMany(Companion),
+        .. Inputs("table", Declaration.Of(typeof(Table))),
+        .. InProcess.OurExtensions.Select(extension => Declaration.Of(extension.Type).Common).OfType<Declaration>().Distinct().SelectMany(Common),
         .. InProcess.OurExtensions.OrderBy(extension => extension.Name, StringComparer.Ordinal).SelectMany(Keys),
     ];
 
@@ -42,18 +42,18 @@ public sealed class InterfaceTests
 
     private static string Value(Option option) => option.HelpName is null ? "" : option.ValueType.IsArray ? " VALUE, may repeat" : " VALUE";
 
-    private static IEnumerable<string> Companion(Shape shape) => Inputs($"every {ExtensionSheet.OwnerOf(shape)}", shape);
+    private static IEnumerable<string> Common(Declaration declaration) => Inputs($"every {ExtensionSheet.OwnerOf(declaration)}", declaration);
 
     private static IEnumerable<string> Keys(Extension extension)
     {
-        var shape = Shape.Of(extension.Type);
+        var declaration = Declaration.Of(extension.Type);
         var name = $"{Contract.All.FirstOrDefault(contract => contract.IsMetBy(extension.Type))?.Noun} {extension.Name}";
-        return [$"{name}: in {extension.Plugin.Name}", .. Inputs(name, shape), .. shape.Outputs.Select(output => $"{name}: output {output.Name}")];
+        return [$"{name}: in {extension.Plugin.Name}", .. Inputs(name, declaration), .. declaration.Outputs.Select(output => $"{name}: output {output.Name}")];
     }
 
     /// <summary>Each choice has a line of its own, so that a new one changes none.</summary>
-    private static IEnumerable<string> Inputs(string owner, Shape shape) =>
-        from line in ExtensionSheet.Inputs(shape)
+    private static IEnumerable<string> Inputs(string owner, Declaration declaration) =>
+        from line in ExtensionSheet.Inputs(declaration)
         let key = $"{owner}: {string.Join('.', line.Path)}"
         let held = line.Type.Item ?? line.Type
         from fact in held.Kind == InputKind.Choice

@@ -21,7 +21,7 @@ internal static class ClosedForm
         var cyclesPerLogSize = start / (CrackedPart.Tip(intensity, cycle, start) is { } tip ? law.Rate(tip) : 0);
         if (double.IsInfinity(cyclesPerLogSize))
         {
-            return new(new(start, start), endTime, double.IsFinite(endTime) ? Ending.None : Ending.Arrest);
+            return new(new(start, start), endTime, double.IsFinite(endTime) ? EndOfGrowth.None : EndOfGrowth.Arrest);
         }
 
         var e = 1 - law.N / 2;
@@ -31,11 +31,11 @@ internal static class ClosedForm
         var life = cyclesPerLogSize * (e == 0 ? logGrowth : Elementary.Expm1(e * logGrowth) / e);
         if (life <= endTime)
         {
-            return new(new(size, size), life, finalSize < critical ? Ending.FinalSize : Ending.Toughness);
+            return new(new(size, size), life, finalSize < critical ? EndOfGrowth.FinalSize : EndOfGrowth.Toughness);
         }
 
         var integral = endTime / cyclesPerLogSize;
         size = start * Math.Exp(e == 0 ? integral : Elementary.Log1p(e * integral) / e);
-        return new(new(size, size), endTime, Ending.None);
+        return new(new(size, size), endTime, EndOfGrowth.None);
     }
 }

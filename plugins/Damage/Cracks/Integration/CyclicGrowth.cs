@@ -31,10 +31,10 @@ internal sealed class CyclicGrowth : IGrowth
     public GrowthEnd Follow(double finalSize, double endTime)
     {
         // Under a spectrum, a critical crack lasts until the load that breaks it comes.
-        var ending = load.IsSpectrum && part.HasLigament(start) ? Ending.None : part.Failure(start, highest, out _);
-        if (ending != Ending.None || start.Deepest >= finalSize)
+        var ending = load.IsSpectrum && part.HasLigament(start) ? EndOfGrowth.None : part.Failure(start, highest, out _);
+        if (ending != EndOfGrowth.None || start.Deepest >= finalSize)
         {
-            return new(start, 0, ending == Ending.None ? Ending.FinalSize : ending);
+            return new(start, 0, ending == EndOfGrowth.None ? EndOfGrowth.FinalSize : ending);
         }
 
         if (load.IsSpectrum)
@@ -81,18 +81,18 @@ internal sealed class CyclicGrowth : IGrowth
         return Math.Min(part.Geometry.NextKink(depth), start.Deepest + cellEnd);
     }
 
-    public Ending Rates(Front size, double time, out Front rates)
+    public EndOfGrowth Rates(Front size, double time, out Front rates)
     {
         var ending = part.Failure(size, highest, out var intensity);
-        ending = ending == Ending.None && intensity.Min < 0 ? part.Failure(size, load.Lowest, out _) : ending;
-        rates = ending != Ending.None ? default : factor * new CycleCounter(part, load, retardation, null, size).MeanRate(intensity);
-        return double.IsFinite(rates.Max) ? ending : Ending.Toughness;
+        ending = ending == EndOfGrowth.None && intensity.Min < 0 ? part.Failure(size, load.Lowest, out _) : ending;
+        rates = ending != EndOfGrowth.None ? default : factor * new CycleByCycleGrowth(part, load, retardation, null, size).MeanRate(intensity);
+        return double.IsFinite(rates.Max) ? ending : EndOfGrowth.Toughness;
     }
 
     /// <summary>The first pass is always counted, because no earlier overload retards it.</summary>
     private GrowthEnd ThroughSpectrum(double finalSize, double endTime)
     {
-        var counter = new CycleCounter(part, load, retardation, scatter, start);
+        var counter = new CycleByCycleGrowth(part, load, retardation, scatter, start);
         if (counter.Follow(finalSize, endTime, passes: 1) is { } early)
         {
             return early;
@@ -107,6 +107,6 @@ internal sealed class CyclicGrowth : IGrowth
     private bool Breaks(double depth)
     {
         factor = 1;
-        return Rates(depth / start.Deepest * start, 0, out _) != Ending.None;
+        return Rates(depth / start.Deepest * start, 0, out _) != EndOfGrowth.None;
     }
 }

@@ -12,8 +12,8 @@ internal interface IGrowth
     /// <summary>Enters the stretch that starts at a depth, and gives the depth at which the rates next jump or bend.</summary>
     double Enter(double depth);
 
-    /// <returns>How the part breaks here, or <see cref="Ending.None"/> with the rates.</returns>
-    Ending Rates(Front size, double time, out Front rates);
+    /// <returns>How the part breaks here, or <see cref="EndOfGrowth.None"/> with the rates.</returns>
+    EndOfGrowth Rates(Front size, double time, out Front rates);
 }
 
 /// <summary>
@@ -66,8 +66,8 @@ internal struct GrowthPath
     {
         growth.Enter(start.Deepest);
         var ending = growth.Rates(start, startTime, out var rates);
-        ending = ending == Ending.None && start.Deepest >= finalSize ? Ending.FinalSize : ending;
-        return ending != Ending.None || endTime <= startTime
+        ending = ending == EndOfGrowth.None && start.Deepest >= finalSize ? EndOfGrowth.FinalSize : ending;
+        return ending != EndOfGrowth.None || endTime <= startTime
             ? new(start, startTime, ending)
             : new GrowthPath(growth, start, startTime, rates).Run(finalSize, endTime);
     }
@@ -79,29 +79,29 @@ internal struct GrowthPath
         var step = 0.01;
         for (var (steps, isAtStop) = (0, true); steps < MostSteps; steps++)
         {
-            var ending = Ending.None;
+            var ending = EndOfGrowth.None;
             if (isAtStop)
             {
                 stop = Math.Min(growth.Enter(stop), finalSize);
                 ending = Derivative(here, out slope);
             }
 
-            ending = ending != Ending.None
+            ending = ending != EndOfGrowth.None
                 ? ending
-                : here.Time >= lastTime ? Ending.Arrest : Advance(ref step, Math.Log(stop / start.Deepest), lastTime, out isAtStop);
-            if (ending == Ending.Arrest)
+                : here.Time >= lastTime ? EndOfGrowth.Arrest : Advance(ref step, Math.Log(stop / start.Deepest), lastTime, out isAtStop);
+            if (ending == EndOfGrowth.Arrest)
             {
-                return new(Size, endTime, double.IsFinite(endTime) ? Ending.None : Ending.Arrest);
+                return new(Size, endTime, double.IsFinite(endTime) ? EndOfGrowth.None : EndOfGrowth.Arrest);
             }
 
-            if (ending != Ending.None || here.Depth > MostGrowth)
+            if (ending != EndOfGrowth.None || here.Depth > MostGrowth)
             {
-                return new(Size, Time, ending == Ending.None ? Ending.NoLigament : ending);
+                return new(Size, Time, ending == EndOfGrowth.None ? EndOfGrowth.NoLigament : ending);
             }
 
             if (isAtStop && stop >= finalSize)
             {
-                return new(Size with { Deepest = stop }, Time, Ending.FinalSize);
+                return new(Size with { Deepest = stop }, Time, EndOfGrowth.FinalSize);
             }
         }
 
@@ -109,17 +109,17 @@ internal struct GrowthPath
     }
 
     /// <summary>Tries one step, cut short at a depth or a time, and chooses the next one's length.</summary>
-    private Ending Advance(ref double step, double stopDepth, double lastTime, out bool isAtStop)
+    private EndOfGrowth Advance(ref double step, double stopDepth, double lastTime, out bool isAtStop)
     {
         isAtStop = false;
         step = Math.Min(Math.Min(step, 4), LongestGrowth / Math.Max(slope.Depth, slope.Length));
         var ending = TryStep(step, out var next, out var nextSlope, out var error);
-        if (ending != Ending.None || (error > 1 && step > ShortestStep))
+        if (ending != EndOfGrowth.None || (error > 1 && step > ShortestStep))
         {
             // A step that reaches a break or an arrest is shortened until the crack stands at it.
             var isThere = step <= ShortestStep;
-            step *= ending != Ending.None ? 0.4 : Math.Max(0.1, 0.9 * Math.Pow(error, -0.2));
-            return isThere ? ending : Ending.None;
+            step *= ending != EndOfGrowth.None ? 0.4 : Math.Max(0.1, 0.9 * Math.Pow(error, -0.2));
+            return isThere ? ending : EndOfGrowth.None;
         }
 
         if (next.Depth >= stopDepth || next.Time >= lastTime)
@@ -133,21 +133,21 @@ internal struct GrowthPath
 
         (here, slope) = (next, nextSlope);
         step *= Math.Clamp(0.9 * Math.Pow(error, -0.2), 1, 4);
-        return Ending.None;
+        return EndOfGrowth.None;
     }
 
     private readonly double Overshoot(double step, double depth, double time) =>
-        TryStep(step, out var next, out _, out _) == Ending.None ? Math.Max(next.Depth - depth, next.Time - time) : double.PositiveInfinity;
+        TryStep(step, out var next, out _, out _) == EndOfGrowth.None ? Math.Max(next.Depth - depth, next.Time - time) : double.PositiveInfinity;
 
     /// <summary>One step, with its error as a multiple of the error allowed.</summary>
-    private readonly Ending TryStep(double step, out State next, out State nextSlope, out double error)
+    private readonly EndOfGrowth TryStep(double step, out State next, out State nextSlope, out double error)
     {
         Span<State> slopes = stackalloc State[ErrorWeights.Length];
         (slopes[0], next, nextSlope, error) = (slope, here, slope, 0);
         for (var stage = 0; stage < Stages.Length; stage++)
         {
             next = here.Plus(step, Stages[stage], slopes);
-            if (Derivative(next, out slopes[stage + 1]) is not Ending.None and var ending)
+            if (Derivative(next, out slopes[stage + 1]) is not EndOfGrowth.None and var ending)
             {
                 return ending;
             }
@@ -156,10 +156,10 @@ internal struct GrowthPath
         nextSlope = slopes[^1];
         var miss = default(State).Plus(step, ErrorWeights, slopes);
         error = Math.Max(Math.Max(Math.Abs(miss.Depth), Math.Abs(miss.Length)), Math.Abs(miss.Time) / Math.Clamp(next.Time, 1e-300, 1)) / growth.Tolerance;
-        return Ending.None;
+        return EndOfGrowth.None;
     }
 
-    private readonly Ending Derivative(State at, out State derivative)
+    private readonly EndOfGrowth Derivative(State at, out State derivative)
     {
         var size = SizeOf(at);
         var ending = growth.Rates(size, Math.Max(TimeOf(at), startTime), out var rates);
@@ -167,10 +167,10 @@ internal struct GrowthPath
         var clock = Math.Exp(-at.Time) / timeScale;
         var total = depth + length + clock;
         derivative = new(depth / total, length / total, clock / total);
-        return ending != Ending.None ? ending
-            : !double.IsFinite(total) ? Ending.Toughness
-            : rates.Max == 0 && growth.IsSteady ? Ending.Arrest
-            : Ending.None;
+        return ending != EndOfGrowth.None ? ending
+            : !double.IsFinite(total) ? EndOfGrowth.Toughness
+            : rates.Max == 0 && growth.IsSteady ? EndOfGrowth.Arrest
+            : EndOfGrowth.None;
     }
 
     private readonly Front SizeOf(State at) => new(start.Deepest * Math.Exp(at.Depth), start.Surface * Math.Exp(at.Length));

@@ -76,7 +76,7 @@ internal sealed class SmoothLife : IIntegrand
         return isOrdinary;
     }
 
-    private (double Size, Ending Ending)? FindEnd(double start, double finalSize)
+    private (double Size, EndOfGrowth EndOfGrowth)? FindEnd(double start, double finalSize)
     {
         var largest = part.Geometry.LargestSize * (1 - 1e-12);
         var limit = Math.Min(finalSize, largest);
@@ -87,7 +87,7 @@ internal sealed class SmoothLife : IIntegrand
         {
             if (high >= limit || high > 1e12 * start || double.IsNaN(overload))
             {
-                return high >= limit && overload <= 0 ? (limit, finalSize <= largest ? Ending.FinalSize : Ending.NoLigament) : null;
+                return high >= limit && overload <= 0 ? (limit, finalSize <= largest ? EndOfGrowth.FinalSize : EndOfGrowth.NoLigament) : null;
             }
 
             high *= 4;
@@ -96,7 +96,7 @@ internal sealed class SmoothLife : IIntegrand
         var size = (double.IsFinite(part.YieldStrength) ? null : BySecant(start, high))
             ?? Roots.Find(static (self, a) => self.Overload(a), this, start, high, 1e-9 * start);
         var yields = part.YieldStress(new(size, size)) < stress * (1 + 1e-6);
-        return double.IsNaN(size) ? null : (size, yields ? Ending.NetSectionYield : Ending.Toughness);
+        return double.IsNaN(size) ? null : (size, yields ? EndOfGrowth.NetSectionYield : EndOfGrowth.Toughness);
     }
 
     /// <summary>The root of a − (Kc / Y S)² / π, which is nearly straight in a, so that a few secant steps find it. Null if they do not.</summary>

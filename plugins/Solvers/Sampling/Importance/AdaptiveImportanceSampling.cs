@@ -11,9 +11,9 @@ internal sealed class AdaptiveImportanceSampling : LimitSolver
 {
     protected override bool FollowsMargin => true;
 
-    public override Estimate Solve(Limit limit) => limit.OnRareSide((rare, _) => Sample(rare), Sample);
+    public override Estimate Solve(LimitFunction limit) => limit.OnRareSide((rare, _) => Sample(rare), Sample);
 
-    public static Estimate Sample(Limit limit)
+    public static Estimate Sample(LimitFunction limit)
     {
         // Cheap models, and many variables, are worth a longer look.
         var size = (int)Math.Clamp(limit.Left / 20, 10, Math.Max(limit.IsExternal ? 100 : 400, 20 * limit.Dimension));
@@ -22,10 +22,10 @@ internal sealed class AdaptiveImportanceSampling : LimitSolver
         failures.AddRange(run.WeightedFailures);
         if (!failures.Exists(failure => failure.Weight > 0))
         {
-            return new(0) { Shortfall = "No failure was found, which does not show that there is none. Try 'auto', or raise 'maxEvaluations'." };
+            return new(0) { Doubt = "No failure was found, which does not show that there is none. Try 'auto', or raise 'maxEvaluations'." };
         }
 
-        var first = MixtureFit.To(failures, MixtureSampling.WideShare, limit.Dice);
+        var first = MixtureFit.To(failures, MixtureSampling.WideShare, limit.Random);
         return MixtureSampling.Estimate(limit, MixtureSampling.Adapt(limit, first, failures, rounds: 3, size, MixtureSampling.WideShare));
     }
 }

@@ -12,5 +12,5 @@ internal sealed class Hybrid : ImportanceSampling
 {
     protected override SearchOutcome Search(Margin margin, double[] start, double value) => RaySearch.Iterate(margin, start, value, StepRule.Hybrid);
 
-    protected override Mixture Refine(Limit limit, Mixture mixture, Survey survey) => Adapted(limit, mixture);
+    protected override NormalMixture Refine(LimitFunction limit, NormalMixture mixture, DesignPointSet designPoints) => Adapted(limit, mixture);
 }

@@ -12,30 +12,30 @@ internal static class MixtureFit
 
     private static readonly int[] Counts = [1, 2, 4, 8, 16, 32, 64];
 
-    public static Mixture To(IReadOnlyList<WeightedPoint> failures, double wideShare, Dice dice)
+    public static NormalMixture To(IReadOnlyList<WeightedPoint> failures, double wideShare, RandomSource random)
     {
         var size = Math.Min(4 * failures.Count, Math.Clamp(100_000 / failures[0].Point.Length, 200, 2000));
-        var points = dice.Resample([.. failures.Select(failure => failure.Weight)], size).ConvertAll(index => failures[index].Point);
+        var points = random.Resample([.. failures.Select(failure => failure.Weight)], size).ConvertAll(index => failures[index].Point);
 
         // Neighbours in the list may be copies or of one chain, so it is parted in long stretches.
         var parts = points.Index().ToLookup(entry => entry.Index * 8 / points.Count % 2, entry => entry.Item);
         List<double[]> training = [.. parts[0]];
         var best = Counts.TakeWhile(count => count == 1 || 4 * count <= training.Distinct().Count()).MinBy(count =>
         {
-            var trial = Mixture.Around(Cluster(training, count, dice), wideShare);
+            var trial = NormalMixture.Around(Cluster(training, count, random), wideShare);
 
             // The second moment of the estimate is P times the mean weight of the failures. A tie goes to the fewer centres.
             return parts[1].Sum(trial.WeightOf) * (1 + 0.01 * Math.Log2(count));
         });
-        return Mixture.Around(Cluster(points, best, dice), wideShare);
+        return NormalMixture.Around(Cluster(points, best, random), wideShare);
     }
 
     /// <summary>Lloyd's iteration from the seeding of Arthur and Vassilvitskii (2007), which favours outlying groups.</summary>
-    public static List<(double[] Centre, double Share)> Cluster(List<double[]> points, int count, Dice dice)
+    public static List<(double[] Centre, double Share)> Cluster(List<double[]> points, int count, RandomSource random)
     {
         var centres = new List<double[]>();
         var squaredDistances = points.ConvertAll(_ => 1e6);
-        while (centres.Count < count && dice.Resample(squaredDistances, 1) is [var chosen])
+        while (centres.Count < count && random.Resample(squaredDistances, 1) is [var chosen])
         {
             centres.Add(points[chosen]);
             squaredDistances = [.. points.Zip(squaredDistances, (point, least) => Math.Min(least, Math.Pow(point.DistanceTo(points[chosen]), 2)))];

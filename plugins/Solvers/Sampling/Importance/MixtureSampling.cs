@@ -9,23 +9,23 @@ internal static class MixtureSampling
     public const double WideShare = 0.1;
 
     /// <summary>Samples a fixed density until the plan is met. Nothing drawn while the density was being chosen is used.</summary>
-    public static Estimate Estimate(Limit limit, Mixture mixture)
+    public static Estimate Estimate(LimitFunction limit, NormalMixture mixture)
     {
         var plan = new SamplingPlan(limit) { Overhead = 10 + mixture.Size / 2 };
         var mean = new WeightedMean();
         var failures = new FailureSample(limit.Dimension);
-        while (plan.NextRound(mean.Tally) is > 0 and var round)
+        while (plan.NextRound(mean.Count) is > 0 and var round)
         {
             Sample(limit, mixture, round, mean, failures);
             limit.Report(mean.Estimate);
         }
 
         var estimate = mean.Samples == 0 ? Limits.Estimate.None("") : mean.Estimate;
-        return estimate with { Shortfall = plan.Shortfall(mean.Tally), Region = failures.IfTelling(estimate) };
+        return estimate with { Doubt = plan.Doubt(mean.Count), Region = failures.IfTelling(estimate) };
     }
 
     /// <summary>The failures among some points of a density, with weights that add up to an estimate of the probability.</summary>
-    public static List<WeightedPoint> Explore(Limit limit, Mixture mixture, long count)
+    public static List<WeightedPoint> Explore(LimitFunction limit, NormalMixture mixture, long count)
     {
         var mean = new WeightedMean();
         var failures = new FailureSample(limit.Dimension);
@@ -36,40 +36,40 @@ internal static class MixtureSampling
     }
 
     /// <summary>Explores ever wider normals until one of them finds failures.</summary>
-    public static List<WeightedPoint> Scan(Limit limit, long count, params double[] deviations) =>
-        deviations.Select(deviation => Explore(limit, Mixture.Wide(limit.Dimension, deviation), count)).FirstOrDefault(found => found.Count > 0) ?? [];
+    public static List<WeightedPoint> Scan(LimitFunction limit, long count, params double[] deviations) =>
+        deviations.Select(deviation => Explore(limit, NormalMixture.Wide(limit.Dimension, deviation), count)).FirstOrDefault(found => found.Count > 0) ?? [];
 
     /// <summary>
     /// Explores around the centres of a wide scan's failures, taken without their weights. In a centre the coordinates that do not
     /// matter average out, so this finds a region in many variables even if the margin gives no hint of it.
     /// </summary>
-    public static List<WeightedPoint> Scout(Limit limit, long count, double deviation)
+    public static List<WeightedPoint> Scout(LimitFunction limit, long count, double deviation)
     {
         var size = (int)Math.Min(Math.Min(count, 2_000_000 / limit.Dimension), limit.Left);
-        var points = limit.Dice.Normals(size * limit.Dimension).Chunk(limit.Dimension).Select(point => point.Times(deviation)).ToList();
+        var points = limit.Random.Normals(size * limit.Dimension).Chunk(limit.Dimension).Select(point => point.Times(deviation)).ToList();
         var failures = points.Zip(limit.At(points)).Where(pair => !(pair.Second > 0)).Select(pair => pair.First).Take(2000).ToList();
         var centres = Math.Min(4, failures.Count / (2 * limit.Dimension) + 1);
-        return failures.Count < 20 ? [] : Explore(limit, Mixture.Around(MixtureFit.Cluster(failures, centres, limit.Dice), WideShare), count);
+        return failures.Count < 20 ? [] : Explore(limit, NormalMixture.Around(MixtureFit.Cluster(failures, centres, limit.Random), WideShare), count);
     }
 
     /// <summary>Draws from the density and fits it again to all failures so far, a few times over.</summary>
-    public static Mixture Adapt(Limit limit, Mixture mixture, IEnumerable<WeightedPoint> known, int rounds, long size, double wideShare)
+    public static NormalMixture Adapt(LimitFunction limit, NormalMixture mixture, IEnumerable<WeightedPoint> known, int rounds, long size, double wideShare)
     {
         var failures = known.ToList();
         for (var round = 0; round < rounds; round++)
         {
             failures.AddRange(Explore(limit, mixture, size));
-            mixture = failures.Exists(failure => failure.Weight > 0) ? MixtureFit.To(failures, wideShare, limit.Dice) : mixture;
+            mixture = failures.Exists(failure => failure.Weight > 0) ? MixtureFit.To(failures, wideShare, limit.Random) : mixture;
         }
 
         return mixture;
     }
 
-    private static void Sample(Limit limit, Mixture mixture, int count, WeightedMean mean, FailureSample failures)
+    private static void Sample(LimitFunction limit, NormalMixture mixture, int count, WeightedMean mean, FailureSample failures)
     {
         var weights = new double[count];
         var found = new double[count];
-        limit.Evaluate(count, mixture.Draw(limit.Dice.NextStream()), (block, margins) =>
+        limit.Evaluate(count, mixture.Draw(limit.Random.NextStream()), (block, margins) =>
         {
             var ofBlock = weights.AsSpan(block.Start, block.Count);
             margins.CopyTo(found.AsSpan(block.Start));

@@ -7,7 +7,7 @@ using ReliabilityFramework.Solvers.Systems;
 namespace ReliabilityFramework.Solvers.Sampling.Plain;
 
 /// <summary>Counts the failures, and how often each named event under the top occurs. Blocks may be added from any thread.</summary>
-internal sealed class EventCounts(Limit limit)
+internal sealed class EventCounts(LimitFunction limit)
 {
     private readonly (int Node, string Name)[] named =
         [.. from entry in (limit.Source is FunctionSource ? [] : limit.Question.Event?.Nodes ?? []).Index().SkipLast(1).Reverse()

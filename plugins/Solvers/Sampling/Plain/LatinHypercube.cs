@@ -8,7 +8,7 @@ internal sealed class LatinHypercube : StratifiedSampler
 {
     private const int FeistelRounds = 6;
 
-    protected override Action<IBlock> Round(Limit limit, long first, int count)
+    protected override Action<IBlock> Round(LimitFunction limit, long first, int count)
     {
         var keys = Keys(limit, first);
         return Stratified(limit, first, (axis, replicate, sample) =>

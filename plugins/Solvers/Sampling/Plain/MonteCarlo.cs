@@ -6,20 +6,20 @@ namespace ReliabilityFramework.Solvers.Sampling.Plain;
 [Extension("monte-carlo", "Plain random sampling, with an exact interval. It solves any event, and needs about 2,500 / p samples.")]
 internal sealed class MonteCarlo : PlainSampler
 {
-    public override Estimate Solve(Limit limit) => Sample(limit, _ => false);
+    public override Estimate Solve(LimitFunction limit) => Sample(limit, _ => false);
 
     /// <param name="limit">What to estimate.</param>
     /// <param name="giveUp">Asked after each round that has not converged.</param>
-    public static Estimate Sample(Limit limit, Func<Tally, bool> giveUp)
+    public static Estimate Sample(LimitFunction limit, Func<SampleCount, bool> giveUp)
     {
         var plan = new SamplingPlan(limit);
         var counts = new EventCounts(limit);
         var failures = new FailureSample(limit.Dimension);
         var estimate = Estimate.None("");
-        var tally = new Tally(0, 0, double.PositiveInfinity);
-        while (plan.NextRound(tally) is > 0 and var round && !giveUp(tally))
+        var progress = new SampleCount(0, 0, double.PositiveInfinity);
+        while (plan.NextRound(progress) is > 0 and var round && !giveUp(progress))
         {
-            limit.Evaluate(round, Draw(limit, tally.Samples), (block, margins) =>
+            limit.Evaluate(round, Draw(limit, progress.Samples), (block, margins) =>
             {
                 if (counts.Add(block, margins) > 0)
                 {
@@ -27,15 +27,15 @@ internal sealed class MonteCarlo : PlainSampler
                 }
             });
             failures.EndBatch();
-            estimate = Proportion.Estimate(counts.Failures, counts.Unknown, tally.Samples + round);
-            tally = new(tally.Samples + round, counts.Failures, estimate.Cov);
+            estimate = Proportion.Estimate(counts.Failures, counts.Unknown, progress.Samples + round);
+            progress = new(progress.Samples + round, counts.Failures, estimate.Cov);
             limit.Report(estimate);
         }
 
-        return counts.AddTable(estimate, tally.Samples) with { Shortfall = plan.Shortfall(tally), Region = failures.IfTelling(estimate) };
+        return counts.AddTable(estimate, progress.Samples) with { Doubt = plan.Doubt(progress), Region = failures.IfTelling(estimate) };
     }
 
-    protected override Action<IBlock> Round(Limit limit, long first, int count) => Draw(limit, first);
+    protected override Action<IBlock> Round(LimitFunction limit, long first, int count) => Draw(limit, first);
 
-    private static Action<IBlock> Draw(Limit limit, long first) => Draws.Normal(new(limit.Options.Seed), limit.Dimension, first);
+    private static Action<IBlock> Draw(LimitFunction limit, long first) => Draws.Normal(new(limit.Options.Seed), limit.Dimension, first);
 }

@@ -22,9 +22,9 @@ internal abstract class PlainSampler : LimitSolver
     }
 
     /// <summary>Fills the round of <paramref name="count"/> samples that starts at sample <paramref name="first"/>.</summary>
-    protected abstract Action<IBlock> Round(Limit limit, long first, int count);
+    protected abstract Action<IBlock> Round(LimitFunction limit, long first, int count);
 
-    public override AnalysisResult Describe(Limit response, Action<AnalysisResult> report)
+    public override AnalysisResult Describe(LimitFunction response, Action<AnalysisResult> report)
     {
         var plan = new SamplingPlan(response);
         var most = Math.Min(plan.Most, plan.Fixed is null ? LargestResponse / 5 : LargestResponse);
@@ -52,15 +52,15 @@ internal abstract class PlainSampler : LimitSolver
             var resolved = Cdf.Probabilities(options).Where(p => p == 0.5 || Math.Min(p, 1 - p) * sample.Count >= LeastBeyond);
             var points = resolved.Select(sample.AtProbability).Select(
                 point => point.Asked == 0.5 && (options.Samples ?? options.TargetCov) is not null ? Judged(point) : point);
-            return Cdf.ToResult([.. points], sample.ToSketch());
+            return Cdf.ToResult([.. points], sample.ToRoughCdf());
         }
 
-        return Cdf.Trace(options, p => Judged(sample.AtProbability(p)), level => Judged(sample.AtLevel(level)), sample.ToSketch(), _ => { });
+        return Cdf.Trace(options, p => Judged(sample.AtProbability(p)), level => Judged(sample.AtLevel(level)), sample.ToRoughCdf(), _ => { });
 
         CdfPoint Judged(CdfPoint point)
         {
-            var tally = new Tally(sample.Count, double.IsFinite(point.Tail.Cov) ? (long)Math.Round(point.Tail.Probability * sample.Count) : 0, point.Tail.Cov);
-            return point with { Tail = point.Tail with { Shortfall = plan.Shortfall(tally) } };
+            var progress = new SampleCount(sample.Count, double.IsFinite(point.Tail.Cov) ? (long)Math.Round(point.Tail.Probability * sample.Count) : 0, point.Tail.Cov);
+            return point with { Tail = point.Tail with { Doubt = plan.Doubt(progress) } };
         }
     }
 }

@@ -16,7 +16,7 @@ internal sealed class QuasiMonteCarlo : StratifiedSampler
         }
     }
 
-    protected override Action<IBlock> Round(Limit limit, long first, int count)
+    protected override Action<IBlock> Round(LimitFunction limit, long first, int count)
     {
         var sobol = sequence ??= new(limit.Dimension);
         var keys = Keys(limit, 0);

@@ -13,19 +13,19 @@ internal abstract class StratifiedSampler : PlainSampler
     /// <summary>With fewer failures the replicates' scatter means little, and the binomial interval is on the safe side.</summary>
     private const int LeastForScatter = 50;
 
-    public override Estimate Solve(Limit limit)
+    public override Estimate Solve(LimitFunction limit)
     {
         var plan = new SamplingPlan(limit) { Overhead = 8 };
         var counts = new EventCounts(limit);
         var byReplicate = new long[Replicates];
         var failures = new FailureSample(limit.Dimension);
         var estimate = Estimate.None("");
-        var tally = new Tally(0, 0, double.PositiveInfinity);
-        while (plan.NextRound(tally) > 0)
+        var progress = new SampleCount(0, 0, double.PositiveInfinity);
+        while (plan.NextRound(progress) > 0)
         {
             // Doubling keeps the count a power of two, at which a design is at its best.
-            var round = (int)Math.Min(Math.Min(plan.Fixed ?? Math.Max(tally.Samples, 256), 1 << 22), plan.Most - tally.Samples);
-            limit.Evaluate(round, Round(limit, tally.Samples, round), (block, margins) =>
+            var round = (int)Math.Min(Math.Min(plan.Fixed ?? Math.Max(progress.Samples, 256), 1 << 22), plan.Most - progress.Samples);
+            limit.Evaluate(round, Round(limit, progress.Samples, round), (block, margins) =>
             {
                 if (counts.Add(block, margins) > 0)
                 {
@@ -34,19 +34,19 @@ internal abstract class StratifiedSampler : PlainSampler
                 }
             });
             failures.EndBatch();
-            estimate = FromReplicates(byReplicate, counts.Unknown, tally.Samples + round);
-            tally = new(tally.Samples + round, counts.Failures, estimate.Cov);
+            estimate = FromReplicates(byReplicate, counts.Unknown, progress.Samples + round);
+            progress = new(progress.Samples + round, counts.Failures, estimate.Cov);
             limit.Report(estimate);
         }
 
-        return counts.AddTable(estimate, tally.Samples) with { Shortfall = plan.Shortfall(tally), Region = failures.IfTelling(estimate) };
+        return counts.AddTable(estimate, progress.Samples) with { Doubt = plan.Doubt(progress), Region = failures.IfTelling(estimate) };
     }
 
     /// <summary>Fills blocks by inverting uniform values: each is a stratum of its axis, plus a random place within it.</summary>
     /// <param name="limit">The seed and dimension.</param>
     /// <param name="first">The number of samples before this round.</param>
     /// <param name="stratumOf">For an axis, a replicate and a sample of the round: the stratum, and how many there are.</param>
-    protected static Action<IBlock> Stratified(Limit limit, long first, Func<int, int, int, (uint Stratum, double Strata)> stratumOf)
+    protected static Action<IBlock> Stratified(LimitFunction limit, long first, Func<int, int, int, (uint Stratum, double Strata)> stratumOf)
     {
         RandomStream[] streams = [.. Enumerable.Range(0, limit.Dimension).Select(axis => new RandomStream(limit.Options.Seed).Split(axis))];
         return block =>
@@ -67,10 +67,10 @@ internal abstract class StratifiedSampler : PlainSampler
     }
 
     /// <summary>Random 32-bit keys: for each axis, one for each replicate.</summary>
-    protected static uint[][] Keys(Limit limit, long round)
+    protected static uint[][] Keys(LimitFunction limit, long round)
     {
-        var dice = new Dice(new RandomStream(limit.Options.Seed).Split(-2).Split(round));
-        return [.. Enumerable.Range(0, limit.Dimension).Select(_ => Array.ConvertAll(dice.Uniforms(Replicates), u => (uint)Math.ScaleB(u, 32)))];
+        var random = new RandomSource(new RandomStream(limit.Options.Seed).Split(-2).Split(round));
+        return [.. Enumerable.Range(0, limit.Dimension).Select(_ => Array.ConvertAll(random.Uniforms(Replicates), u => (uint)Math.ScaleB(u, 32)))];
     }
 
     private static void CountByReplicate(int start, ReadOnlySpan<double> margins, long[] byReplicate)

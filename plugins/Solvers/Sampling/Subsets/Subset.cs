@@ -22,7 +22,7 @@ internal sealed class Subset : LimitSolver
         }
     }
 
-    public override Estimate Solve(Limit limit)
+    public override Estimate Solve(LimitFunction limit)
     {
         var plan = new SamplingPlan(limit) { Overhead = 4 };
         if (plan.Fixed is { } samples)
@@ -41,17 +41,17 @@ internal sealed class Subset : LimitSolver
         var pilot = new SubsetPool(limit, (int)Math.Clamp(limit.Left / UsualLevels, 1, Math.Min(PilotSize, SubsetPool.LargestSize(limit.Dimension))));
         pilot.AddRun();
         limit.Report(pilot.Estimate);
-        var needed = pilot.Tally.Samples * Math.Pow(pilot.Tally.Cov / plan.TargetCov.GetValueOrDefault(), 2);
-        var affordable = (double)pilot.Tally.Samples * limit.Left / pilot.RunCost / 1.2;
+        var needed = pilot.Count.Samples * Math.Pow(pilot.Count.Cov / plan.TargetCov.GetValueOrDefault(), 2);
+        var affordable = (double)pilot.Count.Samples * limit.Left / pilot.RunCost / 1.2;
         var size = Math.Min(Math.Min(needed, affordable) / UsualRuns, SubsetPool.LargestSize(limit.Dimension));
 
         // A run's bias falls with its size, so small runs are not mixed with large ones.
-        var isWorthLarger = size > pilot.Tally.Samples && pilot.Tally.Failures > 0;
+        var isWorthLarger = size > pilot.Count.Samples && pilot.Count.Failures > 0;
         return Challenge(Refine(isWorthLarger ? new(limit, (int)size) : pilot, limit, plan), limit, pilot.RunCost);
     }
 
     /// <summary>Adds runs until the plan is met, or the evaluations run out.</summary>
-    public static Estimate Refine(SubsetPool pool, Limit limit, SamplingPlan plan)
+    public static Estimate Refine(SubsetPool pool, LimitFunction limit, SamplingPlan plan)
     {
         while (pool.Runs == 0 || (!IsDone() && limit.Left > 1.2 * pool.RunCost))
         {
@@ -62,23 +62,23 @@ internal sealed class Subset : LimitSolver
         return Conclude(pool, plan);
 
         // One run cannot show a region that it missed altogether, so a few are always made where they are affordable.
-        bool IsDone() => pool.Tally.Failures == 0 ? pool.Runs >= 3 : plan.IsPrecise(pool.Tally) && pool.Runs >= (limit.IsExternal ? 1 : 5);
+        bool IsDone() => pool.Count.Failures == 0 ? pool.Runs >= 3 : plan.IsPrecise(pool.Count) && pool.Runs >= (limit.IsExternal ? 1 : 5);
     }
 
     /// <summary>Chains miss a region that the margin gives no hint of. A wide scan may hit it, and rarely overshoots the truth 30 times.</summary>
-    private static Estimate Challenge(Estimate estimate, Limit limit, long evaluations)
+    private static Estimate Challenge(Estimate estimate, LimitFunction limit, long evaluations)
     {
-        var scanned = estimate.Shortfall is null ? MixtureSampling.Scan(limit, evaluations / 2, 2.5).Sum(failure => failure.Weight) : 0;
+        var scanned = estimate.Doubt is null ? MixtureSampling.Scan(limit, evaluations / 2, 2.5).Sum(failure => failure.Weight) : 0;
         return scanned > 30 * estimate.Probability
-            ? estimate with { Shortfall = $"A wide scan found failures that the chains never reached, of probability about {scanned:0e0}. Try 'auto'." }
+            ? estimate with { Doubt = $"A wide scan found failures that the chains never reached, of probability about {scanned:0e0}. Try 'auto'." }
             : estimate;
     }
 
     private static Estimate Conclude(SubsetPool pool, SamplingPlan plan)
     {
-        var shortfall = pool.Obstacle is { } obstacle && (pool.Tally.Failures == 0 || plan.TargetCov is null)
-            ? $"Subset simulation stopped, because {obstacle}. Try 'auto', or raise 'maxEvaluations'."
-            : plan.Shortfall(pool.Tally);
-        return pool.Estimate with { Shortfall = shortfall };
+        var doubt = pool.WhyStopped is { } whyStopped && (pool.Count.Failures == 0 || plan.TargetCov is null)
+            ? $"Subset simulation stopped, because {whyStopped}. Try 'auto', or raise 'maxEvaluations'."
+            : plan.Doubt(pool.Count);
+        return pool.Estimate with { Doubt = doubt };
     }
 }

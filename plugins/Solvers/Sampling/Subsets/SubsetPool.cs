@@ -6,7 +6,7 @@ namespace ReliabilityFramework.Solvers.Sampling.Subsets;
 /// The mean of independent subset runs of one size, and its error. Points of different families are nearly independent, so with f
 /// each family's share of the estimate, CoV² = Σ f² − 1/N. The scatter between the runs is a second opinion, and the larger counts.
 /// </summary>
-internal sealed class SubsetPool(Limit limit, int size)
+internal sealed class SubsetPool(LimitFunction limit, int size)
 {
     private const int LeastRunsForScatter = 5;
 
@@ -19,7 +19,7 @@ internal sealed class SubsetPool(Limit limit, int size)
     public int Runs => probabilities.Count;
 
     /// <summary>What ended a run early, if anything did.</summary>
-    public string? Obstacle { get; private set; }
+    public string? WhyStopped { get; private set; }
 
     /// <summary>The evaluations of the latest run.</summary>
     public long RunCost { get; private set; }
@@ -27,7 +27,7 @@ internal sealed class SubsetPool(Limit limit, int size)
     /// <summary>Failures from every run, with weights.</summary>
     public IReadOnlyList<WeightedPoint> Failures => kept;
 
-    public Tally Tally => new((long)Runs * size, failures, Error.Cov);
+    public SampleCount Count => new((long)Runs * size, failures, Error.Cov);
 
     public Estimate Estimate
     {
@@ -60,7 +60,7 @@ internal sealed class SubsetPool(Limit limit, int size)
         var before = limit.Evaluations;
         var run = new SubsetRun(limit, size);
         RunCost = limit.Evaluations - before;
-        Obstacle ??= run.Obstacle;
+        WhyStopped ??= run.WhyStopped;
         probabilities.Add(run.Probability);
         families.AddRange(run.Failures.CountBy(state => state.Family).Select(family => family.Value * run.Weight));
         failures += run.Failures.Count;

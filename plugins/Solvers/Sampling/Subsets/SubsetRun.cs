@@ -13,14 +13,14 @@ internal sealed class SubsetRun
     private const double WantedAcceptance = 0.44;
     private const double Least = 1e-20;
 
-    private readonly Limit limit;
+    private readonly LimitFunction limit;
     private readonly int size;
     private List<State> states;
     private double reached = 1;
     private double stepScale = 0.6;
 
     /// <summary>Runs to the end, with this many points a level.</summary>
-    public SubsetRun(Limit limit, int size)
+    public SubsetRun(LimitFunction limit, int size)
     {
         this.limit = limit;
         this.size = size;
@@ -37,7 +37,7 @@ internal sealed class SubsetRun
     public int Levels { get; } = 1;
 
     /// <summary>Why the run ended before a tenth of a level had failed, if it did.</summary>
-    public string? Obstacle { get; private set; }
+    public string? WhyStopped { get; private set; }
 
     /// <summary>The probability of the last level, which holds the failures.</summary>
     public double Reached => reached;
@@ -64,17 +64,17 @@ internal sealed class SubsetRun
         // Where most points tie, as on a plateau or at infinity, the next level is those that are strictly better.
         threshold = keys.Count(key => key <= threshold) > size / 2 ? Math.BitDecrement(threshold) : threshold;
         var seeds = states.FindAll(state => state.Key <= threshold);
-        Obstacle = seeds.Count == 0 ? "the margin is flat, so it shows no way towards failure"
+        WhyStopped = seeds.Count == 0 ? "the margin is flat, so it shows no way towards failure"
             : reached * seeds.Count / size < Least ? $"it found no failure down to a probability of {Least:0e0}"
             : limit.Left < size ? "the evaluations ran out"
             : null;
-        if (Obstacle is null)
+        if (WhyStopped is null)
         {
             reached *= (double)seeds.Count / size;
             states = Grow(seeds, threshold);
         }
 
-        return Obstacle is null;
+        return WhyStopped is null;
     }
 
     /// <summary>Grows a chain from each seed until the level is full. A step u′ = ρu + σξ leaves the normal density as it is.</summary>
@@ -141,7 +141,7 @@ internal sealed class SubsetRun
     private List<double[]> Draw(int count)
     {
         var dimension = limit.Dimension;
-        var normals = limit.Dice.Normals(count * dimension);
+        var normals = limit.Random.Normals(count * dimension);
         return [.. Enumerable.Range(0, count).Select(point => normals.AsSpan(point * dimension, dimension).ToArray())];
     }
 

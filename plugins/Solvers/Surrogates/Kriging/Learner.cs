@@ -6,7 +6,7 @@ namespace ReliabilityFramework.Solvers.Surrogates.Kriging;
 /// Active learning (after Moustapha, Marelli and Sudret 2022): evaluate where the process doubts the sign, until the doubt about
 /// the probability is small. The process cannot doubt a region that it has never seen, so each pass is challenged before it counts.
 /// </summary>
-internal sealed class Learner(Limit limit, Observations data, int leastBatch)
+internal sealed class Learner(LimitFunction limit, Observations data, int leastBatch)
 {
     private const int Passes = 3;
 
@@ -21,7 +21,7 @@ internal sealed class Learner(Limit limit, Observations data, int leastBatch)
         [.. Enumerable.Range(0, Observations.TreeOf(limit)?.Leaves.Count ?? 1).Select(_ => new MarginModel(limit.Dimension))];
 
     /// <summary>A density that suits the failures found, for a check on the real model.</summary>
-    public Mixture Density { get; private set; } = Mixture.Wide(limit.Dimension, 3);
+    public NormalMixture Density { get; private set; } = NormalMixture.Wide(limit.Dimension, 3);
 
     private double[] Margins => [.. data.Values.Select(limit.MarginOf)];
 
@@ -35,31 +35,31 @@ internal sealed class Learner(Limit limit, Observations data, int leastBatch)
                 return Estimate.None("Too few evaluations have a value to fit a surrogate. Raise 'maxEvaluations', or mend the model.");
             }
 
-            var population = new Population(limit, process, data, Density);
-            Density = population.Density;
-            var (least, likely, most) = (population.Probability(2), population.Probability(0), population.Probability(-2));
-            limit.Report(new(Math.Min(1, likely + population.Unknown)) { Unknown = population.Unknown });
+            var pool = new CandidatePool(limit, process, data, Density);
+            Density = pool.Density;
+            var (least, likely, most) = (pool.Probability(2), pool.Probability(0), pool.Probability(-2));
+            limit.Report(new(Math.Min(1, likely + pool.Unknown)) { Unknown = pool.Unknown });
 
             var hasSeenFailure = Margins.Any(margin => margin < 0);
-            var isUnknownOpen = population.Unknown > NegligibleUnknown * likely && data.FailedCount < MostFailedEvaluations;
+            var isUnknownOpen = pool.Unknown > NegligibleUnknown * likely && data.FailedCount < MostFailedEvaluations;
             passes = most - least < Tolerance * likely && hasSeenFailure && !isUnknownOpen ? passes + 1 : 0;
             blanks = most < 1e-20 && !hasSeenFailure ? blanks + 1 : 0;
             var size = (int)Math.Min(Math.Max(leastBatch, data.Count / 20), limit.Left);
             if (passes == Passes || blanks == 2 * Passes || size == 0)
             {
-                return Conclude(process, passes == Passes ? null : Shortfall(hasSeenFailure, least, most), least / likely, most / likely);
+                return Conclude(process, passes == Passes ? null : Doubt(hasSeenFailure, least, most), least / likely, most / likely);
             }
 
-            var batch = isUnknownOpen ? population.UnknownPoints((size + 1) / 2, limit.Dice)
-                : !hasSeenFailure ? population.FailingPoints(1, limit.Dice)
+            var batch = isUnknownOpen ? pool.UnknownPoints((size + 1) / 2, limit.Random)
+                : !hasSeenFailure ? pool.FailingPoints(1, limit.Random)
                 : Challenges(process, likely, passes > 0 ? size / 2 : 0, []);
-            batch.AddRange(population.MostTelling(size - batch.Count, doubt: passes > 0 ? 3 : 1, limit.Dice));
+            batch.AddRange(pool.MostTelling(size - batch.Count, doubt: passes > 0 ? 3 : 1, limit.Random));
             batch.AddRange(Challenges(process, likely, size - batch.Count, batch));
             data.Add(limit, batch);
         }
     }
 
-    private static string Shortfall(bool hasSeenFailure, double least, double most) => hasSeenFailure
+    private static string Doubt(bool hasSeenFailure, double least, double most) => hasSeenFailure
         ? $"The evaluations ran out before the surrogate was sure: it puts the probability between {least:G2} and {most:G2}. Raise 'maxEvaluations'."
         : "No evaluation has failed, which does not show that none can. Raise 'maxEvaluations', or check that failure is possible.";
 
@@ -81,13 +81,13 @@ internal sealed class Learner(Limit limit, Observations data, int leastBatch)
         var radius = Math.Clamp(-StandardNormal.Quantile(Math.Min(probability, 0.5)), 0.5, 8) + 0.7;
 
         // The jitter keeps a challenge from repeating an earlier one, as it would with one variable.
-        var sphere = limit.Dice.Normals(2000 * limit.Dimension).Chunk(limit.Dimension)
-            .Zip(limit.Dice.Uniforms(2000), (normal, jitter) => normal.Unit().Times(radius + 0.2 * (jitter - 0.5))).ToList();
+        var sphere = limit.Random.Normals(2000 * limit.Dimension).Chunk(limit.Dimension)
+            .Zip(limit.Random.Uniforms(2000), (normal, jitter) => normal.Unit().Times(radius + 0.2 * (jitter - 0.5))).ToList();
         var safe = sphere.FindAll(point => process.Mean(point) > 0 && !data.IsNearFailed(point));
         return data.Farthest(safe.Count >= count ? safe : sphere, count, batch);
     }
 
-    private Estimate Conclude(Surrogate process, string? shortfall, double leastFactor, double mostFactor)
+    private Estimate Conclude(Surrogate process, string? doubt, double leastFactor, double mostFactor)
     {
         var surrogate = limit.OnSurrogate(point => data.IsNearFailed(point) ? double.NaN : process.Mean(point), targetCov: 0.005, samples: 100_000);
         var sampled = MixtureSampling.Estimate(surrogate, Density);
@@ -95,7 +95,7 @@ internal sealed class Learner(Limit limit, Observations data, int leastBatch)
         {
             Unknown = sampled.Unknown,
             Region = sampled.Region,
-            Shortfall = shortfall ?? (sampled.Cov > 0.05 ? "The surrogate's region of failure is too scattered to sample. Try 'subset'." : null),
+            Doubt = doubt ?? (sampled.Cov > 0.05 ? "The surrogate's region of failure is too scattered to sample. Try 'subset'." : null),
         };
         return double.IsFinite(mostFactor)
             ? estimate with

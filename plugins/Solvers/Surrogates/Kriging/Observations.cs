@@ -26,20 +26,20 @@ internal sealed class Observations
     public static int StartSize(int dimension) => Math.Max(12, 3 * dimension);
 
     /// <summary>The limit's tree, if its leaves are learnt one by one.</summary>
-    public static BalancedTree? TreeOf(Limit limit) => limit.Source is BalancedTree { Leaves.Count: <= MostLeaves } tree ? tree : null;
+    public static BalancedTree? TreeOf(LimitFunction limit) => limit.Source is BalancedTree { Leaves.Count: <= MostLeaves } tree ? tree : null;
 
     /// <summary>The origin, and then each time the farthest from those chosen, among random points of a ball. They reach where failure is.</summary>
-    public void Start(Limit limit)
+    public void Start(LimitFunction limit)
     {
         var dimension = limit.Dimension;
-        var ball = limit.Dice.Normals(Candidates * dimension).Chunk(dimension)
-            .Zip(limit.Dice.Uniforms(Candidates), (normal, u) => normal.Unit().Times(DesignRadius * Math.Pow(u, 1.0 / dimension)));
+        var ball = limit.Random.Normals(Candidates * dimension).Chunk(dimension)
+            .Zip(limit.Random.Uniforms(Candidates), (normal, u) => normal.Unit().Times(DesignRadius * Math.Pow(u, 1.0 / dimension)));
         var count = (int)Math.Min(StartSize(dimension), limit.Left);
         double[][] origin = [new double[dimension]];
         Add(limit, [.. origin.Concat(Farthest([.. ball], count - 1, origin)).Take(count)]);
     }
 
-    public void Add(Limit limit, IReadOnlyList<double[]> batch)
+    public void Add(LimitFunction limit, IReadOnlyList<double[]> batch)
     {
         var leaves = TreeOf(limit)?.Leaves ?? [];
         var found = new (double Value, double[] Leaves)[batch.Count];

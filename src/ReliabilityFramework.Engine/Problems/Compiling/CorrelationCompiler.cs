@@ -82,7 +82,7 @@ internal sealed class CorrelationCompiler(Scope scope, Diagnostics diagnostics)
         }
 
         var isRank = definition.Kind == CorrelationKind.Spearman;
-        if (!Accept(definition, Obstacle(a, isRank) ?? Obstacle(b, isRank)))
+        if (!Accept(definition, WhyUnfit(a, isRank) ?? WhyUnfit(b, isRank)))
         {
             return null;
         }
@@ -106,7 +106,7 @@ internal sealed class CorrelationCompiler(Scope scope, Diagnostics diagnostics)
         return Accept(definition, mistake) ? normal : null;
     }
 
-    private string? Obstacle(VariableNode variable, bool isRank) => variable switch
+    private string? WhyUnfit(VariableNode variable, bool isRank) => variable switch
     {
         { IsConditional: true } =>
             $"'{variable.Name}' has random parameters, so only the correlation of its underlying normal can be given. Add \"normal\" as a fourth item.",

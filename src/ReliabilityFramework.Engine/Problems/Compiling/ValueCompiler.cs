@@ -72,14 +72,14 @@ internal sealed class ValueCompiler(Scope scope, Diagnostics diagnostics)
 
     private bool HasValues(Marginal marginal, ObjectSetting settings)
     {
-        var defect = marginal.Defect
+        var mistake = marginal.Mistake
             ?? (double.IsFinite(marginal.FromStandardNormal(0)) ? null : $"{settings.Title} has no finite median with these parameters. Check their sizes.");
-        if (defect is not null)
+        if (mistake is not null)
         {
-            new LocatedMistakes(settings, diagnostics).Add(defect, nameof(VariableSettings.Truncate));
+            new LocatedMistakes(settings, diagnostics).Add(mistake, nameof(VariableSettings.Truncate));
         }
 
-        return defect is null;
+        return mistake is null;
     }
 
     private void DefineModel(Definition definition, ObjectSetting settings)
@@ -93,7 +93,7 @@ internal sealed class ValueCompiler(Scope scope, Diagnostics diagnostics)
         inputs.AddRange(Enumerable.Range(0, instance?.RandomCount ?? 0).Select(_ => scope.Graph.Add(new AxisNode(axis))));
         var model = scope.Graph.Add(new ModelNode(definition.Name, bound, inputs));
 
-        if (instance is null && (model.IsExternal || settings.Shape.Type.IsAssignableTo(typeof(INamedOutputs))))
+        if (instance is null && (model.IsExternal || settings.Declaration.Type.IsAssignableTo(typeof(INamedOutputs))))
         {
             // Only the instance knows outputs that the user has named.
             return;
@@ -110,7 +110,7 @@ internal sealed class ValueCompiler(Scope scope, Diagnostics diagnostics)
             }
             else
             {
-                outputs.Absent[name] = settings.Shape.Inputs.FirstOrDefault(input => input.Property.Name == needs)?.Key ?? Shape.KeyOf(needs);
+                outputs.Absent[name] = settings.Declaration.Inputs.FirstOrDefault(input => input.Property.Name == needs)?.Key ?? Declaration.KeyOf(needs);
             }
         }
 
@@ -119,7 +119,7 @@ internal sealed class ValueCompiler(Scope scope, Diagnostics diagnostics)
 
     private static IEnumerable<(string Name, string? Needs)> OutputsOf(ObjectSetting settings, Instance? instance) =>
     [
-        .. settings.Shape.Outputs.Select(output => (output.Name, output.Needs)),
+        .. settings.Declaration.Outputs.Select(output => (output.Name, output.Needs)),
         .. ((instance?.Value as IExternalCode)?.OutputNames ?? (instance?.Value as INamedOutputs)?.OutputNames ?? []).Select(name => (name, (string?)null)),
     ];
 

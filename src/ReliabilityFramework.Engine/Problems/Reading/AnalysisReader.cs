@@ -31,7 +31,7 @@ internal sealed class AnalysisReader(SettingsReader settings, ProblemOptions opt
         {
             subject = @event is null ? settings.Number(response ?? map, "'response'") : settings.Condition(@event, "'event'");
         }
-        else if (@event is null && solver?.Shape.Type.IsAssignableTo(typeof(ICalculation)) == true)
+        else if (@event is null && solver?.Declaration.Type.IsAssignableTo(typeof(ICalculation)) == true)
         {
             subject = new("", map.Location, [new NumberTerm(map.Location, 0)]);
         }
@@ -61,7 +61,7 @@ internal sealed class AnalysisReader(SettingsReader settings, ProblemOptions opt
         if (options.Solver is { } name && options.Selects(analysis))
         {
             // The file's own solver still accounts for its options, if it is installed.
-            replaced = settings.Peek(keys, Contract.Solver) is { } own ? settings.Inputs(keys, own, withCompanion: false) : null;
+            replaced = settings.Peek(keys, Contract.Solver) is { } own ? settings.Inputs(keys, own, withCommon: false) : null;
             keys.Replace(Contract.Solver.Key, new JsonText(Location.CommandLine, name));
         }
 
@@ -70,7 +70,7 @@ internal sealed class AnalysisReader(SettingsReader settings, ProblemOptions opt
             return ("", null);
         }
 
-        var solver = settings.Inputs(keys, extension, withCompanion: true);
+        var solver = settings.Inputs(keys, extension, withCommon: true);
         foreach (var (input, given) in replaced?.Inputs.Where(option => solver.Inputs.Keys.All(kept => kept.Key != option.Key.Key)) ?? [])
         {
             diagnostics.Warning(given.Location, $"'{input.Key}' is an option of {replaced?.Title}, and has no effect on {solver.Title}.");

@@ -63,7 +63,7 @@ internal sealed class RunKeys(ObjectSetting setting, Instance instance)
         FixedSetting value => [Text(value.Value)],
         ListSetting list => ["[", .. list.Items.SelectMany(Describe), "]"],
         MapSetting map => ["{", .. map.Items.SelectMany(item => Describe(item.Value).Prepend(item.Key)), "}"],
-        ObjectSetting item => [item.Shape.Type.Name, .. item.Inputs.SelectMany(input => Describe(input.Value).Prepend(input.Key.Key)), "}"],
+        ObjectSetting item => [item.Declaration.Type.Name, .. item.Inputs.SelectMany(input => Describe(input.Value).Prepend(input.Key.Key)), "}"],
         _ => ["#"],
     };
 

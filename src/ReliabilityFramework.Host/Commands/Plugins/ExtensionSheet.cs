@@ -19,28 +19,28 @@ internal static class ExtensionSheet
     private const int DeepestObject = 3;
 
     /// <summary>Each input, followed by those of the plain objects that it holds.</summary>
-    public static IEnumerable<InputLine> Inputs(Shape? shape, params string[] within)
+    public static IEnumerable<InputLine> Inputs(Declaration? declaration, params string[] within)
     {
-        var fresh = shape is null ? null : TryCreate(shape);
-        foreach (var input in shape?.Inputs ?? [])
+        var fresh = declaration is null ? null : TryCreate(declaration);
+        foreach (var input in declaration?.Inputs ?? [])
         {
             var type = InputType.Of(input.Property.PropertyType);
             string[] path = [.. within, input.Key];
             yield return new(path, input, type, input.IsRequired ? null : DefaultOf(input, fresh));
 
             var held = type.Item ?? type;
-            foreach (var inner in held.Kind == InputKind.Object && within.Length < DeepestObject ? Inputs(Shape.Of(held.Type), path) : [])
+            foreach (var inner in held.Kind == InputKind.Object && within.Length < DeepestObject ? Inputs(Declaration.Of(held.Type), path) : [])
             {
                 yield return inner;
             }
         }
     }
 
-    public static IEnumerable<(string Name, string Text)> Outputs(Shape shape) =>
-        shape.Outputs.Select(output => (output.Name, output.Description + (output.Needs is { } needs ? $" (needs {Shape.KeyOf(needs)})" : "")));
+    public static IEnumerable<(string Name, string Text)> Outputs(Declaration declaration) =>
+        declaration.Outputs.Select(output => (output.Name, output.Description + (output.Needs is { } needs ? $" (needs {Declaration.KeyOf(needs)})" : "")));
 
     /// <summary>What has the inputs that the engine adds.</summary>
-    public static string OwnerOf(Shape companion) => companion.Type.Name switch
+    public static string OwnerOf(Declaration common) => common.Type.Name switch
     {
         nameof(VariableSettings) => "variable",
         nameof(DamageTime) => "damage model",
@@ -71,11 +71,11 @@ internal static class ExtensionSheet
             .Where(section => section.Item2.Count > 0);
     }
 
-    private static object? TryCreate(Shape shape)
+    private static object? TryCreate(Declaration declaration)
     {
         try
         {
-            return shape.Defects.Any() ? null : Activator.CreateInstance(shape.Type, nonPublic: true);
+            return declaration.Faults.Any() ? null : Activator.CreateInstance(declaration.Type, nonPublic: true);
         }
         catch (TargetInvocationException)
         {

@@ -41,9 +41,9 @@ internal sealed class PluginsCommand(PluginCatalog catalog, Arguments arguments,
 
     private static IEnumerable<string> Describe(Extension extension)
     {
-        var shape = Shape.Of(extension.Type);
+        var declaration = Declaration.Of(extension.Type);
         var role = Contract.All.FirstOrDefault(contract => contract.IsMetBy(extension.Type))?.Noun ?? "extension";
-        var inputs = from line in ExtensionSheet.Inputs(shape).Concat(ExtensionSheet.Inputs(shape.Companion))
+        var inputs = from line in ExtensionSheet.Inputs(declaration).Concat(ExtensionSheet.Inputs(declaration.Common))
                      select (new string(' ', 2 * (line.Path.Count - 1)) + line.Input.Key, $"{line.Input.Attribute.Description} ({line.Rules})");
         return
         [
@@ -51,8 +51,8 @@ internal sealed class PluginsCommand(PluginCatalog catalog, Arguments arguments,
             extension.Description,
             "",
             .. Section("inputs", inputs),
-            .. Section("outputs", ExtensionSheet.Outputs(shape)),
-            .. Section("defects", shape.Defects.Select(defect => ("", defect))),
+            .. Section("outputs", ExtensionSheet.Outputs(declaration)),
+            .. Section("defects", declaration.Faults.Select(fault => ("", fault))),
         ];
     }
 

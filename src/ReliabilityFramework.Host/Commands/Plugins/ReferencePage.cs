@@ -25,15 +25,15 @@ internal static partial class ReferencePage
     [
         "",
         $"## {Heading(title)}",
-        .. extensions.Select(extension => Shape.Of(extension.Type).Companion).OfType<Shape>().Distinct().SelectMany(Shared),
+        .. extensions.Select(extension => Declaration.Of(extension.Type).Common).OfType<Declaration>().Distinct().SelectMany(Shared),
         .. extensions.SelectMany(Entry),
     ];
 
-    private static IEnumerable<string> Shared(Shape companion) => ["", $"Every {ExtensionSheet.OwnerOf(companion)} also takes these.", .. Inputs(companion)];
+    private static IEnumerable<string> Shared(Declaration common) => ["", $"Every {ExtensionSheet.OwnerOf(common)} also takes these.", .. Inputs(common)];
 
     private static IEnumerable<string> Entry(Extension extension)
     {
-        var shape = Shape.Of(extension.Type);
+        var declaration = Declaration.Of(extension.Type);
         var role = extension.Type.IsAssignableTo(typeof(IDamageModel)) ? "A damage model, in"
             : extension.Type.IsAssignableTo(typeof(IExternalCode)) ? "An external code, in"
             : "In";
@@ -43,14 +43,14 @@ internal static partial class ReferencePage
             $"### {Text(extension.Name)}",
             "",
             $"{Text(extension.Description)} {role} {Text(extension.Plugin.Name)}.",
-            .. Inputs(shape),
-            .. Table(["Output", "Meaning"], ExtensionSheet.Outputs(shape).Select(output => new[] { output.Name, output.Text })),
+            .. Inputs(declaration),
+            .. Table(["Output", "Meaning"], ExtensionSheet.Outputs(declaration).Select(output => new[] { output.Name, output.Text })),
         ];
     }
 
-    private static IEnumerable<string> Inputs(Shape shape) => Table(
+    private static IEnumerable<string> Inputs(Declaration declaration) => Table(
         ["Input", "Meaning", "Takes"],
-        ExtensionSheet.Inputs(shape).Select(line => new[] { string.Join('.', line.Path), line.Input.Attribute.Description, line.Rules }));
+        ExtensionSheet.Inputs(declaration).Select(line => new[] { string.Join('.', line.Path), line.Input.Attribute.Description, line.Rules }));
 
     private static IEnumerable<string> Table(string[] headings, IEnumerable<string[]> rows) => rows.ToList() is [_, ..] some
         ? ["", Row(headings), "|" + string.Concat(headings.Select(_ => "---|")), .. some.Select(Row)]

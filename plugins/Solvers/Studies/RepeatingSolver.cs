@@ -1,7 +1,7 @@
 namespace ReliabilityFramework.Solvers.Studies;
 
 /// <summary>An analysis that repeats another with other values of constants. Each repeat has the same seed, and so the same random numbers.</summary>
-internal abstract class Study : ISolver
+internal abstract class RepeatingSolver : ISolver
 {
     [Input("The solver for each repeat; the default solver if absent")]
     public ISolver? Using { get; set; }

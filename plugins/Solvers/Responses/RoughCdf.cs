@@ -3,7 +3,7 @@ namespace ReliabilityFramework.Solvers.Responses;
 /// <summary>A rough distribution of a response, from which the search for each quantile starts.</summary>
 /// <param name="Points">Values of the response, each with Φ⁻¹ of its cumulative probability.</param>
 /// <param name="Median">The value that parts the lower tail from the upper.</param>
-internal sealed record Sketch(IReadOnlyList<(double Z, double Value)> Points, double Median)
+internal sealed record RoughCdf(IReadOnlyList<(double Z, double Value)> Points, double Median)
 {
     public Dictionary<string, double> Moments { get; init; } = [];
 

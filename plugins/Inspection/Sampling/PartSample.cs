@@ -4,7 +4,7 @@ using ReliabilityFramework.Inspection.Risk;
 namespace ReliabilityFramework.Inspection.Sampling;
 
 /// <summary>A growing sample of parts, in independent replicates whose scatter gives the error of any figure.</summary>
-internal sealed class Population(Service service)
+internal sealed class PartSample(Service service)
 {
     public const int Replicates = 16;
 
@@ -13,7 +13,7 @@ internal sealed class Population(Service service)
 
     private const int LargestBatch = 1 << 14;
 
-    private readonly Tally[] replicates = [.. Enumerable.Range(0, Replicates).Select(_ => new Tally(service))];
+    private readonly CohortSums[] replicates = [.. Enumerable.Range(0, Replicates).Select(_ => new CohortSums(service))];
     private Proposal? proposal;
     private long each;
 
@@ -23,7 +23,7 @@ internal sealed class Population(Service service)
     {
         get
         {
-            var all = new Tally(service);
+            var all = new CohortSums(service);
             Array.ForEach(replicates, all.Add);
             return new(service, all);
         }
@@ -47,13 +47,13 @@ internal sealed class Population(Service service)
         }
     }
 
-    private Tally Sample(IAnalysis analysis, Proposal density, RandomStream scrambling, int count)
+    private CohortSums Sample(IAnalysis analysis, Proposal density, RandomStream scrambling, int count)
     {
         var weights = new double[count];
-        var blocks = new Tally?[count];
+        var blocks = new CohortSums?[count];
         analysis.Evaluate(count, block => density.Place(block, scrambling, each, weights.AsSpan(block.Start)), block =>
         {
-            var (history, tally) = (new History(service), new Tally(service));
+            var (history, tally) = (new History(service), new CohortSums(service));
             Action<Func<IModel>> read = history.Read;
             for (var row = 0; row < block.Count; row++)
             {
@@ -75,8 +75,8 @@ internal sealed class Population(Service service)
         });
 
         // Summed in order, so that the threads do not matter.
-        var total = new Tally(service);
-        blocks.OfType<Tally>().ToList().ForEach(total.Add);
+        var total = new CohortSums(service);
+        blocks.OfType<CohortSums>().ToList().ForEach(total.Add);
         return total;
     }
 }

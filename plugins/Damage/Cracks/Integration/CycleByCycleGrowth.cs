@@ -3,7 +3,7 @@ using ReliabilityFramework.Damage.Loading;
 namespace ReliabilityFramework.Damage.Cracks.Integration;
 
 /// <summary>Grows a crack through a spectrum in its true order, block by block, and remembers the governing overload at each point of the front.</summary>
-internal struct CycleCounter(CrackedPart part, Load load, IRetardation? retardation, GrowthScatter? scatter, Front start)
+internal struct CycleByCycleGrowth(CrackedPart part, Load load, IRetardation? retardation, GrowthScatter? scatter, Front start)
 {
     // The most that one step may grow: as a part of the size, and of the overload's zone.
     private const double OfSize = 0.005;
@@ -41,20 +41,20 @@ internal struct CycleCounter(CrackedPart part, Load load, IRetardation? retardat
         {
             if (Pass(finalSize, endTime) is { } ending)
             {
-                return new(ending == Ending.FinalSize ? Size with { Deepest = finalSize } : Size, time, ending);
+                return new(ending == EndOfGrowth.FinalSize ? Size with { Deepest = finalSize } : Size, time, ending);
             }
         }
 
         return null;
     }
 
-    private Ending? Pass(double finalSize, double endTime)
+    private EndOfGrowth? Pass(double finalSize, double endTime)
     {
         for (var index = 0; index < load.Count; index++)
         {
             var block = load[index];
             var cycles = Math.Min(block.Cycles, endTime - time);
-            if ((Apply(block, cycles, finalSize) ?? (cycles < block.Cycles ? Ending.None : null)) is { } ending)
+            if ((Apply(block, cycles, finalSize) ?? (cycles < block.Cycles ? EndOfGrowth.None : null)) is { } ending)
             {
                 return ending;
             }
@@ -64,7 +64,7 @@ internal struct CycleCounter(CrackedPart part, Load load, IRetardation? retardat
     }
 
     /// <summary>Single cycles are summed as they are. Many equal ones are integrated by the midpoint rule.</summary>
-    private Ending? Apply(in LoadBlock block, double cycles, double finalSize)
+    private EndOfGrowth? Apply(in LoadBlock block, double cycles, double finalSize)
     {
         while (cycles > 0)
         {
@@ -86,7 +86,7 @@ internal struct CycleCounter(CrackedPart part, Load load, IRetardation? retardat
             cycles -= taken;
             if (toFinal <= taken)
             {
-                return Ending.FinalSize;
+                return EndOfGrowth.FinalSize;
             }
         }
 
@@ -123,11 +123,11 @@ internal struct CycleCounter(CrackedPart part, Load load, IRetardation? retardat
     private readonly double Allowed(Memory overload, double kMax, double grown) =>
         retardation is not null && overload.Governs(retardation, kMax, grown) ? OfZone * overload.Zone : double.PositiveInfinity;
 
-    private readonly Ending? Rates(in LoadBlock block, Front grown, out Front rates, out Front intensity)
+    private readonly EndOfGrowth? Rates(in LoadBlock block, Front grown, out Front rates, out Front intensity)
     {
         (rates, intensity) = (default, frozenIntensity.GetValueOrDefault());
         var size = frozenIntensity is null ? start + grown : start;
-        if (frozenIntensity is null && part.Failure(size, block, out intensity) is not Ending.None and var ending)
+        if (frozenIntensity is null && part.Failure(size, block, out intensity) is not EndOfGrowth.None and var ending)
         {
             return ending;
         }
@@ -135,7 +135,7 @@ internal struct CycleCounter(CrackedPart part, Load load, IRetardation? retardat
         var deepest = Rate(block, intensity.Deepest, size.Deepest, overloads.Deepest, grown.Deepest);
         var surface = part.PartThrough is null ? deepest : Rate(block, intensity.Surface, size.Surface, overloads.Surface, grown.Surface);
         rates = (scatter?.At(growth.Deepest).Factor ?? 1) * new Front(deepest, surface);
-        return double.IsFinite(rates.Max) ? null : Ending.Toughness;
+        return double.IsFinite(rates.Max) ? null : EndOfGrowth.Toughness;
     }
 
     private readonly double Rate(in LoadBlock block, double intensity, double size, Memory overload, double grown)

@@ -3,7 +3,7 @@ using System.Diagnostics;
 namespace ReliabilityFramework.FaultTrees.Diagrams;
 
 /// <summary>What the diagrams may cost, from now on.</summary>
-internal sealed class Allowance(int nodes, double seconds, CancellationToken cancellation)
+internal sealed class DiagramBudget(int nodes, double seconds, CancellationToken cancellation)
 {
     private readonly Stopwatch clock = Stopwatch.StartNew();
 
@@ -12,16 +12,16 @@ internal sealed class Allowance(int nodes, double seconds, CancellationToken can
     public CancellationToken Cancellation => cancellation;
 
     /// <summary>The same limits with a part of the time, starting now.</summary>
-    public Allowance Anew(double share = 1) => new(nodes, share * seconds, cancellation);
+    public DiagramBudget Anew(double share = 1) => new(nodes, share * seconds, cancellation);
 
     public void Watch(int size)
     {
         cancellation.ThrowIfCancellationRequested();
         if (size > nodes || clock.Elapsed.TotalSeconds > seconds)
         {
-            throw new AllowanceSpentException(size > nodes ? $"'maxNodes' ({nodes:N0})" : "'maxSeconds'");
+            throw new DiagramBudgetException(size > nodes ? $"'maxNodes' ({nodes:N0})" : "'maxSeconds'");
         }
     }
 }
 
-internal sealed class AllowanceSpentException(string limit) : Exception(limit);
+internal sealed class DiagramBudgetException(string limit) : Exception(limit);

@@ -7,13 +7,13 @@ namespace ReliabilityFramework.Solvers.Sampling.Importance;
 /// A sampling density: unit normals on some centres, and two wide normals at the origin. The wide ones bound the weights, and find
 /// regions that the centres miss. A point's weight is the standard density over that of the whole mixture.
 /// </summary>
-internal sealed class Mixture
+internal sealed class NormalMixture
 {
     private readonly Component[] components;
     private readonly double[] cumulative;
     private readonly int dimension;
 
-    private Mixture(IEnumerable<Component> parts)
+    private NormalMixture(IEnumerable<Component> parts)
     {
         components = [.. parts.Where(part => part.Share > 0)];
         dimension = components[0].Centre.Length;
@@ -24,10 +24,10 @@ internal sealed class Mixture
     public int Size => components.Length;
 
     /// <summary>One normal at the origin.</summary>
-    public static Mixture Wide(int dimension, double deviation) => new([new(new double[dimension], deviation, 1)]);
+    public static NormalMixture Wide(int dimension, double deviation) => new([new(new double[dimension], deviation, 1)]);
 
     /// <summary>The centres get their shares of what the wide part leaves.</summary>
-    public static Mixture Around(IReadOnlyList<(double[] Centre, double Share)> centres, double wideShare)
+    public static NormalMixture Around(IReadOnlyList<(double[] Centre, double Share)> centres, double wideShare)
     {
         // A normal of this deviation has its typical points where the failures are.
         var total = centres.Sum(centre => centre.Share);

@@ -6,7 +6,7 @@ namespace ReliabilityFramework.Solvers.Surrogates.Kriging;
 /// Weighted points that stand for the whole distribution where failure is possible, each with the process's prediction.
 /// They give the probability, its bounds, and the candidates for the next evaluations.
 /// </summary>
-internal sealed class Population
+internal sealed class CandidatePool
 {
     private const int Size = 8000;
     private const int Centres = 100;
@@ -18,7 +18,7 @@ internal sealed class Population
     private List<Member> members = [];
 
     /// <summary>Draws from a density, and moves it to where the process expects failure, until enough points lie there.</summary>
-    public Population(Limit limit, Surrogate surrogate, Observations data, Mixture start)
+    public CandidatePool(LimitFunction limit, Surrogate surrogate, Observations data, NormalMixture start)
     {
         this.surrogate = surrogate;
         Density = start;
@@ -26,9 +26,9 @@ internal sealed class Population
         {
             Draw(limit, data);
             var weights = members.ConvertAll(member => member.Weight * member.ChanceOfFailure);
-            if (limit.Dice.Resample(weights, Centres) is [_, ..] chosen)
+            if (limit.Random.Resample(weights, Centres) is [_, ..] chosen)
             {
-                Density = Mixture.Around([.. chosen.CountBy(index => index).Select(entry => (members[entry.Key].Point, (double)entry.Value))], wideShare: 0.25);
+                Density = NormalMixture.Around([.. chosen.CountBy(index => index).Select(entry => (members[entry.Key].Point, (double)entry.Value))], wideShare: 0.25);
             }
 
             var total = weights.Sum();
@@ -40,7 +40,7 @@ internal sealed class Population
     }
 
     /// <summary>A density that suits the failures, for the next draw.</summary>
-    public Mixture Density { get; }
+    public NormalMixture Density { get; }
 
     /// <summary>The probability of the points whose nearest evaluation failed.</summary>
     public double Unknown => members.Where(member => member.IsUnknown).Sum(member => member.Weight);
@@ -49,19 +49,19 @@ internal sealed class Population
     public double Probability(double k) => members.Where(member => !member.IsUnknown && member.Certainty + k < 0).Sum(member => member.Weight);
 
     /// <summary>Points of the unknown region, by probability, to learn how far it reaches.</summary>
-    public List<double[]> UnknownPoints(int count, Dice dice) => Pick(member => member.IsUnknown, count, dice);
+    public List<double[]> UnknownPoints(int count, RandomSource random) => Pick(member => member.IsUnknown, count, random);
 
     /// <summary>Points that are predicted to fail, by probability.</summary>
-    public List<double[]> FailingPoints(int count, Dice dice) => Pick(member => !member.IsUnknown && member.Certainty < 0, count, dice);
+    public List<double[]> FailingPoints(int count, RandomSource random) => Pick(member => !member.IsUnknown && member.Certainty < 0, count, random);
 
     /// <summary>
     /// Among points whose sign is in doubt, takes the one whose squared correlations with the rest sum highest, conditions on it,
     /// and repeats. So one batch spreads itself over the limit state.
     /// </summary>
-    public List<double[]> MostTelling(int count, double doubt, Dice dice)
+    public List<double[]> MostTelling(int count, double doubt, RandomSource random)
     {
         var weights = members.ConvertAll(member => member.IsUnknown ? 0 : member.Weight * StandardNormal.Cdf(-Math.Abs(member.Certainty) / doubt));
-        var byLeaf = dice.Resample(weights, Candidates).GroupBy(index => members[index].Leaf).ToList();
+        var byLeaf = random.Resample(weights, Candidates).GroupBy(index => members[index].Leaf).ToList();
 
         // Each point goes to the leaf with the most doubt for each point that it has been given.
         var turns = byLeaf.SelectMany(leaf => Enumerable.Range(1, count).Select(turn => (Leaf: leaf, Doubt: (double)leaf.Count() / turn)));
@@ -93,13 +93,13 @@ internal sealed class Population
         return picked;
     }
 
-    private List<double[]> Pick(Func<Member, bool> isWanted, int count, Dice dice) =>
-        [.. dice.Resample(members.ConvertAll(member => isWanted(member) ? member.Weight : 0), count).Distinct().Select(index => members[index].Point)];
+    private List<double[]> Pick(Func<Member, bool> isWanted, int count, RandomSource random) =>
+        [.. random.Resample(members.ConvertAll(member => isWanted(member) ? member.Weight : 0), count).Distinct().Select(index => members[index].Point)];
 
-    private void Draw(Limit limit, Observations data)
+    private void Draw(LimitFunction limit, Observations data)
     {
         var drawn = new List<Member>(Size);
-        new FunctionSource(limit.Dimension, _ => 0).Evaluate(Size, Density.Draw(limit.Dice.NextStream()), (block, _) =>
+        new FunctionSource(limit.Dimension, _ => 0).Evaluate(Size, Density.Draw(limit.Random.NextStream()), (block, _) =>
         {
             Span<double> weights = stackalloc double[block.Count];
             Density.Weigh(block, weights);

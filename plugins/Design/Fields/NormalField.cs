@@ -9,7 +9,7 @@ internal enum Decay
 
 /// <summary>Between its points, the field is the best linear estimate from them (Li and Der Kiureghian 1993).</summary>
 [Extension("variogram", "A normal random field whose correlation falls with distance.")]
-internal sealed class Variogram : ModalField
+internal sealed class NormalField : ModalField
 {
     private double[] weights = [];
 
@@ -49,7 +49,7 @@ internal sealed class Variogram : ModalField
         return Mean + Std * sum;
     }
 
-    protected override string? Defect() => null;
+    protected override string? FindMistake() => null;
 
     protected override double Covariance(int first, int second) => Correlation(Distance(first, X[second], Y?[second] ?? 0, Z?[second] ?? 0) / Length);
 

@@ -5,13 +5,13 @@ using ReliabilityFramework.Engine.Input;
 namespace ReliabilityFramework.Engine.Binding;
 
 /// <summary>What a class's attributes say about it: the one source for reading, checking and listing its inputs and outputs.</summary>
-internal sealed class Shape
+internal sealed class Declaration
 {
     private const BindingFlags Members = BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic;
 
-    private static readonly ConcurrentDictionary<Type, Shape> Known = new();
+    private static readonly ConcurrentDictionary<Type, Declaration> Known = new();
 
-    private Shape(Type type)
+    private Declaration(Type type)
     {
         Type = type;
 
@@ -30,7 +30,7 @@ internal sealed class Shape
     public IReadOnlyList<OutputInfo> Outputs { get; }
 
     /// <summary>The inputs that the engine adds where this class is a variable, a model or an analysis.</summary>
-    public Shape? Companion => Type switch
+    public Declaration? Common => Type switch
     {
         _ when Type.IsAssignableTo(typeof(IDistribution)) => Of(typeof(VariableSettings)),
         _ when Type.IsAssignableTo(typeof(IExternalCode)) => Of(typeof(RunSettings)),
@@ -40,7 +40,7 @@ internal sealed class Shape
     };
 
     /// <summary>What the class's author must mend before it can be used.</summary>
-    public IEnumerable<string> Defects
+    public IEnumerable<string> Faults
     {
         get
         {
@@ -66,7 +66,7 @@ internal sealed class Shape
         }
     }
 
-    public static Shape Of(Type type) => Known.GetOrAdd(type, type => new(type));
+    public static Declaration Of(Type type) => Known.GetOrAdd(type, type => new(type));
 
     /// <summary>The key for a property: InitialSize is initialSize, while a symbol such as C, C1 or Kt stays as it is.</summary>
     public static string KeyOf(string property) => property.Length <= 2 ? property : char.ToLowerInvariant(property[0]) + property[1..];
@@ -108,7 +108,7 @@ internal sealed record InputInfo(string Key, PropertyInfo Property, InputAttribu
     }.Where(rule => !double.IsNaN(rule.Limit)).Select(rule => $"{rule.Words} {Wording.Number(rule.Limit)}"));
 
     public static InputInfo? Of(PropertyInfo property) => property.GetCustomAttribute<InputAttribute>() is { } input
-        ? new(input.Name ?? Shape.KeyOf(property.Name), property, input, property.IsDefined(typeof(System.Runtime.CompilerServices.RequiredMemberAttribute)))
+        ? new(input.Name ?? Declaration.KeyOf(property.Name), property, input, property.IsDefined(typeof(System.Runtime.CompilerServices.RequiredMemberAttribute)))
         : null;
 
     /// <summary>A limit that is not set is NaN, which no comparison meets.</summary>

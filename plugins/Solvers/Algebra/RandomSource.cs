@@ -1,7 +1,7 @@
 namespace ReliabilityFramework.Solvers.Algebra;
 
 /// <summary>Random choices that a solver makes one after another, on its own thread.</summary>
-internal sealed class Dice(RandomStream stream)
+internal sealed class RandomSource(RandomStream stream)
 {
     private long used;
 

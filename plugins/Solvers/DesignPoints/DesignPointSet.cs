@@ -8,7 +8,7 @@ internal delegate SearchOutcome Search(Margin margin, double[] start, double val
 /// Every design point that matters, for a limit whose origin is safe. After the first search it probes the other directions, and
 /// searches again from each failure that the points so far do not explain.
 /// </summary>
-internal sealed class Survey
+internal sealed class DesignPointSet
 {
     private const int MostSearches = 10;
     private const double ScanDeviation = 2.5;
@@ -29,25 +29,25 @@ internal sealed class Survey
     /// <param name="scan">The number of random points with which to look for failure, beside the probes.</param>
     /// <param name="search">The local search.</param>
     /// <param name="first">The outcome of a search that has been made already.</param>
-    public Survey(Margin margin, double atOrigin, int scan, Search search, SearchOutcome? first = null)
+    public DesignPointSet(Margin margin, double atOrigin, int scan, Search search, SearchOutcome? first = null)
     {
         this.margin = margin;
         this.search = search;
-        (Last, Obstacle) = first ?? search(margin, new double[margin.Dimension], atOrigin);
+        (Last, WhyStopped) = first ?? search(margin, new double[margin.Dimension], atOrigin);
         if (double.IsNaN(atOrigin))
         {
             return;
         }
 
-        if (!Accept(new(Last, Obstacle)))
+        if (!Accept(new(Last, WhyStopped)))
         {
-            Obstacle ??= "the limit state is crossed again, nearer to the medians";
+            WhyStopped ??= "the limit state is crossed again, nearer to the medians";
             Restart();
         }
 
         var looks = points.Count > 0 ? scan : Math.Max(scan, margin.Limit.IsExternal ? 10 + 2 * margin.Dimension : 200);
-        Explain(Failures([.. Probes(), .. margin.Limit.Dice.Normals(looks * margin.Dimension).Chunk(margin.Dimension).Select(u => u.Times(ScanDeviation))]));
-        if (points.Count > 0 && (Obstacle is not null || points.Count > 1))
+        Explain(Failures([.. Probes(), .. margin.Limit.Random.Normals(looks * margin.Dimension).Chunk(margin.Dimension).Select(u => u.Times(ScanDeviation))]));
+        if (points.Count > 0 && (WhyStopped is not null || points.Count > 1))
         {
             Explain(Failures(Probes()));
         }
@@ -62,10 +62,10 @@ internal sealed class Survey
     public Linearisation? Last { get; }
 
     /// <summary>What stopped the search from the origin.</summary>
-    public string? Obstacle { get; }
+    public string? WhyStopped { get; }
 
     /// <summary>Why the design points are not the whole story, or null.</summary>
-    public string? Doubt => points.Count == 0 ? Obstacle
+    public string? Doubt => points.Count == 0 ? WhyStopped
         : strays.Count > 0 ? $"there is failure at a distance of {strays.Min(stray => stray.Norm()):0.##} that no design point accounts for"
         : null;
 
@@ -83,7 +83,7 @@ internal sealed class Survey
         {
             var nearest = strays.MinBy(stray => stray.Norm());
             var beta = nearest?.Norm() ?? (Last?.Plane.Beta is >= 0 and var lastBeta ? lastBeta : double.NaN);
-            return new(StandardNormal.Cdf(-beta)) { Shortfall = $"No design point was found: {Obstacle}. Try 'auto'." };
+            return new(StandardNormal.Cdf(-beta)) { Doubt = $"No design point was found: {WhyStopped}. Try 'auto'." };
         }
 
         var planes = points.ConvertAll(point => point.Plane);
@@ -95,7 +95,7 @@ internal sealed class Survey
             Beta = probabilityOf is null ? planes[0].Beta : null,
             DesignPoint = planes[0].Nearest,
             Region = new HalfSpaces(planes),
-            Shortfall = Doubt is null ? null : $"The answer is incomplete: {Doubt}. Try 'auto'.",
+            Doubt = Doubt is null ? null : $"The answer is incomplete: {Doubt}. Try 'auto'.",
             Warnings = points.Count == 1 ? [] :
             [
                 $"There are {points.Count} design points, at distances of {string.Join(", ", planes.Select(plane => $"{plane.Beta:0.###}"))}. "
@@ -110,7 +110,7 @@ internal sealed class Survey
     {
         for (var attempt = 0; attempt < 2 && points.Count == 0; attempt++)
         {
-            var start = margin.Limit.Dice.Normals(margin.Dimension).Unit().Times(1.5);
+            var start = margin.Limit.Random.Normals(margin.Dimension).Unit().Times(1.5);
             searches++;
             Accept(search(margin, start, margin.At(start)[0]));
         }
@@ -119,7 +119,7 @@ internal sealed class Survey
     /// <returns>Whether the outcome is a design point, new or not.</returns>
     private bool Accept(SearchOutcome outcome)
     {
-        if (outcome is not { Obstacle: null, Last: { Plane.Beta: > -0.05 } found })
+        if (outcome is not { WhyStopped: null, Last: { Plane.Beta: > -0.05 } found })
         {
             return false;
         }

@@ -4,7 +4,7 @@ namespace ReliabilityFramework.Design.Bayes;
 
 /// <summary>The response is the logarithm of the likelihood, and the variables' own distributions are the prior.</summary>
 [Extension("bayes", "Updates variables from data. Expressions name a variable's posterior as NAME.variable.")]
-internal sealed class Update : IModelSource
+internal sealed class BayesianUpdating : IModelSource
 {
     private const int Runs = 8;
     private const int DefaultSamples = 40_000;

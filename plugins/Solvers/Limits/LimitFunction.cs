@@ -9,7 +9,7 @@ namespace ReliabilityFramework.Solvers.Limits;
 /// <param name="Question">The analysis: its options, cost and variables.</param>
 /// <param name="Source">The values.</param>
 /// <param name="Budget">The count of the source's evaluations at which this limit must stop.</param>
-internal sealed record Limit(IQuestion Question, ISource Source, long Budget) : ISource
+internal sealed record LimitFunction(IQuestion Question, ISource Source, long Budget) : ISource
 {
     /// <summary>For a response, the level that it must not exceed.</summary>
     public double? Level { get; init; }
@@ -22,7 +22,7 @@ internal sealed record Limit(IQuestion Question, ISource Source, long Budget) : 
     /// <summary>Receives the best estimate so far.</summary>
     public Action<Estimate> Report { get; init; } = _ => { };
 
-    public Dice Dice { get; init; } = new(new RandomStream(Question.Options.Seed).Split(-1));
+    public RandomSource Random { get; init; } = new(new RandomStream(Question.Options.Seed).Split(-1));
 
     public int Dimension => Source.Dimension;
 
@@ -34,14 +34,14 @@ internal sealed record Limit(IQuestion Question, ISource Source, long Budget) : 
     /// <summary>Whether each point is a run of another program: dear, and rounded by printing.</summary>
     public bool IsExternal => Question.Cost == EvaluationCost.External && Source is not FunctionSource;
 
-    public Limit Reversed => this with { IsReversed = !IsReversed, Report = estimate => Report(estimate.Complement()) };
+    public LimitFunction Reversed => this with { IsReversed = !IsReversed, Report = estimate => Report(estimate.Complement()) };
 
     /// <summary>The same question put to a surrogate of the margin, to be sampled to this precision.</summary>
-    public Limit OnSurrogate(Func<double[], double> margin, double targetCov, long samples) =>
+    public LimitFunction OnSurrogate(Func<double[], double> margin, double targetCov, long samples) =>
         new(Question, new FunctionSource(Dimension, margin), samples) { Options = new() { TargetCov = targetCov, MaxEvaluations = samples } };
 
     /// <summary>This limit with no more than some further evaluations.</summary>
-    public Limit Allowed(long evaluations) => this with { Budget = Evaluations + Math.Min(evaluations, Left) };
+    public LimitFunction Allowed(long evaluations) => this with { Budget = Evaluations + Math.Min(evaluations, Left) };
 
     /// <summary>Solves for whichever of the event and its opposite lies away from the medians, where methods for rare events work.</summary>
     /// <param name="solve">Gets a limit whose origin is safe, and the margin there.</param>
@@ -49,7 +49,7 @@ internal sealed record Limit(IQuestion Question, ISource Source, long Budget) : 
     /// For a method that can also work where the origin fails. With many variables the medians may fail though failure is rare,
     /// and one minus a probability near 1 would then keep no precision.
     /// </param>
-    public Estimate OnRareSide(Func<Limit, double, Estimate> solve, Func<Limit, Estimate>? solveAsItIs = null)
+    public Estimate OnRareSide(Func<LimitFunction, double, Estimate> solve, Func<LimitFunction, Estimate>? solveAsItIs = null)
     {
         var atOrigin = this.At(new double[Dimension])[0];
         if (!(atOrigin < 0))

@@ -3,7 +3,7 @@ using System.Numerics.Tensors;
 namespace ReliabilityFramework.Inspection.Risk;
 
 /// <summary>Weighted sums over parts, at the end of each step and before any inspection then. There is one cohort for each time of entry.</summary>
-internal sealed class Tally(Service service)
+internal sealed class CohortSums(Service service)
 {
     public Cohort[] Cohorts { get; } = [.. service.Starts.Select(_ => new Cohort(service.Times.Length, service.Visits.Count))];
 
@@ -12,7 +12,7 @@ internal sealed class Tally(Service service)
     /// <summary>The weight of the failed evaluations.</summary>
     public double Unknown { get; set; }
 
-    public void Add(Tally other)
+    public void Add(CohortSums other)
     {
         Weight += other.Weight;
         Unknown += other.Unknown;

@@ -4,7 +4,7 @@ using ReliabilityFramework.Numerics;
 namespace ReliabilityFramework.Engine.Probability;
 
 /// <summary>A variable's whole distribution, truncation included, as rising values that each carry a probability.</summary>
-internal sealed class Spread
+internal sealed class VariableStatistics
 {
     private const double Reach = 12;
     private const int Samples = 40_000;
@@ -16,7 +16,7 @@ internal sealed class Spread
     private readonly double[] cumulative;
     private readonly bool isDiscrete;
 
-    private Spread(double[] values, double[] weights, bool isDiscrete)
+    private VariableStatistics(double[] values, double[] weights, bool isDiscrete)
     {
         (this.values, this.weights, this.isDiscrete) = (values, weights, isDiscrete);
         cumulative = new double[values.Length];
@@ -27,7 +27,7 @@ internal sealed class Spread
     }
 
     /// <returns>The spread; null if a model would have to run for it, or if the variable cannot be evaluated.</returns>
-    public static Spread? Of(VariableNode variable, StandardSpace space, RunContext context)
+    public static VariableStatistics? Of(VariableNode variable, StandardSpace space, RunContext context)
     {
         var chain = new Chain([variable], node => node is ConstantNode);
         if (chain.Cost != EvaluationCost.Formula)
