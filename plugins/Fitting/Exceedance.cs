@@ -103,11 +103,11 @@ internal sealed class Exceedance : IDistribution, IValidatable, IPreparable
         ? new(Family.Weibull3, Math.Log(scale), 1 / shape, TailLocation)
         : ProbabilityPlot.Line(new(Family.Weibull3, Least: TailLocation), TailPoints, isValueOnRank: false);
 
-    private int Segment(double x) => Array.BinarySearch(knots, x) is var found && found < 0 ? ~found - 1 : found;
+    private int Segment(double x) => Interpolation.Segment(knots, x);
 
     private double Slope(int segment) => (logs[segment + 1] - logs[segment]) / (knots[segment + 1] - knots[segment]);
 
-    private double LogAt(double x) => Segment(x) is var segment ? logs[segment] + Slope(segment) * (x - knots[segment]) : 0;
+    private double LogAt(double x) => Interpolation.Linear(knots, logs, x);
 
     /// <summary>Flights that do not reach the first level count as being at it.</summary>
     private double LevelAt(double log)

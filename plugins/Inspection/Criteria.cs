@@ -33,7 +33,7 @@ internal sealed class Criteria : IValidatable
 
     public void Validate(IMistakes mistakes)
     {
-        Polyline.RequireRising(Rates, nameof(Rates), mistakes);
+        TableChecks.RequireRising(Rates, nameof(Rates), mistakes);
         if (Indices.Count != Severities * (Rates.Count + 1))
         {
             mistakes.Add($"{Rates.Count} rates make {Rates.Count + 1} levels, which need {Severities * (Rates.Count + 1)} indices.", nameof(Indices));

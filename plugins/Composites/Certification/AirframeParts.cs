@@ -27,7 +27,7 @@ internal sealed class Mode : IValidatable
     public IReadOnlyList<double>? Thermal { get; set; }
 
     public static double Along(IReadOnlyList<double> xs, IReadOnlyList<double>? ys, double x) =>
-        ys is null ? 1 : xs.Count == 1 ? ys[0] : Interpolate.Linear(xs, ys).Interpolate(Math.Clamp(x, xs[0], xs[^1]));
+        ys is null ? 1 : Interpolation.Clamped(xs, ys, x);
 
     public static bool IsRising(IReadOnlyList<double> values) => values.Zip(values.Skip(1)).All(pair => pair.First < pair.Second);
 

@@ -11,8 +11,7 @@ internal abstract class PeriodicEnvironment : IEnvironment
     {
         var rounds = Math.Floor(time / times[^1]);
         var within = Math.Clamp(time - rounds * times[^1], 0, times[^1]);
-        var period = Series.Segment(times, within);
-        return rounds * exposures[^1] + double.Lerp(exposures[period], exposures[period + 1], (within - times[period]) / (times[period + 1] - times[period]));
+        return rounds * exposures[^1] + Interpolation.Linear(times, exposures, within);
     }
 
     public virtual string? OutOfRange(double time) => null;

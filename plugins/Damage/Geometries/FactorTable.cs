@@ -18,13 +18,9 @@ internal sealed class FactorTable : ICrackGeometry, IValidatable
         Series.RequireCount(Y.Count, Sizes.Count, "sizes", nameof(Y), mistakes);
     }
 
-    public double Factor(double size)
-    {
-        var left = Series.Segment(Sizes, size);
-        return double.Lerp(Y[left], Y[left + 1], Math.Clamp((size - Sizes[left]) / (Sizes[left + 1] - Sizes[left]), 0, 1));
-    }
+    public double Factor(double size) => Interpolation.Clamped(Sizes, Y, size);
 
-    public double NextKink(double size) => size < Sizes[0] ? Sizes[0] : size < Sizes[^1] ? Sizes[Series.Segment(Sizes, size) + 1] : double.PositiveInfinity;
+    public double NextKink(double size) => size < Sizes[0] ? Sizes[0] : size < Sizes[^1] ? Sizes[Interpolation.Segment(Sizes, size) + 1] : double.PositiveInfinity;
 
     public string? OutOfRange(double size) =>
         size < Sizes[0] || size > Sizes[^1] * (1 + 1e-9) ? "the crack's size lies outside the table of Y, and the end value is used" : null;

@@ -46,12 +46,12 @@ internal sealed class RateTable : ICrackGrowthLaw, IValidatable
             (low, high) = RangeAt(middle, columns) <= tip.DeltaK ? (middle, high) : (low, middle);
         }
 
-        return Series.LogLog(RangeAt(low, columns), Rates[low], RangeAt(high, columns), Rates[high], tip.DeltaK);
+        return Interpolation.LogLog(RangeAt(low, columns), Rates[low], RangeAt(high, columns), Rates[high], tip.DeltaK);
     }
 
     private (int Left, double Fraction) Columns(double stressRatio)
     {
-        var left = Series.Segment(Ratios, stressRatio);
+        var left = Interpolation.Segment(Ratios, stressRatio);
         var fraction = Ratios.Count == 1 ? 0 : Math.Log((1 - stressRatio) / (1 - Ratios[left])) / Math.Log((1 - Ratios[left + 1]) / (1 - Ratios[left]));
         return (left, Math.Clamp(fraction, 0, 1));
     }

@@ -105,6 +105,6 @@ internal sealed class StressLifeTable : StressLifeCurve
             left++;
         }
 
-        return Series.LogLog(Amplitudes[left], Lives[left], Amplitudes[left + 1], Lives[left + 1], amplitude);
+        return Interpolation.LogLog(Amplitudes[left], Lives[left], Amplitudes[left + 1], Lives[left + 1], amplitude);
     }
 }

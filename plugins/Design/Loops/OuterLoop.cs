@@ -99,7 +99,7 @@ internal sealed class OuterLoop : ICalculation
         var doubts = new List<string>();
         foreach (var (name, average) in All)
         {
-            var (mean, error) = (Mean(Values(average, null)), Replicates.Error(replicate => Mean(Values(average, replicate))));
+            var (mean, error) = (Mean(Values(average, null)), Replicates.StandardError(replicate => Mean(Values(average, replicate))));
             var std = Math.Sqrt(Mean(Values(average, null).Select(one => (Math.Pow(one.Value - mean, 2), one.Weight))));
             var (largest, size) = Values(average, null).Select(one => Math.Abs(one.Value * one.Weight))
                 .Aggregate((Largest: 0.0, Sum: 0.0), (sofar, part) => (Math.Max(sofar.Largest, part), sofar.Sum + part));
@@ -143,7 +143,7 @@ internal sealed class OuterLoop : ICalculation
         var quantiles = Quantiles(result.Status == AnalysisStatus.Converged ? values(null) : values(0));
         var apart = Enumerable.Range(0, Replicates.Count).Select(replicate => Quantiles(values(replicate).Take(1 << 14))).ToList();
         var rows = from level in Probabilities.Index()
-                   let reach = Replicates.StudentT * Replicates.Error(replicate => apart[replicate][level.Index])
+                   let reach = Replicates.StudentT * Replicates.StandardError(replicate => apart[replicate][level.Index])
                    select new[] { level.Item, quantiles[level.Index], Math.Max(0, quantiles[level.Index] - reach), quantiles[level.Index] + reach };
         var cdf = new ResultTable(["probability", "value", "lower", "upper"], [.. rows])
         {

@@ -7,8 +7,8 @@ namespace ReliabilityFramework.Design.Loops;
 internal sealed class OuterSample(IAnalysis analysis, int formulas)
 {
     private readonly int dimension = analysis.Space.Axes.Count;
-    private readonly double width = 1 + 1.8 / Math.Sqrt(Math.Max(analysis.Space.Axes.Count, 1));
-    private readonly Replicates replicates = new(analysis.Space.Axes.Count, analysis.Options.Seed);
+    private readonly NormalMixture mixture = PlainAndWide(analysis.Space.Axes.Count);
+    private readonly ReplicatedSobol replicates = new(analysis.Space.Axes.Count, analysis.Options.Seed);
     private readonly double[][] columns = [.. Enumerable.Range(0, formulas).Select(_ => Array.Empty<double>())];
     private double[] weights = [];
 
@@ -44,20 +44,27 @@ internal sealed class OuterSample(IAnalysis analysis, int formulas)
         }
     }
 
+    /// <summary>With more variables, less widening keeps the wide half's weights of use.</summary>
+    private static NormalMixture PlainAndWide(int dimension)
+    {
+        var width = 1 + 1.8 / Math.Sqrt(Math.Max(dimension, 1));
+        return new(dimension, [new(new double[dimension], 1, 0.5), new(new double[dimension], width, 0.5)]);
+    }
+
     private void Place(IBlock block, long first)
     {
+        Span<int> chosen = stackalloc int[block.Count];
         for (var row = 0; row < block.Count; row++)
         {
             var (index, replicate) = long.DivRem(first + row, Replicates.Count);
-            var square = 0.0;
+            chosen[row] = (int)(index % 2);
             for (var axis = 0; axis < dimension; axis++)
             {
-                var u = (index % 2 == 0 ? 1 : width) * replicates.Normal(index / 2 * Replicates.Count + replicate, axis);
-                block.Coordinates(axis)[row] = u;
-                square += u * u;
+                block.Coordinates(axis)[row] = replicates.Normal(index / 2 * Replicates.Count + replicate, axis);
             }
-
-            weights[first + row] = 2 / (1 + Math.Exp(0.5 * square * (1 - 1 / (width * width)) - dimension * Math.Log(width)));
         }
+
+        mixture.Move(block, chosen);
+        mixture.Weigh(block, weights.AsSpan((int)first));
     }
 }

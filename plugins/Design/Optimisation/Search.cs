@@ -30,7 +30,7 @@ internal sealed class Search(Optimiser problem, IAnalysis analysis)
     /// <summary>What each constraint's last inner analysis gave, and then the objective's.</summary>
     public IReadOnlyList<AnalysisResult?> Latest => latest;
 
-    public (double[] Point, double[] Values, double[] Misses, bool IsSettled) Run(Approach approach, bool isCoarse)
+    public Optimum Run(Approach approach, bool isCoarse)
     {
         var (step, tolerance) = isCoarse ? (1e-2, 1e-3) : (approach == Approach.Ria ? 1e-4 : 1e-6, 1e-5);
         if (approach == Approach.Ria)
@@ -45,7 +45,7 @@ internal sealed class Search(Optimiser problem, IAnalysis analysis)
                 problem.Start(analysis)), Quantile);
         }
 
-        (double[] Point, double[] Values, double[] Misses, bool IsSettled) found = (problem.Start(analysis), [], [], false);
+        var found = new Optimum(problem.Start(analysis), [], [], IsSettled: false);
         for (var cycle = 0; cycle < MostCycles; cycle++)
         {
             var (before, values) = (found.Point, All(found.Point, Quantile));
@@ -64,7 +64,7 @@ internal sealed class Search(Optimiser problem, IAnalysis analysis)
     }
 
     /// <summary>The last evaluation may have been a rejected trial, so the inner analyses are those of the answer only after this.</summary>
-    private (double[], double[], double[], bool) Finish((double[] Point, double[], double[], bool) found, Func<IQuestion, int, double> measure)
+    private Optimum Finish(Optimum found, Func<IQuestion, int, double> measure)
     {
         All(found.Point, measure);
         return found;

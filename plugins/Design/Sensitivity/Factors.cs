@@ -28,7 +28,7 @@ internal abstract class Factors : ISolver
     /// <summary>
     /// For each sample there are two independent points, A and B. The responses are those at A, at B, and at A with each input in turn from B.
     /// </summary>
-    protected static double[][] Evaluate(IAnalysis analysis, Replicates points, long first, int samples)
+    protected static double[][] Evaluate(IAnalysis analysis, ReplicatedSobol points, long first, int samples)
     {
         var names = NamesOf(analysis);
         var inputs = analysis.Space.Axes.Select(axis => names.IndexOf(axis.Name)).ToArray();

@@ -12,7 +12,7 @@ internal sealed class Screening : Factors
     public override AnalysisResult Solve(IAnalysis analysis)
     {
         var names = NamesOf(analysis);
-        var points = new Replicates(2 * analysis.Space.Axes.Count, analysis.Options.Seed);
+        var points = new ReplicatedSobol(2 * analysis.Space.Axes.Count, analysis.Options.Seed);
         var samples = Evaluate(analysis, points, 0, (int)Math.Clamp(analysis.Options.Samples ?? 16, 2, 100_000));
         var rows = names.Select((name, input) => (Name: name, Row: Effects(name, input))).OrderByDescending(input => input.Row[0]).ToList();
         var idle = rows.FindAll(input => input.Row[0] < Threshold * rows[0].Row[0]).ConvertAll(input => input.Name);

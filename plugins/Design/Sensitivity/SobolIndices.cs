@@ -14,7 +14,7 @@ internal sealed class SobolIndices : Factors
     public override AnalysisResult Solve(IAnalysis analysis)
     {
         var names = NamesOf(analysis);
-        var points = new Replicates(2 * analysis.Space.Axes.Count, analysis.Options.Seed);
+        var points = new ReplicatedSobol(2 * analysis.Space.Axes.Count, analysis.Options.Seed);
         var isExternal = analysis.Cost == EvaluationCost.External;
         var budget = analysis.Options.MaxEvaluations ?? (isExternal ? 10_000 : MostEvaluations / Math.Max(1, names.Count / 10));
         var most = Math.Max(Math.Min(analysis.Options.Samples ?? long.MaxValue, budget / (names.Count + 2)) / Replicates.Count, 1) * Replicates.Count;
@@ -69,7 +69,7 @@ internal sealed class SobolIndices : Factors
         double[] Index(Func<Sums, double> part)
         {
             var index = sums.Average(one => part(one) / one.Count) / variance;
-            var reach = Replicates.StudentT * Replicates.Error(
+            var reach = Replicates.StudentT * Replicates.StandardError(
                 replicate => (part(sums[replicate]) / sums[replicate].Count - index * sums[replicate].Variance) / variance);
             return [index, index - reach, index + reach];
         }

@@ -44,11 +44,11 @@ internal sealed class Discrete : IDistribution, IValidatable, IPreparable
 
     public double Density(double x) => 0;
 
-    public double Cdf(double x) => ofFirst[Sorted.CountAtMost(sorted, x)];
+    public double Cdf(double x) => ofFirst[Interpolation.CountAtMost(sorted, x)];
 
-    public double Survival(double x) => ofLast[sorted.Length - Sorted.CountAtMost(sorted, x)];
+    public double Survival(double x) => ofLast[sorted.Length - Interpolation.CountAtMost(sorted, x)];
 
-    public double LowerQuantile(double p) => sorted[Sorted.CountAtMost(ofFirst, Math.Max(Math.BitDecrement(p), 0)) - 1];
+    public double LowerQuantile(double p) => sorted[Interpolation.CountAtMost(ofFirst, Math.Max(Math.BitDecrement(p), 0)) - 1];
 
-    public double UpperQuantile(double q) => sorted[^Sorted.CountAtMost(ofLast, q)];
+    public double UpperQuantile(double q) => sorted[^Interpolation.CountAtMost(ofLast, q)];
 }

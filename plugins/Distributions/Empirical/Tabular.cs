@@ -65,18 +65,18 @@ internal sealed class Tabular : IDistribution, IValidatable, IPreparable
             return 0;
         }
 
-        var right = Math.Min(Sorted.CountAtMost(values, x), values.Length - 1);
+        var right = Math.Min(Interpolation.CountAtMost(values, x), values.Length - 1);
         var mass = below[right] < 0.5 ? below[right] - below[right - 1] : above[^right] - above[^(right + 1)];
         return mass / (values[right] - values[right - 1]);
     }
 
-    public double Cdf(double x) => Sorted.Interpolate(values, below, x);
+    public double Cdf(double x) => Interpolation.Clamped(values, below, x);
 
-    public double Survival(double x) => Sorted.Interpolate(mirrored, above, -x);
+    public double Survival(double x) => Interpolation.Clamped(mirrored, above, -x);
 
-    public double LowerQuantile(double p) => Sorted.Interpolate(below, values, p);
+    public double LowerQuantile(double p) => Interpolation.Clamped(below, values, p);
 
-    public double UpperQuantile(double q) => -Sorted.Interpolate(above, mirrored, q);
+    public double UpperQuantile(double q) => -Interpolation.Clamped(above, mirrored, q);
 
     private static bool HasStep(IReadOnlyList<double> numbers, int direction, Func<double, bool> isWrong)
     {

@@ -10,11 +10,13 @@ internal sealed partial class DatFile(string text)
     private List<ResultBlock>? blocks;
 
     /// <summary>A set's total force is a block of one row, with no node.</summary>
-    public List<ResultBlock> Blocks => blocks ??= [.. BlockPattern.Matches(text).Select(BlockOf).OrderByDescending(block => block.Rows[0].Id == 0)];
-
-    [GeneratedRegex(@"^ (?<name>displacements|forces|stresses|total force) \(.*\) for set (?<set>\S+) +and time +(?<time>\S+)\s*\n(?<row> +\S.*\n)+",
-        RegexOptions.Multiline)]
-    private static partial Regex BlockPattern { get; }
+    public List<ResultBlock> Blocks => blocks ??=
+    [
+        .. DatBlock.ReadAll(text.Split('\n'))
+            .Where(block => block.Name is "displacements" or "forces" or "stresses" or "total force")
+            .Select(BlockOf)
+            .OrderByDescending(block => block.Rows[0].Id == 0),
+    ];
 
     // The headings are letter-spaced. Later tables use the mode numbers again, so only the first run of rows counts.
     [GeneratedRegex(@"E I G E N V A L U E   O U T P U T[^0-9]*\n(?<row> +[0-9]+ .*\n)+")]
@@ -33,19 +35,16 @@ internal sealed partial class DatFile(string text)
     private static IEnumerable<string[]> RowsOf(Match match) =>
         match.Groups["row"].Captures.Select(row => row.Value.Split([' ', '\n'], StringSplitOptions.RemoveEmptyEntries));
 
-    private static ResultBlock BlockOf(Match match)
+    private static ResultBlock BlockOf(DatBlock block)
     {
-        var name = match.Groups["name"].Value;
-        var rows = RowsOf(match).Select(fields => name switch
+        var rows = block.Rows.Select(row => row.Fields).Select(fields => block.Name switch
         {
             "total force" => (0, Numbers(fields, 0, 1, 2)),
-
-            // This file orders the shears xy, xz, yz, and the other xy, yz, zx.
-            "stresses" => (int.Parse(fields[0], CultureInfo.InvariantCulture), Numbers(fields, 2, 3, 4, 5, 7, 6)),
+            "stresses" => (int.Parse(fields[0], CultureInfo.InvariantCulture), Numbers(fields, DatBlock.StressFields)),
             _ => (int.Parse(fields[0], CultureInfo.InvariantCulture), Numbers(fields, 1, 2, 3)),
         });
-        var time = Written.Number(match.Groups["time"].Value, "a time in job.dat");
-        return new(name == "total force" ? BlockKind.Forces.Dat : name, match.Groups["set"].Value, Step: 1, time, [.. rows]);
+        var time = Written.Number(block.Time, "a time in job.dat");
+        return new(block.Name == "total force" ? BlockKind.Forces.Dat : block.Name, block.Set, Step: 1, time, [.. rows]);
     }
 
     private static double[] Numbers(string[] fields, params int[] columns) =>

@@ -33,7 +33,7 @@ internal sealed class TableCurve : IDetection, IValidatable
     [Input("The POD at each", Minimum = 0, Maximum = 1)]
     public required IReadOnlyList<double> Probabilities { get; set; }
 
-    public void Validate(IMistakes mistakes) => Polyline.Validate(Sizes, Probabilities, nameof(Sizes), mistakes);
+    public void Validate(IMistakes mistakes) => TableChecks.Validate(Sizes, Probabilities, nameof(Sizes), mistakes);
 
     public double Probability(double size)
     {
@@ -42,7 +42,7 @@ internal sealed class TableCurve : IDetection, IValidatable
             return size < Sizes[0] ? 0 : Probabilities[^1];
         }
 
-        var i = Polyline.Segment(Sizes, size);
-        return double.Lerp(Probabilities[i], Probabilities[i + 1], Math.Log(size / Sizes[i]) / Math.Log(Sizes[i + 1] / Sizes[i]));
+        var i = Interpolation.Segment(Sizes, size);
+        return double.Lerp(Probabilities[i], Probabilities[i + 1], Interpolation.LogFraction(Sizes, i, size));
     }
 }

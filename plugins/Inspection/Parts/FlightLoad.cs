@@ -25,7 +25,7 @@ internal sealed class FlightLoad : IValidatable
     {
         if ((Toughness, Geometry, Sizes, Strengths) is (null, null, { } sizes, { } strengths))
         {
-            Polyline.Validate(sizes, strengths, nameof(Sizes), mistakes);
+            TableChecks.Validate(sizes, strengths, nameof(Sizes), mistakes);
         }
         else if ((Toughness, Geometry, Sizes, Strengths) is not ({ }, not (null or IPartThroughGeometry), null, null))
         {
@@ -48,7 +48,6 @@ internal sealed class FlightLoad : IValidatable
             return size < Geometry?.LargestSize ? Toughness.GetValueOrDefault() / (Geometry.Factor(size) * Math.Sqrt(Math.PI * size)) : 0;
         }
 
-        var i = Polyline.Segment(Sizes, size);
-        return size > Sizes[^1] ? 0 : double.Lerp(Strengths[i], Strengths[i + 1], Math.Max(0, (size - Sizes[i]) / (Sizes[i + 1] - Sizes[i])));
+        return size > Sizes[^1] ? 0 : Interpolation.Clamped(Sizes, Strengths, size);
     }
 }

@@ -29,7 +29,7 @@ internal sealed class Procedure : IValidatable
 
     public void Validate(IMistakes mistakes)
     {
-        Polyline.RequireRising(Times, nameof(Times), mistakes);
+        TableChecks.RequireRising(Times, nameof(Times), mistakes);
         if (SizingStd > 0 && RejectionSize is null)
         {
             mistakes.Add("a sizing error matters only beside a 'rejectionSize'. Give one, or remove this.", nameof(SizingStd));

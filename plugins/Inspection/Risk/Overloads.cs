@@ -41,8 +41,8 @@ internal sealed class Overloads(double flightLength)
         }
 
         age = Math.Min(age, ages[^1]);
-        var i = Polyline.Segment(ages, age);
-        var rate = Polyline.Between(rates[i], rates[i + 1], (age - ages[i]) / (ages[i + 1] - ages[i]));
+        var i = Interpolation.Segment(ages, age);
+        var rate = Interpolation.GeometricLerp(rates[i], rates[i + 1], Interpolation.Fraction(ages, i, age));
 
         // A sum over whole flights differs from the integral by half of the change (Euler and Maclaurin).
         return (rate, sums[i] + Integral(age - ages[i], rates[i], rate) + 0.5 * (rate - rates[0]));
@@ -52,7 +52,7 @@ internal sealed class Overloads(double flightLength)
 
     private void Refine(double age, double rate, int halvings)
     {
-        var (middle, expected) = ((ages[^1] + age) / 2, Polyline.Between(rates[^1], rate, 0.5));
+        var (middle, expected) = ((ages[^1] + age) / 2, Interpolation.GeometricLerp(rates[^1], rate, 0.5));
         if (Math.Max(rates[^1], rate) > Negligible && halvings < MostHalvings && rate != rates[^1])
         {
             var found = RateAt(middle);

@@ -26,7 +26,7 @@ internal sealed class Anomaly : IDistribution, IValidatable, IPreparable
 
     public void Validate(IMistakes mistakes)
     {
-        Polyline.Validate(Sizes, Exceedances, nameof(Sizes), mistakes);
+        TableChecks.Validate(Sizes, Exceedances, nameof(Sizes), mistakes);
         if (Enumerable.Range(0, Exceedances.Count).FirstOrDefault(i => i > 0 && Exceedances[i] >= Exceedances[i - 1]) is > 0 and var row)
         {
             mistakes.Add($"exceedances must fall with size, but entry {row + 1}, {Exceedances[row]}, follows {Exceedances[row - 1]}.", nameof(Exceedances));
@@ -37,7 +37,7 @@ internal sealed class Anomaly : IDistribution, IValidatable, IPreparable
 
     public double Density(double x)
     {
-        var i = Polyline.Segment(logSizes, Math.Log(x));
+        var i = Interpolation.Segment(logSizes, Math.Log(x));
         return x >= Least ? Survival(x) / x * (rarities[i + 1] - rarities[i]) / (logSizes[i + 1] - logSizes[i]) : 0;
     }
 
@@ -45,16 +45,10 @@ internal sealed class Anomaly : IDistribution, IValidatable, IPreparable
 
     public double Survival(double x) => x > Least ? Math.Exp(Rarity(Least) - Rarity(x)) : 1;
 
-    public double LowerQuantile(double p) => Math.Exp(Along(rarities, logSizes, Rarity(Least) - Elementary.Log1p(-p)));
+    public double LowerQuantile(double p) => Math.Exp(Interpolation.Linear(rarities, logSizes, Rarity(Least) - Elementary.Log1p(-p)));
 
-    public double UpperQuantile(double q) => Math.Exp(Along(rarities, logSizes, Rarity(Least) - Math.Log(q)));
-
-    private static double Along(double[] xs, double[] ys, double x)
-    {
-        var i = Polyline.Segment(xs, x);
-        return ys[i] + (x - xs[i]) * (ys[i + 1] - ys[i]) / (xs[i + 1] - xs[i]);
-    }
+    public double UpperQuantile(double q) => Math.Exp(Interpolation.Linear(rarities, logSizes, Rarity(Least) - Math.Log(q)));
 
     /// <summary>−ln Exc.</summary>
-    private double Rarity(double size) => Along(logSizes, rarities, Math.Log(size));
+    private double Rarity(double size) => Interpolation.Linear(logSizes, rarities, Math.Log(size));
 }

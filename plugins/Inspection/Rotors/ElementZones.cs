@@ -1,6 +1,3 @@
-using System.Globalization;
-using MathNet.Numerics.LinearAlgebra;
-
 namespace ReliabilityFramework.Inspection.Rotors;
 
 /// <summary>Zones from the elements of an FE result: equal bands of stress, each taken at the highest stress in it.</summary>
@@ -56,39 +53,34 @@ internal sealed class ElementZones : IValidatable
         }
     }
 
-    /// <summary>CalculiX prints xx, yy, zz, xy, xz and yz.</summary>
-    private static double LargestPrincipal(double[] s) => Matrix<double>.Build
-        .DenseOfRowArrays([s[0], s[3], s[4]], [s[3], s[1], s[5]], [s[4], s[5], s[2]])
-        .Evd(Symmetricity.Symmetric).EigenValues.Max(value => value.Real);
-
     private void Read(FileInfo file, IMistakes mistakes)
     {
-        var (volumes, stresses) = (new Dictionary<double, double>(), new Dictionary<double, (string Time, double Value)>());
-        var heading = "";
-        foreach (var (index, line) in System.IO.File.ReadLines(file.FullName).Select(line => line.Trim()).Index().Where(line => line.Item.Length > 0))
+        var volumes = new Dictionary<double, double>();
+        var stresses = new Dictionary<double, (string Time, double Value)>();
+        foreach (var block in DatBlock.ReadAll(System.IO.File.ReadLines(file.FullName)).Where(block => block.Name is "volume" or "stresses"))
         {
-            heading = char.IsLetter(line[0]) ? line : heading;
-            var width = heading.StartsWith("stresses (", StringComparison.Ordinal) ? 8 : heading.StartsWith("volume (", StringComparison.Ordinal) ? 2 : 0;
-            if (width == 0 || line == heading)
+            int[] fields = block.Name == "volume" ? [0, 1] : [0, .. DatBlock.StressFields];
+            foreach (var row in block.Rows)
             {
-                continue;
-            }
+                var numbers = Array.ConvertAll(fields, field => PrintedNumber.Parse(row.Fields.ElementAtOrDefault(field) ?? "") ?? double.NaN);
+                if (!numbers.All(double.IsFinite))
+                {
+                    mistakes.AddAt($"this line needs {fields.Max() + 1} numbers. Has the solver finished?", file, row.Line, 1);
+                    return;
+                }
 
-            double[] numbers = [.. line.Split(' ', StringSplitOptions.RemoveEmptyEntries).Take(width).Select(Number)];
-            if (numbers.Length < width || !numbers.All(double.IsFinite))
-            {
-                mistakes.AddAt($"this line needs {width} numbers. Has the solver finished?", file, index + 1, 1);
-                return;
-            }
+                var element = numbers[0];
+                if (block.Name == "volume")
+                {
+                    volumes[element] = numbers[1];
+                    continue;
+                }
 
-            if (width == 2)
-            {
-                volumes[numbers[0]] = numbers[1];
-                continue;
+                // An element has its highest integration point, at the last time.
+                var stress = StressTensor.Principal(numbers[1..], 0);
+                var isSameTime = stresses.TryGetValue(element, out var other) && other.Time == block.Time;
+                stresses[element] = (block.Time, isSameTime ? Math.Max(other.Value, stress) : stress);
             }
-
-            var (time, stress) = (heading.Split(' ')[^1], LargestPrincipal(numbers[2..]));
-            stresses[numbers[0]] = (time, stresses.TryGetValue(numbers[0], out var other) && other.Time == time ? Math.Max(other.Value, stress) : stress);
         }
 
         elements.AddRange(volumes.Where(volume => stresses.ContainsKey(volume.Key)).Select(volume => (volume.Value, stresses[volume.Key].Value)));
@@ -96,7 +88,5 @@ internal sealed class ElementZones : IValidatable
         {
             mistakes.Add($"this file has stresses of {stresses.Count} elements and volumes of {volumes.Count}. Print S and EVOL for one set.", nameof(File));
         }
-
-        static double Number(string text) => double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) ? value : double.NaN;
     }
 }

@@ -98,7 +98,7 @@ internal sealed class Rotor : ServiceSolver
         {
             Status = doubt is null ? AnalysisStatus.Converged : AnalysisStatus.NotConverged,
             Probability = AtLeastOne(risk),
-            Interval = risk > 0 ? new(AtLeastOne(Math.Max(0, risk - PartSample.StudentT * error)), AtLeastOne(risk + PartSample.StudentT * error)) : null,
+            Interval = risk > 0 ? new(AtLeastOne(Math.Max(0, risk - Replicates.StudentT * error)), AtLeastOne(risk + Replicates.StudentT * error)) : null,
             FailedBounds = new(AtLeastOne(Math.Max(0, risk - zones.Sum(zone => zone.Expected * zone.Curve?.Unknown ?? 0))), AtLeastOne(risk)),
             Values = new Dictionary<string, double> { ["perFlight"] = perFlight, ["overTarget"] = perFlight / TargetRisk },
             Tables = new Dictionary<string, ResultTable>
@@ -144,7 +144,7 @@ internal sealed class Rotor : ServiceSolver
 
         public IReadOnlyList<string> Warnings { get; private set; } = [];
 
-        public double RiskAt(double time) => Curve is null ? 0 : Expected * Polyline.Geometric(Curve.Service.Times, Curve.Probability, time);
+        public double RiskAt(double time) => Curve is null ? 0 : Expected * Interpolation.Geometric(Curve.Service.Times, Curve.Probability, time);
 
         /// <returns>Why the sampling was cut short, or null.</returns>
         public IReadOnlyList<string>? Grow(IAnalysis analysis, long count)

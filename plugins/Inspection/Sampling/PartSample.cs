@@ -1,4 +1,3 @@
-using MathNet.Numerics.Statistics;
 using ReliabilityFramework.Inspection.Risk;
 
 namespace ReliabilityFramework.Inspection.Sampling;
@@ -6,18 +5,13 @@ namespace ReliabilityFramework.Inspection.Sampling;
 /// <summary>A growing sample of parts, in independent replicates whose scatter gives the error of any figure.</summary>
 internal sealed class PartSample(Service service)
 {
-    public const int Replicates = 16;
-
-    /// <summary>The 97.5 % point of Student's t, with 15 degrees of freedom.</summary>
-    public const double StudentT = 2.13145;
-
     private const int LargestBatch = 1 << 14;
 
-    private readonly CohortSums[] replicates = [.. Enumerable.Range(0, Replicates).Select(_ => new CohortSums(service))];
+    private readonly CohortSums[] replicates = [.. Enumerable.Range(0, Replicates.Count).Select(_ => new CohortSums(service))];
     private Proposal? proposal;
     private long each;
 
-    public long Count => each * Replicates;
+    public long Count => each * Replicates.Count;
 
     public RiskCurve Curve
     {
@@ -30,19 +24,25 @@ internal sealed class PartSample(Service service)
     }
 
     /// <summary>The standard error of a figure.</summary>
-    public double Error(Func<RiskCurve, double> figure) => replicates.Select(tally => figure(new(service, tally))).StandardDeviation() / Math.Sqrt(Replicates);
+    public double Error(Func<RiskCurve, double> figure) => Replicates.StandardError(replicate => figure(new(service, replicates[replicate])));
 
     /// <summary>Samples until there are about this many parts.</summary>
     public void Grow(IAnalysis analysis, long count)
     {
-        var density = proposal ??= Pilot.Find(analysis, service);
-        var wanted = analysis.Space.Axes.Count == 0 ? 1 : Math.Max(1, count / Replicates / density.Count) * density.Count;
+        var density = proposal ??= new Pilot(analysis, service).FindProposal();
+        var wanted = analysis.Space.Axes.Count == 0 ? 1 : Math.Max(1, count / Replicates.Count / density.Count) * density.Count;
         while (each < wanted)
         {
             var batch = (int)Math.Min(wanted - each, LargestBatch);
-            var added = replicates.Select((_, replicate) => Sample(analysis, density, new RandomStream(analysis.Options.Seed).Split(replicate), batch))
-                .ToList();
-            Array.ForEach([.. replicates.Zip(added)], pair => pair.First.Add(pair.Second));
+
+            // An interruption must leave all replicates with the same count.
+            var stream = new RandomStream(analysis.Options.Seed);
+            CohortSums[] added = [.. replicates.Select((_, replicate) => Sample(analysis, density, stream.Split(replicate), batch))];
+            foreach (var (replicate, more) in replicates.Zip(added))
+            {
+                replicate.Add(more);
+            }
+
             each += batch;
         }
     }

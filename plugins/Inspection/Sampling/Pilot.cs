@@ -1,139 +1,148 @@
-using System.Numerics.Tensors;
 using ReliabilityFramework.Inspection.Risk;
 
 namespace ReliabilityFramework.Inspection.Sampling;
 
 /// <summary>
 /// Finds where the parts lie that fail at all, and those that fail around each quarter of the service, by the cross-entropy method
-/// (Rubinstein and Kroese 2004). While none fails, it moves towards the shortest lives. Failures that no region explains start another.
+/// (Rubinstein and Kroese 2004). Each round samples around the regions known so far, and moves each to the failures nearest to it.
+/// Failures that no region explains start another. While no part fails, the search moves towards the shortest lives.
 /// </summary>
-internal static class Pilot
+internal sealed class Pilot(IAnalysis analysis, Service service)
 {
     private const int MostRounds = 12;
-    private const int SearchRounds = 6;
     private const int MostRegions = 6;
+    private const int LeastComponents = 8;
     private const int PointsEach = 128;
-    private const int LeastEffective = 30;
-    private const double Farthest = 9;
 
-    /// <summary>A time with less than this part of the whole risk gets no density of its own.</summary>
-    private const double Negligible = 1e-7;
+    /// <summary>In these first rounds a new region is kept whatever it seems to hold, because its few weights say little.</summary>
+    private const int SearchRounds = 6;
 
-    public static Proposal Find(IAnalysis analysis, Service service)
+    // The parts of the whole risk below which a region is dropped: one that is well sampled, and one that is not yet.
+    private const double NegligibleIfKnown = 1e-3;
+    private const double NegligibleIfUnknown = 1e-12;
+
+    // The deviations of the wide normals at the origin, which find the regions that the centres miss.
+    private const double Wide = 2;
+    private const double Wider = 3.3;
+
+    private readonly int dimension = analysis.Space.Axes.Count;
+    private List<FailureRegion> regions = [];
+
+    /// <summary>The density from which to sample the parts.</summary>
+    public Proposal FindProposal()
     {
-        var origin = new double[analysis.Space.Axes.Count];
-        var sobol = new SobolSequence(Math.Max(origin.Length, 1));
-        List<List<double[]>> regions = [];
-        for (var (round, calm) = (0, 0); round < MostRounds && calm < 2 && origin.Length > 0; round++)
-        {
-            var proposal = new Proposal([(origin, 1), (origin, 2), (origin, 3.3), (origin, 3.3), .. Components(regions, all: 1)], sobol);
-            var parts = Sample(analysis, service, proposal, round);
-            var homes = Array.ConvertAll(parts, part => Home(part.Point, regions));
-            var total = parts.Sum(part => part.Weight * part.Targets[0]);
-            var fits = Enumerable.Range(0, Math.Min(regions.Count + 1, MostRegions))
-                .Select(region => (IsNew: region == regions.Count, Fit: Fit([.. parts.Where((_, i) => homes[i] == region)], total)))
-                .ToList();
+        var origin = new double[dimension];
+        var sobol = new SobolSequence(Math.Max(dimension, 1));
 
-            // A new region is tried in the first rounds whatever it seems to hold, because its few weights say little.
-            fits.RemoveAll(
-                region => total > 0 && !(region.Fit.Mass > (region.IsNew && round < SearchRounds ? 0 : region.Fit.IsKnown ? 1e-3 * total : 1e-12 * total)));
-            regions = total > 0 ? fits.ConvertAll(region => region.Fit.Centres) : [[Centre(parts, Shortest(parts))]];
-            calm = total > 0 && fits.TrueForAll(region => region.Fit.IsKnown && !region.IsNew) ? calm + (origin.Length == 1 ? 2 : 1) : 0;
+        // One variable leaves a region nowhere to hide, so one round without change is enough.
+        var calmRoundsNeeded = dimension == 1 ? 1 : 2;
+        var calmRounds = 0;
+        for (var round = 0; round < MostRounds && calmRounds < calmRoundsNeeded && dimension > 0; round++)
+        {
+            var centres = regions.SelectMany(region => region.Centres).Select(UnitNormal);
+            var proposal = new Proposal([(origin, 1), (origin, Wide), (origin, Wider), (origin, Wider), .. centres], sobol);
+            var isCalm = Refit(Sample(proposal, round), round);
+            calmRounds = isCalm ? calmRounds + 1 : 0;
         }
 
-        return new([(origin, 1), (origin, 2), .. Components(regions, all: 2)], sobol);
+        // The whole risk and the last flights' matter most, so their densities count twice.
+        var weighted = regions.SelectMany(region => region.Centres.Concat(region.Centres.Take(FailureRegion.MainTargets)));
+        return new([(origin, 1), (origin, Wide), .. weighted.Select(UnitNormal)], sobol);
     }
 
-    /// <summary>The whole risk and the last flight's matter most, so their densities may be repeated.</summary>
-    private static IEnumerable<(double[], double)> Components(List<List<double[]>> regions, int all) =>
-        regions.SelectMany(centres => centres.Concat(centres.Take(2 * all - 2))).Select(centre => (centre, 1.0));
+    private static (double[] Centre, double Width) UnitNormal(double[] centre) => (centre, 1);
 
-    /// <summary>The region in whose direction a point lies farthest, or a new one if it is not even halfway to any.</summary>
-    private static int Home(double[] point, List<List<double[]>> regions)
+    /// <summary>The probabilities of failing by the end of service, and in a short window before the end of each quarter, the last first.</summary>
+    private static double[] Targets(ReadOnlySpan<double> failedSoFar)
     {
-        var (home, farthest) = (regions.Count, double.NegativeInfinity);
-        foreach (var (index, centres) in regions.Index())
+        const int Quarters = 4;
+        const int WindowsInService = 16;
+        const int LongestWindow = 6;
+        var last = failedSoFar.Length - 1;
+        var window = Math.Clamp(failedSoFar.Length / WindowsInService, 1, LongestWindow);
+        var targets = new double[1 + Quarters];
+        targets[0] = failedSoFar[last];
+        for (var quarter = 0; quarter < Quarters; quarter++)
         {
-            var distance = TensorPrimitives.Norm<double>(centres[0]);
-            var along = distance < 1 ? 0 : TensorPrimitives.Dot<double>(centres[0], point) / distance;
-            (home, farthest) = (distance < 1 || along > distance / 2) && along > farthest ? (index, along) : (home, farthest);
+            var end = last - quarter * last / Quarters;
+            targets[1 + quarter] = failedSoFar[end] - failedSoFar[Math.Max(0, end - window)];
+        }
+
+        return targets;
+    }
+
+    /// <returns>Whether every region is well sampled, and none is new.</returns>
+    private bool Refit(PilotPart[] parts, int round)
+    {
+        var risk = parts.Sum(part => part.Weight * part.Targets[0]);
+        if (!(risk > 0))
+        {
+            regions = [FailureRegion.TowardsShortestLives(parts)];
+            return false;
+        }
+
+        var members = parts.ToLookup(part => HomeOf(part.Point));
+        var kept = new List<FailureRegion>();
+        var isCalm = true;
+        for (var home = 0; home < Math.Min(regions.Count + 1, MostRegions); home++)
+        {
+            var isNew = home == regions.Count;
+            var region = FailureRegion.Fit([.. members[home]], risk);
+            var negligible = region.IsWellSampled ? NegligibleIfKnown : NegligibleIfUnknown;
+            var isOnTrial = isNew && round < SearchRounds;
+            if (region.Risk > (isOnTrial ? 0 : negligible * risk))
+            {
+                kept.Add(region);
+                isCalm &= region.IsWellSampled && !isNew;
+            }
+        }
+
+        regions = kept;
+        return isCalm;
+    }
+
+    /// <summary>The region in whose direction a point lies farthest; one past the last if it is not even halfway to any.</summary>
+    private int HomeOf(double[] point)
+    {
+        var home = regions.Count;
+        var farthest = double.NegativeInfinity;
+        foreach (var (index, region) in regions.Index())
+        {
+            if (region.DistanceTowards(point) is { } distance && distance > farthest)
+            {
+                home = index;
+                farthest = distance;
+            }
         }
 
         return home;
     }
 
-    private static (List<double[]> Centres, double Mass, bool IsKnown) Fit(Sampled[] parts, double total)
+    private PilotPart[] Sample(Proposal proposal, int round)
     {
-        var targets = Enumerable.Range(0, parts.Length == 0 ? 0 : parts[0].Targets.Length)
-            .Select(target => Array.ConvertAll(parts, part => part.Weight * part.Targets[target]))
-            .Where((weights, target) => target == 0 || weights.Sum() > Negligible * total)
-            .ToList();
-        return (
-            targets.ConvertAll(weights => Centre(parts, Tempered(weights))),
-            targets.FirstOrDefault()?.Sum() ?? 0,
-            targets.Take(2).All(weights => Effective(weights) >= LeastEffective));
-    }
-
-    private static Sampled[] Sample(IAnalysis analysis, Service service, Proposal proposal, int round)
-    {
-        var count = Math.Max(8, proposal.Count) * PointsEach;
-        var (parts, weights) = (new Sampled[count], new double[count]);
+        var count = Math.Max(LeastComponents, proposal.Count) * PointsEach;
+        var parts = new PilotPart[count];
+        var weights = new double[count];
         var scrambling = new RandomStream(analysis.Options.Seed).Split(-1 - round);
-        analysis.Evaluate(count, block => proposal.Place(block, scrambling, 0, weights.AsSpan(block.Start)), block =>
+        analysis.Evaluate(count, block => proposal.Place(block, scrambling, 0, weights.AsSpan(block.Start)), Read);
+        return parts;
+
+        void Read(IBlock block)
         {
             var history = new History(service);
             var cohort = new Cohort(service.Times.Length, service.Visits.Count);
             for (var row = 0; row < block.Count; row++)
             {
-                Array.Clear(cohort.Sums);
                 if (!block.UseModel(row, history.Read))
                 {
                     history.ReadUnknown();
                 }
 
-                history.AddTo(cohort, 0, 1);
-                double[] point = [.. Enumerable.Range(0, analysis.Space.Axes.Count).Select(axis => block.Coordinates(axis)[row])];
-                parts[block.Start + row] = new(point, weights[block.Start + row], block.Values[row], Targets(cohort.Failed.ToArray()));
+                Array.Clear(cohort.Sums);
+                history.AddTo(cohort, entry: 0, weight: 1);
+                var index = block.Start + row;
+                parts[index] = new(block.PointAt(row, dimension), weights[index], history.Life, Targets(cohort.Failed));
             }
-        });
-        return parts;
-    }
-
-    private static double[] Targets(double[] failed)
-    {
-        var (last, window) = (failed.Length - 1, Math.Clamp(failed.Length / 16, 1, 6));
-        return [failed[last],
-            .. Enumerable.Range(0, 4).Select(quarter => last - quarter * last / 4).Select(end => failed[end] - failed[Math.Max(0, end - window)])];
-    }
-
-    private static double Effective(double[] weights) =>
-        weights.Max() is > 0 and var most ? Math.Pow(weights.Sum() / most, 2) / weights.Sum(weight => Math.Pow(weight / most, 2)) : 0;
-
-    /// <summary>Flattens weights that rest on a few points.</summary>
-    private static double[] Tempered(double[] weights)
-    {
-        var wanted = Math.Min(LeastEffective, weights.Count(weight => weight > 0) / 2.0);
-        for (var step = 0; step < 12 && Effective(weights) < wanted; step++)
-        {
-            weights = Array.ConvertAll(weights, Math.Sqrt);
         }
-
-        return weights;
     }
-
-    private static double[] Shortest(Sampled[] parts)
-    {
-        var limit = parts.Select(part => part.Life).Order().ElementAt(parts.Length / 20);
-        return Array.ConvertAll(parts, part => part.Life <= limit ? 1.0 : 0);
-    }
-
-    private static double[] Centre(Sampled[] parts, double[] weights)
-    {
-        var total = weights.Sum();
-        double[] mean = [.. parts[0].Point.Select((_, axis) => total > 0 ? parts.Select((part, i) => weights[i] / total * part.Point[axis]).Sum() : 0)];
-        var shrinkage = Math.Min(1, Farthest / Math.Sqrt(mean.Sum(value => value * value)));
-        return Array.ConvertAll(mean, value => value * shrinkage);
-    }
-
-    private sealed record Sampled(double[] Point, double Weight, double Life, double[] Targets);
 }

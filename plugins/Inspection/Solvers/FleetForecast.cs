@@ -65,10 +65,10 @@ internal sealed class FleetForecast : ICalculation, IValidatable
 
         var until = Math.Max(FlightLength, Ages.Select((_, aircraft) => AgeOf(aircraft, Periods)).Max());
         var (curve, answer) = RiskOverTime.Follow(analysis, new(analysis.Model, until, Steps, FlightLength, Finds.Retire));
-        double Cdf(double age) => Polyline.Geometric(curve.Service.Times, curve.Probability, age);
+        double Cdf(double age) => Interpolation.Geometric(curve.Service.Times, curve.Probability, age);
         var lost = curve.Service.Visits.Count > 0 ? ["The figures are for each detail that has not failed, whether or not it was rejected."]
             : Array.Empty<string>();
-        var sampled = new LifeLaw(Cdf, age => 1 - Cdf(age), age => Polyline.Geometric(curve.Service.Times, curve.Sfpof, age) / FlightLength, until);
+        var sampled = new LifeLaw(Cdf, age => 1 - Cdf(age), age => Interpolation.Geometric(curve.Service.Times, curve.Sfpof, age) / FlightLength, until);
         return Forecast(sampled, answer with { Probability = null, Interval = null, Notes = lost });
     }
 

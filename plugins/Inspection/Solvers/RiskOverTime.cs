@@ -83,7 +83,7 @@ internal class RiskOverTime : ServiceSolver
             : !(error <= target * probability) ? $"The probability's coefficient of variation is {error / probability:G2}, not {target}.{More}"
             : !(sfpofCov <= Math.Max(SfpofAllowance * target, 0.02)) ? $"The single-flight probability's coefficient of variation is {sfpofCov:G2}.{More}"
             : null;
-        var reach = PartSample.StudentT * error;
+        var reach = Replicates.StudentT * error;
         return new()
         {
             Status = doubt is null ? AnalysisStatus.Converged : AnalysisStatus.NotConverged,

@@ -1,5 +1,3 @@
-using ReliabilityFramework.Solvers.Sensitivities;
-
 namespace ReliabilityFramework.Solvers.DesignPoints;
 
 /// <summary>A converged design point, with a rough measure of how far the limit state bends away from its tangent plane.</summary>

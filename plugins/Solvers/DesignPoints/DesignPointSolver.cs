@@ -18,7 +18,7 @@ internal abstract class DesignPointSolver(string name) : LimitSolver
     public override Estimate Solve(LimitFunction limit) => limit.OnRareSide((rare, atOrigin) =>
     {
         var margin = new Margin(rare);
-        var designPoints = new DesignPointSet(margin, atOrigin, Scan, Search, FromStart(margin));
+        var designPoints = new MultipleDesignPointSearch(margin, Search).Run(atOrigin, Scan, FromStart(margin));
         rare.Report(designPoints.Union());
         var estimate = designPoints.Points.Count == 0 ? designPoints.Union() : Approximate(margin, designPoints);
         return Scan > 0 || rare.Dimension <= 2 ? estimate : estimate with { Notes = estimate.Notes.Add(Unscanned) };

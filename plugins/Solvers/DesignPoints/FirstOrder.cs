@@ -36,7 +36,8 @@ internal abstract class FirstOrder(string name) : DesignPointSolver(name)
             {
                 var side = new Margin(response with { Level = value, IsReversed = probability > 0.5 });
                 var atLevel = new Linearisation(last.Point, side.Limit.MarginOf(last.Value), last.Gradient.Times(probability > 0.5 ? -1 : 1));
-                tail = Judge(Approximate(side, new(side, side.Limit.MarginOf(centre.Value), Scan, Search, new(atLevel, null))), tail.Probability);
+                var designPoints = new MultipleDesignPointSearch(side, Search).Run(side.Limit.MarginOf(centre.Value), Scan, new(atLevel, null));
+                tail = Judge(Approximate(side, designPoints), tail.Probability);
             }
 
             return CdfPoint.AtProbability(probability, value, tail);

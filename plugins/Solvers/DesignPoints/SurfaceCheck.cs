@@ -1,4 +1,3 @@
-using ReliabilityFramework.Solvers.Sampling.Importance;
 using ReliabilityFramework.Solvers.Sensitivities;
 
 namespace ReliabilityFramework.Solvers.DesignPoints;

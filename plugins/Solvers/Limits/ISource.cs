@@ -12,6 +12,20 @@ internal interface ISource
     void Evaluate(int count, Action<IBlock> place, ReadValues read);
 }
 
+internal static class SourceExtensions
+{
+    /// <summary>The values at some points, as one batch.</summary>
+    public static double[] At(this ISource source, params IReadOnlyList<double[]> points) =>
+        source.ValuesOf(points.Count, Draws.Given(points));
+
+    public static double[] ValuesOf(this ISource source, int count, Action<IBlock> place)
+    {
+        var values = new double[count];
+        source.Evaluate(count, place, (block, found) => found.CopyTo(values.AsSpan(block.Start)));
+        return values;
+    }
+}
+
 /// <summary>The real chain: an event's margin, or a response.</summary>
 internal sealed class ChainSource(IAnalysis analysis) : ISource
 {

@@ -17,7 +17,7 @@ internal static class RaySearch
         for (var iteration = 0; iteration < MostIterations && here.IsUsable; iteration++)
         {
             last = here;
-            DesignPointSearch.Report(margin, here.Plane);
+            margin.Reached(here.Plane);
             if (DesignPointSearch.IsDesignPoint(here, Math.Max(margin.Tolerance, 1e-3)))
             {
                 return new(here, margin.Crosses(here) ? null : "the response touches the limit or jumps past it, and does not cross it smoothly");

@@ -61,17 +61,7 @@ internal sealed class ResponseSample
 
     private Estimate Tail(int beyond) => Proportion.Estimate(beyond + failed, failed, Count);
 
-    private int CountAtMost(double level)
-    {
-        var (low, high) = (0, sorted.Length);
-        while (low < high)
-        {
-            var middle = low + (high - low) / 2;
-            (low, high) = sorted[middle] <= level ? (middle + 1, high) : (low, middle);
-        }
-
-        return low;
-    }
+    private int CountAtMost(double level) => Interpolation.CountAtMost(sorted, level);
 
     /// <summary>Equal bins over the central 99.8 % of the finite values, so that one outlier does not squeeze the rest.</summary>
     private ResultTable? Histogram()

@@ -18,12 +18,4 @@ internal static class Proportion
         var estimate = new Estimate((double)failures / samples) { Unknown = (double)unknown / samples, Interval = Interval(failures, samples) };
         return failures == 0 ? estimate : estimate.With("cov", Math.Sqrt((samples - failures) / ((double)samples * failures)));
     }
-
-    /// <summary>The factor of a two-sided 95 % interval from an estimated variance: Student's t.</summary>
-    public static double Student(double degreesOfFreedom)
-    {
-        var degrees = Math.Clamp(degreesOfFreedom, 1, 1e5);
-        var (x, complement) = IncompleteBeta.LowerQuantile(degrees / 2, 0.5, 2 * Tail);
-        return Math.Sqrt(degrees * complement / x);
-    }
 }

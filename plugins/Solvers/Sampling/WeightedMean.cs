@@ -15,7 +15,7 @@ internal sealed class WeightedMean
     public SampleCount Count => new(Samples, failures, failures == 0 ? double.PositiveInfinity : Math.Sqrt(Math.Max(squares / (sum * sum) - 1.0 / Samples, 0)));
 
     public Estimate Estimate =>
-        Estimate.Sampled(unit * sum / Samples, Count.Cov, Proportion.Student(failures - 1)) with { Unknown = Samples == 0 ? 0 : unknown / Samples };
+        Estimate.Sampled(unit * sum / Samples, Count.Cov, StudentT.Factor95(failures - 1)) with { Unknown = Samples == 0 ? 0 : unknown / Samples };
 
     /// <summary>Adds one sample's contribution, and the part of it that is owed to failed evaluations.</summary>
     public void Add(double contribution, double unknownPart)

@@ -1,25 +1,5 @@
 namespace ReliabilityFramework.Solvers.Sensitivities;
 
-/// <summary>The points beyond a plane at distance beta from the origin, with the unit vector alpha pointing into them.</summary>
-internal sealed record HalfSpace(double[] Alpha, double Beta)
-{
-    public double[] Nearest => Alpha.Times(Beta);
-
-    public double Probability => StandardNormal.Cdf(-Beta);
-
-    /// <summary>−d ln P / d beta.</summary>
-    public double Hazard => StandardNormal.Density(Beta) / Probability;
-
-    /// <summary>P(both) = ∫ φ(x) Φ((ρx − β₂) / √(1 − ρ²)) dx, from β₁ up.</summary>
-    public double ProbabilityWith(HalfSpace other)
-    {
-        var rho = Math.Clamp(Alpha.Dot(other.Alpha), -1 + 1e-12, 1 - 1e-12);
-        var across = Math.Sqrt(1 - rho * rho);
-        return Quadrature.Integrate(
-            (beta, x) => StandardNormal.Density(x) * StandardNormal.Cdf((rho * x - beta) / across), other.Beta, Beta, Beta + 12, 1e-8).Value;
-    }
-}
-
 /// <summary>A failure region to first order: the union of a half-space for each design point.</summary>
 internal sealed class HalfSpaces(IEnumerable<HalfSpace> spaces) : IFailureRegion
 {

@@ -1,5 +1,4 @@
 using ReliabilityFramework.Solvers.Responses;
-using ReliabilityFramework.Solvers.Sampling.Importance;
 using ReliabilityFramework.Solvers.Surrogates.Kriging;
 
 namespace ReliabilityFramework.Solvers.Surrogates;

@@ -38,7 +38,7 @@ internal sealed class ResponseSurface() : DesignPointSolver("response-surface")
             }
 
             last = here;
-            DesignPointSearch.Report(margin, here.Plane);
+            margin.Reached(here.Plane);
             if (DesignPointSearch.IsDesignPoint(here, 0.05))
             {
                 return new(here, null);

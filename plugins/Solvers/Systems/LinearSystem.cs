@@ -1,5 +1,3 @@
-using ReliabilityFramework.Solvers.Sensitivities;
-
 namespace ReliabilityFramework.Solvers.Systems;
 
 /// <summary>A tree in which every leaf is a half-space. A leaf with several design points has become a gate over one for each.</summary>
@@ -74,7 +72,11 @@ internal sealed class LinearSystem
 
     private int Add(FaultTreeNode node, HalfSpace? space = null)
     {
-        _ = space is null || spaces.TryAdd(nodes.Count, space);
+        if (space is not null)
+        {
+            spaces[nodes.Count] = space;
+        }
+
         nodes.Add(node);
         return nodes.Count - 1;
     }

@@ -29,7 +29,10 @@ internal sealed class TreeDiagram
         diagram = new(now =>
         {
             cancellation.ThrowIfCancellationRequested();
-            _ = now.Steps < MostSteps ? 0 : throw new TooLargeException();
+            if (now.Steps >= MostSteps)
+            {
+                throw new TooLargeException();
+            }
         });
         leaves = [.. Enumerable.Range(0, tree.Nodes.Count).Where(node => tree.Nodes[node] is LimitState or BasicEvent).OrderBy(IsBasic)];
         physical = tree.Nodes.Count(IsPhysical);

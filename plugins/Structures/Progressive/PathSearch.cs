@@ -1,7 +1,7 @@
 namespace ReliabilityFramework.Structures.Progressive;
 
 /// <summary>A sequence of failures. <c>Bound</c> is the least probability of any two of its events.</summary>
-internal sealed record Path(string State, int[] Modes, Plane[] Planes, double Bound, double Probability);
+internal sealed record Path(string State, int[] Modes, HalfSpace[] Planes, double Bound, double Probability);
 
 /// <summary>
 /// Branch and bound over sequences of failure, the likeliest first (Murotsu and others 1984). A path is the intersection of its events, each
@@ -11,6 +11,10 @@ internal sealed class PathSearch
 {
     private const int MostCounted = 200;
 
+    /// <summary>The Sobol points with which the intersection of a path's planes is integrated.</summary>
+    private const int Samples = 512;
+
+    private readonly int dimension;
     private readonly States states;
     private readonly SobolSequence sequence;
     private readonly List<Path> left;
@@ -19,7 +23,8 @@ internal sealed class PathSearch
     public PathSearch(IAnalysis analysis, int modes, double cutoff, int maxBranches)
     {
         states = new(analysis, modes);
-        sequence = new(analysis.Space.Axes.Count);
+        dimension = analysis.Space.Axes.Count;
+        sequence = new(2 * dimension);
         var open = new PriorityQueue<Path, double>([(new(states.Intact, [], [], 1, 1), -1)]);
         for (var followed = 0; followed < maxBranches && open.TryPeek(out var path, out _) && path.Bound > cutoff * Likeliest; followed++)
         {
@@ -63,8 +68,22 @@ internal sealed class PathSearch
     public double Union()
     {
         var planes = counted.SelectMany(path => path.Planes).Distinct().ToList();
-        var points = counted.SelectMany((path, index) => Plane.Intersection(path.Planes, sequence, 7919 * (uint)index)).Where(point => point.Weight > 0);
-        return Math.Clamp(points.Sum(point => point.Weight / Holders(point.Point)), Bounds.Lower, Bounds.Upper);
+        var union = 0.0;
+        foreach (var (index, path) in counted.Index())
+        {
+            var polyhedron = new Polyhedron(path.Planes);
+            for (var sample = 0; sample < Samples; sample++)
+            {
+                var (y, weight) = Draw(polyhedron, sample, index);
+                if (weight > 0)
+                {
+                    double[] free = [.. Enumerable.Range(dimension, dimension).Select(axis => Normal(axis, sample, index))];
+                    union += weight / Samples / Holders(polyhedron.PointAt(y, free));
+                }
+            }
+        }
+
+        return Math.Clamp(union, Bounds.Lower, Bounds.Upper);
 
         int Holders(double[] point)
         {
@@ -80,15 +99,25 @@ internal sealed class PathSearch
         .GroupBy(path => path.Planes.LastOrDefault())
         .Sum(same => Math.Min(same.Sum(size), same.Key?.Probability ?? 1));
 
+    private double Normal(int axis, int sample, int scrambling) =>
+        sequence.Normal(axis, (uint)sample, (uint)(scrambling * 2 * dimension + axis + 1) * 0x9E3779B9);
+
+    private (double[] Y, double Weight) Draw(Polyhedron polyhedron, int sample, int scrambling)
+    {
+        double[] y = [.. Enumerable.Range(0, polyhedron.Rank).Select(axis => StandardNormal.Cdf(Normal(axis, sample, scrambling)))];
+        return (y, polyhedron.Draw(y));
+    }
+
     private IEnumerable<Path> Branches(Path path)
     {
         foreach (var (mode, plane) in states.Next(path.State).Index())
         {
             if (plane?.Probability > 0)
             {
-                var bound = path.Planes.Select(plane.With).Append(plane.Probability).Append(path.Bound).Min();
-                Plane[] planes = [.. path.Planes, plane];
-                var probability = Plane.Intersection(planes, sequence, 1).Sum(point => point.Weight);
+                var bound = path.Planes.Select(plane.ProbabilityWith).Append(plane.Probability).Append(path.Bound).Min();
+                HalfSpace[] planes = [.. path.Planes, plane];
+                var polyhedron = new Polyhedron(planes);
+                var probability = Enumerable.Range(0, Samples).Average(sample => Draw(polyhedron, sample, 0).Weight);
                 yield return new(States.After(path.State, mode), [.. path.Modes, mode], planes, bound, probability);
             }
         }

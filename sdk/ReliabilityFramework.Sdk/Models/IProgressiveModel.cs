@@ -34,10 +34,15 @@ public readonly record struct LoadRamp(double First, double Collapse)
             var (weakest, least) = (-1, double.PositiveInfinity);
             for (var mode = 0; mode < count; mode++)
             {
-                (weakest, least) = !occurred[mode] && (factors[mode] < least || double.IsNaN(factors[mode])) ? (mode, factors[mode]) : (weakest, least);
+                if (!occurred[mode] && (factors[mode] < least || double.IsNaN(factors[mode])))
+                {
+                    weakest = mode;
+                    least = factors[mode];
+                }
             }
 
-            (first, borne) = (step == 0 ? least : first, Math.Max(borne, least));
+            first = step == 0 ? least : first;
+            borne = Math.Max(borne, least);
             if (!double.IsFinite(least))
             {
                 break;

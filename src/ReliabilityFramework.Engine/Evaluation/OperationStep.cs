@@ -2,7 +2,7 @@ using ReliabilityFramework.Engine.Expressions;
 
 namespace ReliabilityFramework.Engine.Evaluation;
 
-internal sealed class OperationStep(Kernel kernel, double[][] operands, double[] result) : IStep
+internal sealed class OperationStep(ColumnKernel kernel, double[][] operands, double[] result) : IStep
 {
     public void Run(int count)
     {

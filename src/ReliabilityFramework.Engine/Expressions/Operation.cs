@@ -1,7 +1,7 @@
 namespace ReliabilityFramework.Engine.Expressions;
 
 /// <summary>Computes a column from others. The result is none of the operands, and its length a multiple of <see cref="Operands.Lanes"/>.</summary>
-internal delegate void Kernel(Operands x, Span<double> result);
+internal delegate void ColumnKernel(Operands x, Span<double> result);
 
 /// <summary>The columns that a kernel reads, cut to one length.</summary>
 internal readonly ref struct Operands(double[][] columns, int length)
@@ -17,13 +17,13 @@ internal readonly ref struct Operands(double[][] columns, int length)
 }
 
 /// <summary>An operator or built-in function.</summary>
-internal sealed class Operation(string name, int arity, Kernel kernel)
+internal sealed class Operation(string name, int arity, ColumnKernel kernel)
 {
     public string Name { get; } = name;
 
     public int Arity { get; } = arity;
 
-    public Kernel Kernel { get; } = kernel;
+    public ColumnKernel Kernel { get; } = kernel;
 
     /// <summary>Whether any number of further arguments may follow.</summary>
     public bool TakesMore { get; init; }

@@ -90,20 +90,20 @@ internal sealed class Table : IValidatable
 
     private double Interpolate(double[] x, double[] y, double at)
     {
-        var found = x.AsSpan().BinarySearch(at);
-        if (found >= 0)
-        {
-            return y[found];
-        }
-
-        var right = Math.Clamp(~found, 1, x.Length - 1);
-        if (right != ~found && Outside == Outside.Fail)
+        var isInside = at >= x[0] && at <= x[^1];
+        if (!isInside && Outside == Outside.Fail)
         {
             return double.NaN;
         }
 
-        var left = right - 1;
-        var fraction = XScale == Scale.Log ? Math.Log(at / x[left]) / Math.Log(x[right] / x[left]) : (at - x[left]) / (x[right] - x[left]);
+        var left = Interpolation.Segment(x, at);
+        var right = left + 1;
+        if (at == x[right])
+        {
+            return y[right];
+        }
+
+        var fraction = XScale == Scale.Log ? Interpolation.LogFraction(x, left, at) : Interpolation.Fraction(x, left, at);
         return YScale == Scale.Log ? y[left] * Math.Exp(fraction * Math.Log(y[right] / y[left])) : y[left] + fraction * (y[right] - y[left]);
     }
 

@@ -25,11 +25,11 @@ internal class ImportanceSampling : LimitSolver
     private Estimate Sample(LimitFunction limit, double atOrigin)
     {
         var scan = (int)Math.Min(limit.Left / 10, limit.IsExternal ? 0 : 1000);
-        var designPoints = new DesignPointSet(new(limit), atOrigin, scan, Search);
+        var designPoints = new MultipleDesignPointSearch(new(limit), Search).Run(atOrigin, scan);
         if (designPoints.Centres.Count == 0)
         {
             var sampled = AdaptiveImportanceSampling.Sample(limit);
-            return sampled with { Notes = [$"There is no design point, because {designPoints.WhyStopped}. So the density was found by sampling."] };
+            return sampled with { Notes = [$"There is no design point, because {designPoints.Doubt}. So the density was found by sampling."] };
         }
 
         var mixture = Refine(limit, NormalMixture.Around(designPoints.Centres, MixtureSampling.WideShare), designPoints);

@@ -13,8 +13,8 @@ internal sealed class LatinHypercube : StratifiedSampler
         var keys = Keys(limit, first);
         return Stratified(limit, first, (axis, replicate, sample) =>
         {
-            var strata = (uint)((count - replicate + Replicates - 1) / Replicates);
-            return (Shuffle((uint)(sample / Replicates), strata, keys[axis][replicate]), strata);
+            var strata = (uint)((count - replicate + Replicates.Count - 1) / Replicates.Count);
+            return (Shuffle((uint)(sample / Replicates.Count), strata, keys[axis][replicate]), strata);
         });
     }
 

@@ -10,7 +10,7 @@ internal sealed class QuasiMonteCarlo : StratifiedSampler
     {
         base.Check(question, mistakes);
         question.RequireAtMost(10_000, "quasi-monte-carlo", mistakes);
-        if (question.Options.Samples > (long)Replicates << 32)
+        if (question.Options.Samples > (long)Replicates.Count << 32)
         {
             mistakes.Add("the Sobol sequence ends at 6.8e10 samples. Use 'monte-carlo'.", nameof(AnalysisOptions.Samples));
         }
@@ -21,6 +21,6 @@ internal sealed class QuasiMonteCarlo : StratifiedSampler
         var sobol = sequence ??= new(limit.Dimension);
         var keys = Keys(limit, 0);
         return Stratified(limit, first, (axis, replicate, sample) =>
-            (sobol.Cell(axis, (uint)((first + sample) / Replicates), keys[axis][replicate]), Math.ScaleB(1, 32)));
+            (sobol.Cell(axis, (uint)((first + sample) / Replicates.Count), keys[axis][replicate]), Math.ScaleB(1, 32)));
     }
 }

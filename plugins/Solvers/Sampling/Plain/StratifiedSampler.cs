@@ -8,8 +8,6 @@ namespace ReliabilityFramework.Solvers.Sampling.Plain;
 /// </summary>
 internal abstract class StratifiedSampler : PlainSampler
 {
-    protected const int Replicates = 16;
-
     /// <summary>With fewer failures the replicates' scatter means little, and the binomial interval is on the safe side.</summary>
     private const int LeastForScatter = 50;
 
@@ -17,7 +15,7 @@ internal abstract class StratifiedSampler : PlainSampler
     {
         var plan = new SamplingPlan(limit) { Overhead = 8 };
         var counts = new EventCounts(limit);
-        var byReplicate = new long[Replicates];
+        var byReplicate = new long[Replicates.Count];
         var failures = new FailureSample(limit.Dimension);
         var estimate = Estimate.None("");
         var progress = new SampleCount(0, 0, double.PositiveInfinity);
@@ -57,7 +55,7 @@ internal abstract class StratifiedSampler : PlainSampler
                 streams[axis].Uniform(first + block.Start, u);
                 for (var row = 0; row < u.Length; row++)
                 {
-                    var (stratum, strata) = stratumOf(axis, (block.Start + row) % Replicates, block.Start + row);
+                    var (stratum, strata) = stratumOf(axis, (block.Start + row) % Replicates.Count, block.Start + row);
                     u[row] = 2.0 * stratum < strata
                         ? StandardNormal.Quantile((stratum + u[row]) / strata)
                         : -StandardNormal.Quantile((strata - stratum - u[row]) / strata);
@@ -70,7 +68,7 @@ internal abstract class StratifiedSampler : PlainSampler
     protected static uint[][] Keys(LimitFunction limit, long round)
     {
         var random = new RandomSource(new RandomStream(limit.Options.Seed).Split(-2).Split(round));
-        return [.. Enumerable.Range(0, limit.Dimension).Select(_ => Array.ConvertAll(random.Uniforms(Replicates), u => (uint)Math.ScaleB(u, 32)))];
+        return [.. Enumerable.Range(0, limit.Dimension).Select(_ => Array.ConvertAll(random.Uniforms(Replicates.Count), u => (uint)Math.ScaleB(u, 32)))];
     }
 
     private static void CountByReplicate(int start, ReadOnlySpan<double> margins, long[] byReplicate)
@@ -79,7 +77,7 @@ internal abstract class StratifiedSampler : PlainSampler
         {
             if (!(margins[row] > 0))
             {
-                Interlocked.Increment(ref byReplicate[(start + row) % Replicates]);
+                Interlocked.Increment(ref byReplicate[(start + row) % Replicates.Count]);
             }
         }
     }
@@ -93,8 +91,9 @@ internal abstract class StratifiedSampler : PlainSampler
         }
 
         // Counts are whole numbers, so replicates that all agree still leave the doubt of one stratum each.
-        var variance = Math.Max(0.25, byReplicate.Sum(count => Math.Pow(count - byReplicate.Average(), 2)) / (Replicates - 1));
-        var cov = Math.Sqrt(variance * Replicates) / failures;
-        return Estimate.Sampled((double)failures / samples, cov, Proportion.Student(Replicates - 1)) with { Unknown = (double)unknown / samples };
+        var leastError = 0.5 / Math.Sqrt(Replicates.Count);
+        var error = Math.Max(leastError, Replicates.StandardError(replicate => byReplicate[replicate]));
+        var cov = error / byReplicate.Average();
+        return Estimate.Sampled((double)failures / samples, cov, Replicates.StudentT) with { Unknown = (double)unknown / samples };
     }
 }

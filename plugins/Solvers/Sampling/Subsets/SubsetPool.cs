@@ -35,7 +35,7 @@ internal sealed class SubsetPool(LimitFunction limit, int size)
         {
             var sample = new FailureSample(limit.Dimension);
             kept.ForEach(sample.Add);
-            var estimate = Estimate.Sampled(probabilities.Average(), Error.Cov, Proportion.Student(Error.Degrees)) with { Unknown = unknown / Runs };
+            var estimate = Estimate.Sampled(probabilities.Average(), Error.Cov, StudentT.Factor95(Error.Degrees)) with { Unknown = unknown / Runs };
             return estimate with { Region = sample.IfTelling(estimate) };
         }
     }

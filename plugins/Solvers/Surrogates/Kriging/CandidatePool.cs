@@ -1,5 +1,3 @@
-using ReliabilityFramework.Solvers.Sampling.Importance;
-
 namespace ReliabilityFramework.Solvers.Surrogates.Kriging;
 
 /// <summary>

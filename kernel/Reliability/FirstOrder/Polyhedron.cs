@@ -1,7 +1,6 @@
 using System.Numerics.Tensors;
-using ReliabilityFramework.Solvers.Sensitivities;
 
-namespace ReliabilityFramework.Solvers.Systems;
+namespace ReliabilityFramework.Kernel;
 
 /// <summary>
 /// The intersection of half-spaces, sampled by sequential conditioning (Genz 1992). In a basis in which each half-space needs only the
@@ -22,7 +21,7 @@ internal sealed class Polyhedron
         var open = spaces.Select(space => new Open(space.Alpha, space.Beta)).ToList();
         while (open.MaxBy(space => (space.Beta - space.AtMeans) / space.Rest.Norm()) is { } next)
         {
-            var threshold = Math.Min((next.Beta - next.AtMeans) / next.Rest.Norm(), 37);
+            var threshold = Math.Min((next.Beta - next.AtMeans) / next.Rest.Norm(), DesignPointSearch.Farthest);
             var mean = StandardNormal.Density(threshold) / StandardNormal.Cdf(-threshold);
             basis.Add(next.Rest.Unit());
             open.ForEach(space => space.Project(basis[^1], mean));
@@ -46,7 +45,14 @@ internal sealed class Polyhedron
             foreach (var (c, beta) in limits[k])
             {
                 var edge = (beta - (k == 0 ? 0 : TensorPrimitives.Dot(c.AsSpan(0, k), y[..k]))) / c[k];
-                (from, to) = c[k] > 0 ? (Math.Max(from, edge), to) : (from, Math.Min(to, edge));
+                if (c[k] > 0)
+                {
+                    from = Math.Max(from, edge);
+                }
+                else
+                {
+                    to = Math.Min(to, edge);
+                }
             }
 
             var probability = Math.Max(StandardNormal.Between(from, to), 0);

@@ -1,4 +1,4 @@
-namespace ReliabilityFramework.Solvers.Limits;
+namespace ReliabilityFramework.Kernel;
 
 /// <summary>Ways to fill the blocks of a batch.</summary>
 internal static class Draws
@@ -27,14 +27,4 @@ internal static class Draws
             }
         }
     };
-
-    /// <summary>The values at some points, as one batch.</summary>
-    public static double[] At(this ISource source, params IReadOnlyList<double[]> points) => source.ValuesOf(points.Count, Given(points));
-
-    public static double[] ValuesOf(this ISource source, int count, Action<IBlock> place)
-    {
-        var values = new double[count];
-        source.Evaluate(count, place, (block, found) => found.CopyTo(values.AsSpan(block.Start)));
-        return values;
-    }
 }

@@ -1,6 +1,4 @@
-using ReliabilityFramework.Solvers.Sensitivities;
-
-namespace ReliabilityFramework.Solvers.DesignPoints;
+namespace ReliabilityFramework.Kernel;
 
 /// <summary>The last usable linearisation, and what stopped the search if it did not converge.</summary>
 internal sealed record SearchOutcome(Linearisation? Last, string? WhyStopped);
@@ -10,13 +8,13 @@ internal sealed record SearchOutcome(Linearisation? Last, string? WhyStopped);
 /// (Zhang and Der Kiureghian 1995). If that is slow, it falls back on sequential quadratic programming, of which HL-RF is the
 /// case with no curvature. If no step helps, the response is taken for noisy, and the differences grow longer.
 /// </summary>
-internal sealed class DesignPointSearch(Margin margin)
+internal sealed class DesignPointSearch(SmoothFunction margin)
 {
     /// <summary>Φ(−37) is near the least double.</summary>
     public const double Farthest = 37;
 
     private const int PlainIterations = 3;
-    private const int IterationsPerGrain = 40;
+    private const int IterationsPerStepLength = 40;
     private const int MostHalvings = 8;
 
     /// <summary>A nearly flat start would otherwise leap far into the tails, where models fail and every variable is infinite.</summary>
@@ -31,8 +29,6 @@ internal sealed class DesignPointSearch(Margin margin)
         var across = here.Point.Plus(-here.Alpha.Dot(here.Point), here.Alpha).Norm();
         return offLimitState <= tolerance && across <= Math.Max(tolerance, 1e-3) * Math.Max(1, Math.Abs(here.Plane.Beta));
     }
-
-    public static void Report(Margin margin, HalfSpace plane) => margin.Limit.Report(new(plane.Probability) { Beta = plane.Beta });
 
     public SearchOutcome From(double[] start, double value)
     {
@@ -51,10 +47,10 @@ internal sealed class DesignPointSearch(Margin margin)
     {
         Linearisation? last = null;
         mayBeNoise = true;
-        for (var iteration = 0; iteration < IterationsPerGrain && here.IsUsable; iteration++)
+        for (var iteration = 0; iteration < IterationsPerStepLength && here.IsUsable; iteration++)
         {
             last = here;
-            Report(margin, here.Plane);
+            margin.Reached(here.Plane);
             if (IsDesignPoint(here, margin.Tolerance))
             {
                 mayBeNoise = !margin.Crosses(here);
@@ -81,7 +77,7 @@ internal sealed class DesignPointSearch(Margin margin)
             }
         }
 
-        return new(last, here.IsUsable ? $"it was still moving after {IterationsPerGrain} iterations" : here.WhyUnusable);
+        return new(last, here.IsUsable ? $"it was still moving after {IterationsPerStepLength} iterations" : here.WhyUnusable);
     }
 
     private (double[] Point, double Value, double Multiplier)? Step(Linearisation here)

@@ -1,4 +1,4 @@
-namespace ReliabilityFramework.Solvers.Algebra;
+namespace ReliabilityFramework.Kernel;
 
 /// <summary>The BFGS estimate of an inverse Hessian, kept as its steps (Nocedal 1980). It starts as the identity.</summary>
 internal sealed class InverseHessian

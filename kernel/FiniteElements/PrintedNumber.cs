@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
 
-namespace ReliabilityFramework.ExternalCodes.Reading;
+namespace ReliabilityFramework.Kernel;
 
 /// <summary>Reads numbers as programs print them: also 1.5D+03, and 3.7-114 or 2.1+5, where Fortran and Nastran drop the letter.</summary>
 internal static partial class PrintedNumber

@@ -1,6 +1,6 @@
 using System.Numerics.Tensors;
 
-namespace ReliabilityFramework.Solvers.Algebra;
+namespace ReliabilityFramework.Kernel;
 
 /// <summary>Arithmetic on points and directions of standard normal space. No argument is changed.</summary>
 internal static class Points
@@ -8,6 +8,7 @@ internal static class Points
     /// <summary>Below this length a plain loop is as fast as the library, and need not be compiled at start-up.</summary>
     private const int Short = 16;
 
+    /// <summary>The scalar product. It is 0 if the first is empty.</summary>
     public static double Dot(this double[] a, double[] b)
     {
         if (a.Length > Short)

@@ -1,0 +1,45 @@
+using ReliabilityFramework.Solvers.Sampling;
+
+namespace ReliabilityFramework.Solvers.Automatic;
+
+/// <summary>The precision that the <see cref="CheapRoute"/> seeks, and the evaluations that it spends on each of its steps.</summary>
+internal sealed class Effort
+{
+    private const int FormulaStage = 1_000_000;
+    private const int ModelStage = 300_000;
+    private const int MostCoordinatesInAStage = 50_000_000;
+    private const int LeastStagesInABudget = 6;
+
+    private const int StagesOfImportanceSampling = 4;
+    private const int StagesOfFallBack = 10;
+
+    private readonly LimitFunction limit;
+
+    public Effort(LimitFunction limit)
+    {
+        this.limit = limit;
+        var usual = limit.Question.Cost == EvaluationCost.Formula ? FormulaStage : ModelStage;
+        var affordable = Math.Max(limit.Left / LeastStagesInABudget, 1);
+        Stage = Math.Min(Math.Min(usual, MostCoordinatesInAStage / limit.Dimension), affordable);
+    }
+
+    /// <summary>The unit of work, in evaluations: less with many variables, a slower model or a tight budget.</summary>
+    public long Stage { get; }
+
+    /// <summary>Without a stated target, it aims at half of what it accepts, which makes an error of 10 % all but impossible.</summary>
+    public double AimedCov => limit.Options.TargetCov ?? SamplingPlan.DefaultCov / 2;
+
+    public double AcceptedCov => limit.Options.TargetCov ?? SamplingPlan.DefaultCov;
+
+    /// <summary>Of a stated budget, a third is kept for the fall-back.</summary>
+    public long ForImportanceSampling => HasStatedBudget ? limit.Left * 2 / 3 : Stages(StagesOfImportanceSampling);
+
+    public long ForFallBack => HasStatedBudget ? limit.Left : Stages(StagesOfFallBack);
+
+    private bool HasStatedBudget => limit.Options.MaxEvaluations is not null;
+
+    public LimitFunction Aiming(LimitFunction side) => side with { Options = side.Options with { TargetCov = AimedCov } };
+
+    /// <summary>A tighter target than the usual one takes more, with the inverse square of its coefficient of variation.</summary>
+    private long Stages(int count) => (long)(count * Stage * Math.Max(1, Math.Pow(SamplingPlan.DefaultCov / 2 / AimedCov, 2)));
+}
