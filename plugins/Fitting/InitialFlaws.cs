@@ -7,6 +7,7 @@ namespace ReliabilityFramework.Fitting;
 /// The response is the damage's size. For each crack, the initial size is sought that gives the size found, with every variable at its median.
 /// </summary>
 [Extension("initial-flaws", "Runs cracks found in service back to time zero, and fits their equivalent initial flaw sizes.")]
+[Solver(SolverKind.Statistics, Questions.Response)]
 internal sealed class InitialFlaws : ISolver, IValidatable
 {
     /// <summary>The smallest flaw that is tried, as a logarithm of its part of the size found.</summary>
@@ -49,8 +50,9 @@ internal sealed class InitialFlaws : ISolver, IValidatable
 
     public AnalysisResult Solve(IAnalysis analysis)
     {
-        var flaws = Sizes.Select((size, crack) => size * Math.Exp(Roots.Find((_, log) => Miss(crack, log), 0, Deepest, 0, 1e-10))).ToList();
-        var lost = Enumerable.Range(0, flaws.Count).Where(crack => !(Math.Abs(Miss(crack, Math.Log(flaws[crack] / Sizes[crack]))) < 1e-4)).ToList();
+        var trial = analysis.With(analysis.Options with { IsVerifiedLater = true });
+        var flaws = Sizes.Select((size, crack) => size * Math.Exp(Roots.Find((_, log) => Miss(trial, crack, log), 0, Deepest, 0, 1e-10))).ToList();
+        var lost = Enumerable.Range(0, flaws.Count).Where(crack => !(Math.Abs(Miss(analysis, crack, Math.Log(flaws[crack] / Sizes[crack]))) < 1e-4)).ToList();
         if (lost.Count > 0)
         {
             var which = string.Join(", ", lost.Take(10).Select(crack => crack + 1));
@@ -65,19 +67,20 @@ internal sealed class InitialFlaws : ISolver, IValidatable
             Notes = [.. fit.Notes, "These sizes hold only with this growth model, and only for parts like those in which cracks were found."],
         };
 
-        double Miss(int crack, double log) => double.IsNaN(log) ? log : Math.Log(
-            analysis.Solve(Crack(analysis, crack, Sizes[crack] * Math.Exp(log)), new AtMedians()).Values.GetValueOrDefault("size", double.NaN) / Sizes[crack]);
+        // The logarithm of the size that a flaw grows to, over the size found.
+        double Miss(IQuestion question, int crack, double log)
+        {
+            if (double.IsNaN(log))
+            {
+                return log;
+            }
+
+            var grown = Crack(question, crack, Sizes[crack] * Math.Exp(log));
+            var medians = new double[grown.Space.Axes.Count];
+            return Math.Log(analysis.Evaluate(grown, medians)[0] / Sizes[crack]);
+        }
     }
 
     private IQuestion Crack(IQuestion question, int crack, double flaw) =>
         question.Given(new Dictionary<string, double> { [Initial] = flaw, [Time] = Times[crack] });
-
-    private sealed class AtMedians : ICalculation
-    {
-        public AnalysisResult Solve(IAnalysis analysis) => new()
-        {
-            Status = AnalysisStatus.Converged,
-            Values = new Dictionary<string, double> { ["size"] = analysis.Evaluate(new double[analysis.Space.Axes.Count])[0] },
-        };
-    }
 }

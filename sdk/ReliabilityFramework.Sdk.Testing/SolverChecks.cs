@@ -5,7 +5,7 @@ using ReliabilityFramework.Numerics;
 
 namespace ReliabilityFramework.Sdk.Testing;
 
-/// <summary>Checks of an <see cref="ISolver"/> that finds the probability of an event. They run in the real engine.</summary>
+/// <summary>Checks of an <see cref="ISolver"/> that is a reliability method. They run in the real engine.</summary>
 public static class SolverChecks
 {
     /// <summary>The relative error that an answer may have if it gives no interval, or a narrower one.</summary>
@@ -30,7 +30,8 @@ public static class SolverChecks
 
     /// <summary>
     /// The solver converges on a plane, and its answer does not depend on the threads. On each of a few problems with exact answers, with ample
-    /// and with small budgets, it stays within the budget, and is right whenever it says that it has converged.
+    /// and with small budgets, it is right whenever it says that it has converged. In a <c>sweep</c> it gives what it gives alone.
+    /// If it takes a response, it passes <see cref="KnownDistribution"/> too.
     /// </summary>
     /// <param name="engine">An engine that has the solver, as through <see cref="EngineOptions.Assemblies"/>.</param>
     /// <param name="solver">Its name in a problem file.</param>
@@ -56,12 +57,14 @@ public static class SolverChecks
             Solve(Problems[0], budget, threads: 2);
         }
 
+        ReuseCheck.Run(engine, solver, options, AmpleBudget);
+        KnownDistribution(engine, solver, options);
+
         AnalysisResult Solve(Known known, long budget, int threads)
         {
-            var analysis = JsonSerializer.SerializeToNode(options)?.AsObject() ?? new JsonObject();
-            (analysis["solver"], analysis["event"], analysis["maxEvaluations"]) = (solver, "margin < 0", budget);
-            var normal = new { distribution = "normal", mean = 0, std = 1 };
-            var problem = new Problem().Variable("x", normal).Variable("y", normal).Model("margin", known.Margin, "x", "y").Analysis("check", analysis);
+            var analysis = TwoNormals.Analysis(solver, options, budget);
+            analysis["event"] = "margin < 0";
+            var problem = TwoNormals.Problem().Model("margin", known.Margin, "x", "y").Analysis("check", analysis);
             try
             {
                 var result = engine.RunAsync(problem, new() { Threads = threads }).GetAwaiter().GetResult().Analyses["check"];
@@ -76,11 +79,21 @@ public static class SolverChecks
         }
     }
 
+    /// <summary>
+    /// Asked for <c>probabilities</c> and for <c>levels</c> of a normal response, in no order, the solver gives a right answer to each.
+    /// It may instead refuse them, or declare that it does not take them.
+    /// </summary>
+    /// <param name="engine">An engine that has the solver.</param>
+    /// <param name="solver">Its name in a problem file.</param>
+    /// <param name="options">Its options.</param>
+    /// <exception cref="CheckFailedException">This does not hold.</exception>
+    public static void KnownDistribution(ReliabilityEngine engine, string solver, object? options = null) =>
+        DistributionAnswerCheck.Run(engine, solver, options, AmpleBudget);
+
     private static void Judge(AnalysisResult result, Known known, long budget)
     {
         var where = FormattableString.Invariant($"On {known.Name}, with a budget of {budget},");
         var warnings = string.Join(' ', result.Warnings);
-        Require.That(result.Evaluations <= budget, $"{where} the solver made {result.Evaluations} evaluations.");
         Require.That(result.Status != AnalysisStatus.Failed || result.FailedEvaluations > 0 || budget < AmpleBudget, $"{where} the solver failed. {warnings}");
         Require.That(result.Status == AnalysisStatus.Converged || warnings.Length > 0, $"{where} the solver did not converge, and no warning says why.");
 

@@ -12,6 +12,7 @@ internal sealed class Specimen : IMistakes
     {
         ArgumentNullException.ThrowIfNull(extension);
         Parts = [.. PartsOf(extension)];
+        Attach(Parts);
         inputs =
         [
             .. from owner in Parts
@@ -56,16 +57,37 @@ internal sealed class Specimen : IMistakes
         }
     }
 
-    /// <summary>A numeric input of one of the <see cref="Parts"/>, as it was given; null if it is absent.</summary>
-    public double? Number(int part, string input) => inputs
-        .Where(given => given.Owner == Parts[part] && given.Input.Name.Equals(input, StringComparison.OrdinalIgnoreCase))
-        .Select(given => given.Value switch { double value => value, int value => value, long value => value, _ => (double?)null })
-        .FirstOrDefault();
+    /// <summary>A numeric input of one of the <see cref="Parts"/>, or an item of one such as <c>Loads[wing][2]</c>; null if it is absent.</summary>
+    public double? Number(int part, string input)
+    {
+        var path = input.Split('[');
+        var value = inputs.Find(given => given.Owner == Parts[part] && given.Input.Name.Equals(path[0], StringComparison.OrdinalIgnoreCase)).Value;
+        foreach (var key in path.Skip(1).Select(key => key.TrimEnd(']')))
+        {
+            value = value switch
+            {
+                IDictionary map => map.Contains(key) ? map[key] : null,
+                IEnumerable list when int.TryParse(key, out var index) => list.Cast<object?>().ElementAtOrDefault(index),
+                _ => null,
+            };
+        }
+
+        return value switch { double number => number, int number => number, long number => number, _ => null };
+    }
 
     void IMistakes.Add(string message, string? input) => throw new CheckFailedException($"The extension refuses the inputs of this check: {message}");
 
     void IMistakes.Warn(string message, string? input)
     {
+    }
+
+    private static void Attach(List<object> parts)
+    {
+        var resources = new PlainResources();
+        foreach (var user in parts.OfType<IResourceUser>())
+        {
+            user.Attach(resources);
+        }
     }
 
     private static IEnumerable<object> PartsOf(object? value) => value switch

@@ -13,4 +13,7 @@ public sealed class EngineOptions
 
     /// <summary>Assemblies of the program itself that hold extensions.</summary>
     public IList<Assembly> Assemblies { get; } = [];
+
+    /// <summary>What messages call the options.</summary>
+    public OptionNames Names { get; set; } = new();
 }

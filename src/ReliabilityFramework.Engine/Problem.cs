@@ -5,7 +5,7 @@ using ReliabilityFramework.Engine.Problems.Reading;
 namespace ReliabilityFramework.Engine;
 
 /// <summary>
-/// A problem that is built in code, read from a file, or both. Each method adds one entry to a section of the problem file, and takes
+/// A problem that is read from a file or a text, built in code, or both. Each method adds one entry to a section of the problem file, and takes
 /// what the file would give there: a number, an expression, or an object such as <c>new { distribution = "normal", mean = 0, std = 1 }</c>.
 /// The engine finds its mistakes when it is given the problem.
 /// </summary>
@@ -17,11 +17,19 @@ public sealed class Problem
     /// <summary>The file that the entries are added to, if there is one.</summary>
     internal string? Path { get; private init; }
 
+    /// <summary>The text that stands in for that file, if there is one.</summary>
+    internal string? Text { get; private init; }
+
     internal IReadOnlyList<CodeEntry> Entries => [.. entries];
 
     /// <summary>The problem of a file, which is read each time that it is used.</summary>
     /// <param name="path">The file, or a folder that holds <c>problem.json</c>.</param>
     public static Problem FromFile(string path) => new() { Path = path ?? throw new ArgumentNullException(nameof(path)) };
+
+    /// <summary>The problem of a text, such as an editor holds before it is saved.</summary>
+    /// <param name="text">What a problem file would hold.</param>
+    /// <param name="path">The file that it stands for, which is not read. Messages name it, and the problem's own paths start beside it.</param>
+    public static Problem FromText(string text, string? path = null) => new() { Text = text ?? throw new ArgumentNullException(nameof(text)), Path = path };
 
     /// <summary>Adds a constant.</summary>
     /// <param name="name">Its name in expressions.</param>

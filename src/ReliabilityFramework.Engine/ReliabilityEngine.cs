@@ -1,12 +1,11 @@
-using System.Globalization;
-using ReliabilityFramework.Engine.Analyses;
 using ReliabilityFramework.Engine.Input;
+using ReliabilityFramework.Engine.Outputs;
 using ReliabilityFramework.Engine.Plugins;
-using ReliabilityFramework.Engine.Problems;
+using ReliabilityFramework.Engine.Resources;
 
 namespace ReliabilityFramework.Engine;
 
-/// <summary>Checks, evaluates and solves problems inside your program. Make one and share it: it may run several problems at once.</summary>
+/// <summary>Opens problems as studies, inside your program. Make one and share it: it may run several studies at once.</summary>
 public sealed class ReliabilityEngine
 {
     private readonly PluginCatalog catalog;
@@ -16,22 +15,88 @@ public sealed class ReliabilityEngine
     public ReliabilityEngine(EngineOptions? options = null)
     {
         options ??= new();
-        catalog = new([options.Installation, .. options.PluginFolders], options.Assemblies);
+        catalog = new([options.Installation, .. options.PluginFolders], options.Assemblies) { Names = options.Names };
+        Catalog = new(catalog);
     }
 
+    /// <summary>What the plugins offer.</summary>
+    public ExtensionCatalog Catalog { get; }
+
     /// <summary>Names each plugin that cannot be used, with its reason.</summary>
-    public IReadOnlyList<string> PluginWarnings => [.. catalog.Faults.Select(fault => fault.ToString())];
+    public IReadOnlyList<string> PluginWarnings => [.. Catalog.Diagnostics.Select(fault => fault.ToString())];
+
+    /// <summary>For a program that runs one short study: a second core starts to load the code that it will need. Call it first of all.</summary>
+    public static void WarmUp() => Outputs.WarmUp.Start(new EngineOptions().Installation);
+
+    /// <summary>Reads what a run has stored.</summary>
+    /// <param name="path">A <c>result.json</c>, or the folder that holds it.</param>
+    /// <exception cref="ProblemException">There is no such file, or it is no result.</exception>
+    public static StudyResult ReadResult(string path)
+    {
+        path = Directory.Exists(path) ? Path.Combine(path, "result.json") : path;
+        var diagnostics = new Diagnostics();
+        var file = SourceFile.Read(path, Location.Options, diagnostics) ?? throw new ProblemException([.. diagnostics.InOrder]);
+        try
+        {
+            return StudyResult.FromJson(file.Text);
+        }
+        catch (InvalidDataException exception)
+        {
+            var message = $"this cannot be rendered, because {exception.Message} Name the result.json that a run wrote.";
+            throw new ProblemException([new(new(path), Severity.Error, message)]);
+        }
+    }
+
+    /// <summary>Reads and checks a problem. No model runs. Its mistakes are the study's <see cref="Study.Diagnostics"/>, and no exception.</summary>
+    /// <param name="problem">The problem.</param>
+    /// <param name="options">What to change in it, and where to write.</param>
+    /// <param name="cancellation">Ends the reading with an exception.</param>
+    /// <returns>The study. Dispose of it.</returns>
+    public Study Open(Problem problem, RunOptions? options = null, CancellationToken cancellation = default)
+    {
+        options ??= new();
+        ArgumentNullException.ThrowIfNull(problem);
+        ArgumentOutOfRangeException.ThrowIfLessThan(options.Threads, 1);
+        return new(problem, options, catalog, cancellation);
+    }
+
+    /// <summary>The run store of a results folder, with no problem. Dispose of it.</summary>
+    /// <param name="resultsFolder">The folder.</param>
+    public StoredRuns OpenStoredRuns(string resultsFolder) => new(resultsFolder, catalog.Names);
+
+    /// <summary>Gives a result to some outputs, without solving.</summary>
+    /// <param name="result">The result.</param>
+    /// <param name="folder">Where they write.</param>
+    /// <param name="outputs">Their names, such as <c>markdown</c>. With none, the installation's report is written.</param>
+    /// <param name="terminal">Where they print.</param>
+    /// <exception cref="ProblemException">An output is unknown, or the folder cannot be written.</exception>
+    public WrittenFiles Render(StudyResult result, string folder, IReadOnlyList<string>? outputs = null, OutputTerminal? terminal = null) =>
+        StudyTurns.InEveryLocale(() =>
+        {
+            using var resources = new StudyResources();
+            var diagnostics = new Diagnostics();
+            var chosen = NamedOutput.Plain(outputs is [_, ..] ? outputs : catalog.Defaults.Reports, catalog, resources, diagnostics);
+            if (diagnostics.HasErrors)
+            {
+                throw new ProblemException([.. diagnostics.InOrder.Where(diagnostic => diagnostic.IsError)]);
+            }
+
+            ResultsFolder.Probe(folder, catalog.Names.ResultsFolder);
+            return new ResultsFolder(folder, terminal, keepEarlier: false).Write(chosen, result);
+        });
 
     /// <summary>Looks for mistakes. No model runs.</summary>
     /// <param name="problem">The problem.</param>
     /// <param name="options">What to change in it.</param>
     /// <returns>What is allowed, but is probably not meant.</returns>
     /// <exception cref="ProblemException">The problem has mistakes.</exception>
-    public IReadOnlyList<string> Check(Problem problem, RunOptions? options = null) => InEveryLocale(() =>
+    public IReadOnlyList<string> Check(Problem problem, RunOptions? options = null)
     {
-        var (loaded, warnings) = Load(problem, options ?? new());
-        return warnings.Concat(Usage.Warnings(loaded)).ToList();
-    });
+        using var study = Open(problem, options);
+        return study.HasErrors
+            ? throw new ProblemException([.. study.Diagnostics.Where(diagnostic => diagnostic.IsError)])
+            : [.. study.Check().Select(diagnostic => diagnostic.ToString())];
+    }
 
     /// <summary>Evaluates every model once, at the variables' medians.</summary>
     /// <param name="problem">The problem.</param>
@@ -39,97 +104,36 @@ public sealed class ReliabilityEngine
     /// <param name="cancellation">Ends the evaluation with an exception.</param>
     /// <exception cref="ProblemException">The problem has mistakes.</exception>
     /// <exception cref="InvalidOperationException">A model gave no value. The message says why.</exception>
-    public MedianValues Evaluate(Problem problem, RunOptions? options = null, CancellationToken cancellation = default) =>
-        InEveryLocale(() =>
-        {
-            options ??= new();
-            var (loaded, warnings) = Load(problem, options);
-            using var place = new Workplace(options.ResultsFolder, loaded.Folder) { RetriesFailed = true };
-            var snapshot = Study.EvaluateAtMedians(loaded, place.Context(options.Threads, cancellation));
-            return snapshot.Failures.FirstOrDefault() is { } failure
-                ? throw new InvalidOperationException($"There is {failure}")
-                : new MedianValues(snapshot.Values.ToDictionary(entry => entry.Name, entry => entry.Outcome.Value), [.. warnings, .. snapshot.Warnings]);
-        });
+    public MedianValues Evaluate(Problem problem, RunOptions? options = null, CancellationToken cancellation = default)
+    {
+        using var study = Open(problem, options, cancellation);
+        var medians = study.Evaluate(withCurves: false, cancellation);
+        study.Dispose();
+        return medians.Failures is [var failure, ..]
+            ? throw new InvalidOperationException($"There is {failure}")
+            : new(medians.Values, [.. study.Diagnostics.Select(diagnostic => diagnostic.ToString()), .. medians.Warnings, .. study.Faults]);
+    }
 
     /// <summary>Solves the analyses. Rely on an answer only if its <see cref="AnalysisResult.Status"/> is converged.</summary>
     /// <param name="problem">The problem.</param>
     /// <param name="options">What to change in it, and where to write.</param>
     /// <param name="progress">Is told of each step.</param>
     /// <param name="cancellation">Ends the run with no exception: the result holds what is known so far, as not converged.</param>
-    /// <returns>The answers. Each has the problem's own warnings among its warnings, and those of outputs that failed.</returns>
+    /// <returns>The answers. Each has the problem's own warnings among its warnings, those of outputs that failed, and the study's faults.</returns>
     /// <exception cref="ProblemException">The problem has mistakes, or the results folder cannot be written.</exception>
     public Task<StudyResult> RunAsync(
-        Problem problem, RunOptions? options = null, IProgress<AnalysisProgress>? progress = null, CancellationToken cancellation = default)
-    {
-        options ??= new();
-        return Task.Factory.StartNew(
-            () => InEveryLocale(() => Run(problem, options, progress, cancellation)),
-            CancellationToken.None,
-            TaskCreationOptions.LongRunning,
-            TaskScheduler.Default);
-    }
-
-    /// <summary>Plugins print and read numbers, and the program's own culture must not change how. The workers inherit it.</summary>
-    private static T InEveryLocale<T>(Func<T> work)
-    {
-        var before = CultureInfo.CurrentCulture;
-        CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
-        try
+        Problem problem, RunOptions? options = null, IProgress<AnalysisProgress>? progress = null, CancellationToken cancellation = default) =>
+        StudyTurns.OnOwnThread(() =>
         {
-            return work();
-        }
-        finally
-        {
-            CultureInfo.CurrentCulture = before;
-        }
-    }
+            using var study = Open(problem, options, CancellationToken.None);
+            study.Progressed += progress is null ? null : progress.Report;
+            var (result, written) = study.RunAsync(cancellation).GetAwaiter().GetResult();
+            study.Dispose();
+            return WithWarnings(result, [.. written.Failures, .. study.Faults]);
+        });
 
     private static StudyResult WithWarnings(StudyResult result, IReadOnlyList<string> warnings) => result with
     {
         Analyses = result.Analyses.ToDictionary(entry => entry.Key, entry => entry.Value with { Warnings = [.. entry.Value.Warnings, .. warnings] }),
     };
-
-    private StudyResult Run(Problem problem, RunOptions options, IProgress<AnalysisProgress>? progress, CancellationToken cancellation)
-    {
-        var (loaded, warnings) = Load(problem, options);
-        if (loaded.Analyses.Count == 0)
-        {
-            throw new ProblemException([$"{loaded.Path}: error: there is nothing to solve. Add an event or an analysis."]);
-        }
-
-        if (options.ResultsFolder is { } wanted && ResultsFolder.Probe(wanted) is { } reason)
-        {
-            throw new ProblemException([$"{wanted}: error: cannot write to this results folder: {reason} Choose another."]);
-        }
-
-        using var place = new Workplace(options.ResultsFolder, loaded.Folder);
-        var result = Study.Report(loaded, place.Context(options.Threads, cancellation), progress is null ? null : progress.Report);
-        result = WithWarnings(result, warnings);
-        if (options.ResultsFolder is not { } folder)
-        {
-            return result;
-        }
-
-        var target = new ResultsFolder(folder, TextWriter.Null, keepEarlier: Study.IsIncomplete(result, cancellation));
-        return WithWarnings(result, target.Write(loaded.Outputs, result));
-    }
-
-    private (CheckedProblem Problem, List<string> Warnings) Load(Problem problem, RunOptions options)
-    {
-        ArgumentNullException.ThrowIfNull(problem);
-        ArgumentOutOfRangeException.ThrowIfLessThan(options.Threads, 1);
-        var changes = new ProblemOptions(catalog.Defaults)
-        {
-            Set = [.. options.Set.Select(entry => $"{entry.Key}={entry.Value:R}")],
-            Analyses = options.Analyses,
-            Solver = options.Solver,
-            Seed = options.Seed,
-        };
-        var diagnostics = new Diagnostics();
-        var loaded = ProblemSource.Read(problem.Path, problem.Entries, catalog.Defaults, diagnostics) is { } source
-            ? CheckedProblem.Load(source, catalog, changes, diagnostics)
-            : null;
-        var messages = diagnostics.InOrder.ToLookup(diagnostic => diagnostic.IsError, diagnostic => diagnostic.ToString());
-        return (loaded ?? throw new ProblemException([.. messages[true]]), [.. messages[false]]);
-    }
 }

@@ -2,8 +2,6 @@ using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
-using ReliabilityFramework.Engine;
-using ReliabilityFramework.Engine.Plugins;
 using ReliabilityFramework.Host.Commands;
 using ReliabilityFramework.Host.Terminal;
 
@@ -15,10 +13,38 @@ internal static class Application
     /// <summary>How long an interrupted command may take to write what it knows. A plugin that hangs is then left behind.</summary>
     private static readonly TimeSpan Grace = TimeSpan.FromSeconds(10);
 
-    public static string Installation => new EngineOptions().Installation;
+    private static readonly OptionNames Flags = new()
+    {
+        Set = "--set",
+        Analyses = "--analysis",
+        ResultsFolder = "--out",
+        NoStore = "--no-cache",
+        RetryFailed = "'relia runs retry'",
+        PluginFolders = "--plugins",
+        Catalog = "'relia plugins'",
+        Evaluate = "'relia eval'",
+    };
+
+    /// <summary>Plugins come from the installation and from folders that the user names, never from beside a problem.</summary>
+    public static ReliabilityEngine NewEngine(IEnumerable<string> pluginFolders)
+    {
+        var options = new EngineOptions { Names = Flags };
+        var setting = new ConfigurationBuilder().AddEnvironmentVariables("RELIA_").Build()["Plugins"] ?? "";
+        foreach (var folder in setting.Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries).Concat(pluginFolders))
+        {
+            options.PluginFolders.Add(folder);
+        }
+
+        return new(options);
+    }
 
     public static ExitCode Run(Arguments arguments, Streams streams, Func<IServiceProvider, ICommand> createCommand)
     {
+        if (arguments.HasJsonProgress)
+        {
+            streams = streams with { Error = new JsonLines(streams.Error), IsErrorLive = false };
+        }
+
         try
         {
             if (arguments.PluginFolders.FirstOrDefault(folder => !Directory.Exists(folder)) is { } missing)
@@ -36,7 +62,10 @@ internal static class Application
             host.Start();
             var interrupted = host.Services.GetRequiredService<IHostApplicationLifetime>().ApplicationStopping;
             var work = Task.Factory.StartNew(
-                () => createCommand(host.Services).Execute(interrupted), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+                () => Execute(createCommand(host.Services), host.Services, interrupted),
+                CancellationToken.None,
+                TaskCreationOptions.LongRunning,
+                TaskScheduler.Default);
             WaitHandle.WaitAny([((IAsyncResult)work).AsyncWaitHandle, interrupted.WaitHandle]);
             return Finish(work, streams, interrupted);
         }
@@ -49,6 +78,29 @@ internal static class Application
         {
             streams.Error.WriteLine($"relia: internal error. This is a bug of ours; please report it with your problem file.\n{exception}");
             return ExitCode.Bug;
+        }
+    }
+
+    private static ExitCode Execute(ICommand command, IServiceProvider services, CancellationToken interrupted)
+    {
+        var logger = services.GetRequiredService<ILogger<ICommand>>();
+        try
+        {
+            return command.Execute(interrupted);
+        }
+        catch (ProblemException refusal)
+        {
+            logger.Show(refusal.Diagnostics);
+            return ExitCode.BadInput;
+        }
+        catch (StudyStoppedException stop)
+        {
+            logger.Error($"relia: error: {stop.Message}");
+            return ExitCode.NoAnswer;
+        }
+        finally
+        {
+            services.GetRequiredService<ProblemLoader>().Close();
         }
     }
 
@@ -98,20 +150,14 @@ internal static class Application
             .AddSingleton(streams)
             .AddSingleton<ProblemLoader>()
             .AddSingleton<ResultWriter>()
-            .AddSingleton(services => LoadPlugins(arguments, builder.Configuration, services.GetRequiredService<ILogger<PluginCatalog>>()));
+            .AddSingleton(services => LoadPlugins(arguments, services.GetRequiredService<ILogger<ReliabilityEngine>>()));
         return builder.Build();
     }
 
-    /// <summary>Plugins come from the installation and from folders that the user names, never from beside a problem.</summary>
-    private static PluginCatalog LoadPlugins(Arguments arguments, ConfigurationManager configuration, ILogger logger)
+    private static ReliabilityEngine LoadPlugins(Arguments arguments, ILogger logger)
     {
-        var fromEnvironment = configuration["Plugins"]?.Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries) ?? [];
-        var catalog = new PluginCatalog([Installation, .. fromEnvironment, .. arguments.PluginFolders]);
-        foreach (var fault in catalog.Faults)
-        {
-            logger.Warning(fault.ToString());
-        }
-
-        return catalog;
+        var engine = NewEngine(arguments.PluginFolders);
+        logger.Show(engine.Catalog.Diagnostics);
+        return engine;
     }
 }

@@ -35,8 +35,11 @@ internal sealed record Arguments
 
     public required IReadOnlyList<string> Formats { get; init; }
 
-    /// <summary>For 'fit': the flags that were given, by their names without the dashes.</summary>
-    public required IReadOnlyDictionary<string, string> Fit { get; init; }
+    public required bool HasJsonProgress { get; init; }
 
-    public string ResultsFolderBeside(string problemPath) => ResultsFolder ?? Path.Combine(Path.GetDirectoryName(problemPath) ?? "", "results");
+    /// <summary>For a plugin's command: its own flags that were given, by their names without the dashes.</summary>
+    public IReadOnlyDictionary<string, string> Flags { get; init; } = new Dictionary<string, string>();
+
+    /// <summary>The one that was named, or else the one beside the problem.</summary>
+    public string ProblemResultsFolder => ResultsFolder ?? Path.Combine((Directory.Exists(Subject) ? Subject : Path.GetDirectoryName(Subject)) ?? "", "results");
 }

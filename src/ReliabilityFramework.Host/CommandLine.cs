@@ -29,22 +29,19 @@ internal sealed class CommandLine
     private readonly Option<long?> seed = WholeNumber("--seed", "Use this seed in place of the file's", 0, (1L << 53) - 1);
     private readonly Option<long?> threads = WholeNumber("--threads", "The number of cores to use [default: all]", 1, 4096);
 
+    private readonly Option<string?> progress =
+        new Option<string?>("--progress") { Description = "With json, each line of standard error is a JSON object" }.AcceptOnlyFromAmong("text", "json");
+
     private readonly Argument<string> data = new("DATA") { Description = "A CSV file or Excel workbook" };
-    private readonly Option<string>[] fit =
-    [
-        new("--column") { Description = "The heading of the values", HelpName = "NAME", Required = true },
-        new("--censored") { Description = "A column with 1 for a survivor, 0 for a failure, and -1 for a failure before that value", HelpName = "COLUMN" },
-        new("--upper") { Description = "A column with the upper ends, where a failure lies between two values", HelpName = "COLUMN" },
-        new("--distribution") { Description = "normal, lognormal, weibull, weibull3, gumbel or exponential [default: all]", HelpName = "NAME" },
-        new("--method") { Description = "likelihood (the default), least-squares, life-on-rank, weibayes, mean-life or first-failure", HelpName = "NAME" },
-        new("--shape") { Description = "The Weibull shape that the last three methods assume", HelpName = "NUMBER" },
-        new("--sheet") { Description = "The workbook's sheet", HelpName = "NAME" },
-        new("--decimal") { Description = "point or comma, where 1,250 could be either", HelpName = "MARK" },
-    ];
 
     public static int Run(string[] args, Streams streams)
     {
-        var parsed = new CommandLine().Root(streams).Parse(args.Length == 0 ? ["--help"] : args, new() { ResponseFileTokenReplacer = null });
+        // Finding the commands that plugins add takes time, which one of ours can spare.
+        var line = new CommandLine();
+        var root = line.Root(streams);
+        var isOurs = root.Subcommands.Any(command => command.Name == args.FirstOrDefault());
+        var plugged = isOurs ? [] : line.AddPluginCommands(root, PluginFoldersIn(args), streams);
+        var parsed = root.Parse(args.Length == 0 ? ["--help"] : args, new() { ResponseFileTokenReplacer = null });
         if (parsed.Action is System.CommandLine.Invocation.ParseErrorAction)
         {
             foreach (var error in parsed.Errors)
@@ -60,10 +57,17 @@ internal sealed class CommandLine
         var code = parsed.Invoke(new() { Output = streams.Out, Error = streams.Error, ProcessTerminationTimeout = null });
         if (parsed.Action is System.CommandLine.Help.HelpAction)
         {
-            Examples.Print(parsed.CommandResult.Command is RootCommand ? "" : parsed.CommandResult.Command.Name, streams.Out);
+            Examples.Print(parsed.CommandResult.Command is RootCommand ? "" : parsed.CommandResult.Command.Name, plugged, streams.Out);
         }
 
         return code;
+    }
+
+    private static IEnumerable<string> PluginFoldersIn(string[] args)
+    {
+        var flag = new Option<string[]>("--plugins");
+        var parsed = new RootCommand { flag }.Parse(args, new() { ResponseFileTokenReplacer = null });
+        return (parsed.GetResult(flag)?.Tokens ?? []).Select(token => token.Value).Where(Directory.Exists);
     }
 
     private static Option<long?> WholeNumber(string name, string description, long least, long most) => new(name)
@@ -89,8 +93,7 @@ internal sealed class CommandLine
         Verb<EvalCommand>(
             new("eval", "Evaluate every model once, at the variables' medians") { problem, results, json, set, plugins, noCache, keepRuns },
             streams),
-        Verb<CheckCommand>(new("check", "Report every mistake, and echo the variables; runs no model") { problem, set, plugins }, streams),
-        Verb<FitCommand>(Fitting(), streams),
+        Verb<CheckCommand>(new("check", "Report every mistake, and echo the variables; runs no model") { problem, json, set, plugins }, streams),
         Verb<PluginsCommand>(new("plugins", "List what is installed, or one extension's inputs and outputs") { extension, markdown, plugins }, streams),
         Verb<ReportCommand>(new("report", "Render a stored result again, without solving") { stored, formats, results, plugins }, streams),
         Verb<NewCommand>(new("new", "Write a commented problem to start from, or a copy of a sample") { folder, sample }, streams),
@@ -104,17 +107,33 @@ internal sealed class CommandLine
         },
     };
 
-    private System.CommandLine.Command Fitting()
+    /// <returns>Those that were added. One with the name of ours is not.</returns>
+    public List<PluginCommand> AddPluginCommands(RootCommand root, IEnumerable<string> pluginFolders, Streams streams)
     {
-        var command = new System.CommandLine.Command("fit", "Fit distributions to test or service data") { data };
-        Array.ForEach<Option>([.. fit, results, json, plugins], command.Add);
-        return command;
+        var plugged = Application.NewEngine(pluginFolders).Catalog.Commands().ExceptBy(root.Subcommands.Select(ours => ours.Name), one => one.Name).ToList();
+        foreach (var one in plugged)
+        {
+            var flags = one.Command.Flags.Select(
+                flag => new Option<string>($"--{flag.Name}") { Description = flag.Description, HelpName = flag.ValueName, Required = flag.IsRequired })
+                .ToList();
+            var command = new System.CommandLine.Command(one.Name, one.Description) { data };
+            Array.ForEach<Option>([.. flags, results, json, plugins], command.Add);
+            command.SetAction(parsed =>
+            {
+                var given = flags.Where(flag => parsed.GetResult(flag) is not null).ToDictionary(flag => flag.Name[2..], flag => parsed.GetValue(flag) ?? "");
+                var arguments = ToArguments(parsed) with { Flags = given };
+                return (int)Application.Run(arguments, streams, services => ActivatorUtilities.CreateInstance<DataCommand>(services, one.Command));
+            });
+            root.Add(command);
+        }
+
+        return plugged;
     }
 
     private System.CommandLine.Command Solving(string name, string description, params Option[] further)
     {
         var command = new System.CommandLine.Command(name, description) { problem, results, json, analyses, solver, seed, threads, set, plugins, keepRuns };
-        Array.ForEach(further, command.Add);
+        Array.ForEach([progress, .. further], command.Add);
         return command;
     }
 
@@ -129,7 +148,7 @@ internal sealed class CommandLine
     {
         Verb = parsed.CommandResult.Command.Name,
         Subject = parsed.CommandResult.Command.Arguments is [var argument] ? parsed.GetValue<string?>(argument.Name) : null,
-        Fit = fit.Where(flag => parsed.GetResult(flag) is not null).ToDictionary(flag => flag.Name[2..], flag => parsed.GetValue(flag) ?? ""),
+        HasJsonProgress = parsed.GetValue(progress) == "json",
         Sample = parsed.GetValue(sample),
         Formats = parsed.GetValue(formats) ?? [],
         Set = parsed.GetValue(set) ?? [],

@@ -2,7 +2,7 @@ using System.Text;
 using ReliabilityFramework.Host;
 using ReliabilityFramework.Host.Terminal;
 
-WarmUp.Start();
+ReliabilityEngine.WarmUp();
 Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
 var isDumb = Environment.GetEnvironmentVariable("TERM") == "dumb";
 var streams = new Streams(Console.Out, Console.Error)

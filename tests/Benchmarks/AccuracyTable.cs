@@ -1,8 +1,5 @@
+using ReliabilityFramework.Engine;
 using System.Globalization;
-using ReliabilityFramework.Engine.Analyses;
-using ReliabilityFramework.Engine.Plugins;
-using ReliabilityFramework.Engine.Problems;
-using ReliabilityFramework.Engine.Runs;
 using ReliabilityFramework.Sdk;
 
 namespace ReliabilityFramework.Benchmarks;
@@ -19,7 +16,7 @@ internal static class AccuracyTable
         "adaptive-importance-sampling", "subset", "directional", "monte-carlo:1e7", "latin-hypercube:1e7", "quasi-monte-carlo:1e7", "integration",
     ];
 
-    private static readonly PluginCatalog Catalog = new([Path.Combine(AppContext.BaseDirectory, "plugins")]);
+    private static readonly ReliabilityEngine Engine = new();
 
     /// <param name="chosen">Each SOLVER, SOLVER:MAXEVALUATIONS or SOLVER:MAXEVALUATIONS:SEED. If any is given, each problem gets a line too.</param>
     public static void Print(string[] chosen)
@@ -46,17 +43,13 @@ internal static class AccuracyTable
     /// <returns>The run, or null if the solver refuses the problem.</returns>
     private static Run? Solve(BenchmarkProblem benchmark, string options, bool isVerbose)
     {
-        var path = Path.GetTempFileName();
-        File.WriteAllText(path, benchmark.ToJson($"\"risk\": {{ \"event\": \"failure\", {options} }}"));
-        var problem = CheckedProblem.Load(path, Catalog, new(new()), new());
-        File.Delete(path);
-        if (problem is null)
+        using var study = Engine.Open(Problem.FromText(benchmark.ToJson($"\"risk\": {{ \"event\": \"failure\", {options} }}")));
+        if (study.HasErrors)
         {
             return null;
         }
 
-        using var folders = new RunFolders(".", ".");
-        var result = Analysis.Run(problem.Analyses[0], new(Environment.ProcessorCount, folders, CancellationToken.None));
+        var result = study.RunAsync().GetAwaiter().GetResult().Result.Analyses["risk"];
         var run = new Run(result, (result.Probability ?? 0) / benchmark.Probability);
         if (isVerbose)
         {

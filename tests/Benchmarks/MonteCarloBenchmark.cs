@@ -1,8 +1,5 @@
 using BenchmarkDotNet.Attributes;
-using ReliabilityFramework.Engine.Analyses;
-using ReliabilityFramework.Engine.Plugins;
-using ReliabilityFramework.Engine.Problems;
-using ReliabilityFramework.Engine.Runs;
+using ReliabilityFramework.Engine;
 
 namespace ReliabilityFramework.Benchmarks;
 
@@ -10,9 +7,9 @@ namespace ReliabilityFramework.Benchmarks;
 [MemoryDiagnoser]
 public class MonteCarloBenchmark
 {
-    private static readonly PluginCatalog Catalog = new([Path.Combine(AppContext.BaseDirectory, "plugins")]);
+    private static readonly ReliabilityEngine Engine = new();
 
-    private CheckedProblem? problem;
+    private Study? study;
 
     [Params("rp8 3e6", "rp8 3e7", "forman 1e6", "forman-to-fracture 1e6")]
     public string ProblemAndSamples { get; set; } = "";
@@ -21,15 +18,13 @@ public class MonteCarloBenchmark
     public void Load()
     {
         var parts = ProblemAndSamples.Split(' ');
-        var options = new ProblemOptions(new()) { Set = [$"count={parts[1]}"] };
-        problem = CheckedProblem.Load(Path.Combine(AppContext.BaseDirectory, "problems", $"{parts[0]}.json"), Catalog, options, new());
+        var options = new RunOptions { Assignments = [$"count={parts[1]}"], Threads = 1 };
+        study = Engine.Open(Problem.FromFile(Path.Combine(AppContext.BaseDirectory, "problems", $"{parts[0]}.json")), options);
     }
 
+    [GlobalCleanup]
+    public void Close() => study?.Dispose();
+
     [Benchmark]
-    public double? Run()
-    {
-        using var folders = new RunFolders(".", ".");
-        var plan = problem?.Analyses[0] ?? throw new InvalidOperationException("The problem has a mistake.");
-        return Analysis.Run(plan, new(Threads: 1, folders, CancellationToken.None)).Probability;
-    }
+    public double? Run() => study?.RunAsync().GetAwaiter().GetResult().Result.Analyses.Values.First().Probability;
 }

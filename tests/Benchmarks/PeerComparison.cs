@@ -5,13 +5,15 @@ namespace ReliabilityFramework.Benchmarks;
 /// <summary>Our speed beside that of OpenTURNS, NumPy and SciPy. The two sides take turns, and each keeps its best of three.</summary>
 internal static class PeerComparison
 {
+    private const string Headings = "| Work | Peer | Its speed | Ours | Ratio | Target | Its answer | Ours | |\n|---|---|--:|--:|--:|--:|--:|--:|---|";
+
     private const int Turns = 3;
 
     /// <returns>Whether all answers agree.</returns>
     public static bool Print(string relia)
     {
         var results = Directory.CreateTempSubdirectory("relia-peers").FullName;
-        Console.WriteLine("| Work | Peer | Its speed | Ours | Ratio | Target | Its answer | Ours | |\n|---|---|--:|--:|--:|--:|--:|--:|---|");
+        Console.WriteLine(Headings);
         bool[] agreements =
         [
             Row("Six lognormals", "OpenTURNS", 12, () => Peer("openturns", 4e6), () => Ours("rp8", 2e8)),
@@ -24,13 +26,36 @@ internal static class PeerComparison
         Directory.Delete(results, recursive: true);
         return agreements.All(agrees => agrees);
 
-        Measure Ours(string problem, double samples, int threads = 1)
-        {
-            var path = Path.Combine(AppContext.BaseDirectory, "problems", $"{problem}.json");
-            string[] count = samples > 0 ? ["--set", $"count={samples:0}"] : [];
-            var run = TimedRun.Of(relia, ["run", path, "--json", "--out", results, "--threads", $"{threads}", .. count]);
-            return Measure.Of(run, run.Analysis(), samples);
-        }
+        Measure Ours(string problem, double samples, int threads = 1) => Relia(relia, results, problem, samples, threads);
+    }
+
+    /// <summary>The same work, with an earlier build of ours as the peer. Builds differ by little, so there are more turns.</summary>
+    /// <returns>Whether all answers agree.</returns>
+    public static bool PrintBeside(string relia, string earlier)
+    {
+        var results = Directory.CreateTempSubdirectory("relia-peers").FullName;
+        Console.WriteLine(Headings);
+        bool[] agreements =
+        [
+            Both("Six lognormals", "rp8", 2e8, threads: 1, turns: 7),
+            Both("Forman lives to a final size", "forman", 1e7, threads: 1, turns: 7),
+            Both("Forman lives to fracture", "forman-to-fracture", 1e7, threads: 1, turns: 7),
+            Both("Six lognormals, two threads", "rp8", 4e8, threads: 2, turns: 7),
+            Both("FORM, whole process", "form", 0, threads: 1, turns: 41),
+        ];
+        Directory.Delete(results, recursive: true);
+        return agreements.All(agrees => agrees);
+
+        bool Both(string work, string problem, double samples, int threads, int turns) => Row(
+            work, "the earlier build", 1, () => Relia(earlier, results, problem, samples, threads), () => Relia(relia, results, problem, samples, threads), turns);
+    }
+
+    private static Measure Relia(string program, string results, string problem, double samples, int threads)
+    {
+        var path = Path.Combine(AppContext.BaseDirectory, "problems", $"{problem}.json");
+        string[] count = samples > 0 ? ["--set", $"count={samples:0}"] : [];
+        var run = TimedRun.Of(program, ["run", path, "--json", "--out", results, "--threads", $"{threads}", .. count]);
+        return Measure.Of(run, run.Analysis(), samples);
     }
 
     private static Measure Peer(string name, double samples)
@@ -41,9 +66,9 @@ internal static class PeerComparison
             : throw new InvalidOperationException($"The peer '{name}' failed. Install python3-openturns and python3-scipy.");
     }
 
-    private static bool Row(string work, string peer, double target, Func<Measure> theirs, Func<Measure> ours)
+    private static bool Row(string work, string peer, double target, Func<Measure> theirs, Func<Measure> ours, int count = Turns)
     {
-        var turns = Enumerable.Range(0, Turns).Select(_ => (Theirs: theirs(), Ours: ours())).ToList();
+        var turns = Enumerable.Range(0, count).Select(_ => (Theirs: theirs(), Ours: ours())).ToList();
         var their = turns.Select(turn => turn.Theirs).OrderBy(measure => measure.Rate).Last();
         var our = turns.Select(turn => turn.Ours).OrderBy(measure => measure.Rate).Last();
         var agrees = Math.Abs(their.Probability - our.Probability) <= 4 * double.Hypot(their.Error, our.Error);

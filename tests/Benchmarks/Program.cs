@@ -10,6 +10,12 @@ if (args is ["accuracy", .. var solvers])
     return;
 }
 
+if (args is ["peers", var later, var earlier])
+{
+    Environment.ExitCode = PeerComparison.PrintBeside(Path.GetFullPath(later), Path.GetFullPath(earlier)) ? 0 : 1;
+    return;
+}
+
 if (args is ["peers" or "growth", .. var published])
 {
     var built = published is [var given] ? Path.GetFullPath(given) : Published.Build();

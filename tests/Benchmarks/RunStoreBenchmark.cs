@@ -20,7 +20,7 @@ public class RunStoreBenchmark : IDisposable
     public void Fill()
     {
         keys = [.. Enumerable.Range(0, Runs).Select(run => Convert.ToHexStringLower(SHA256.HashData(BitConverter.GetBytes(run))))];
-        store = new(folder.FullName);
+        store = new(folder.FullName, new());
         var values = new Dictionary<string, double> { ["a"] = Math.PI, ["b"] = Math.E };
         store.Add(new(keys[0], "fe", DateTime.UtcNow, values, values, null, ""));
 
@@ -35,7 +35,7 @@ public class RunStoreBenchmark : IDisposable
     }
 
     [Benchmark]
-    public int Find() => store?.Find(keys[next++ % Runs], "")?.Outputs.Count ?? throw new InvalidOperationException("A stored run was not found.");
+    public int Find() => store?.Find(new(keys[next++ % Runs], null), "")?.Outputs.Count ?? throw new InvalidOperationException("A stored run was not found.");
 
     [GlobalCleanup]
     public void Dispose()

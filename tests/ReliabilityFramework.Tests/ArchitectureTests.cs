@@ -1,7 +1,8 @@
 using System.Reflection;
+using System.Runtime.CompilerServices;
 using System.Text.RegularExpressions;
 using System.Xml.Linq;
-using ReliabilityFramework.Engine.Problems;
+using ReliabilityFramework.Engine.Analyses;
 
 namespace ReliabilityFramework.Tests;
 
@@ -40,15 +41,51 @@ public sealed class ArchitectureTests
         Assert.Empty(referenced.Intersect(InProcess.Catalog.Plugins.Select(plugin => plugin.Identity.Name)));
     }
 
-    [Fact]
-    public void The_engine_names_no_solver_model_or_output()
+    [Theory]
+    [InlineData("src/ReliabilityFramework.Engine")]
+    [InlineData("src/ReliabilityFramework.Host")]
+    public void Neither_the_engine_nor_the_host_names_an_extension(string folder)
     {
-        Type[] contracts = [typeof(ISolver), typeof(IModel), typeof(IExternalCode), typeof(IOutput), typeof(IJobRunner)];
-        var names =
-            InProcess.Catalog.Extensions.Where(extension => contracts.Any(extension.Type.IsAssignableTo)).Select(extension => Regex.Escape(extension.Name));
+        // These are words of the problem file, of expressions or of the command line too.
+        string[] everyday = ["json", "table", "constant", "normal", "beta", "sinh"];
+        var names = InProcess.Catalog.Extensions.Select(extension => extension.Name).Except(everyday).Select(Regex.Escape);
         var quoted = new Regex($"[\"']({string.Join('|', names)})[\"']");
 
-        Assert.All(Files("src/ReliabilityFramework.Engine", "*.cs"), file => Assert.DoesNotMatch(quoted, File.ReadAllText(file)));
+        Assert.All(Files(folder, "*.cs"), file => Assert.DoesNotMatch(quoted, File.ReadAllText(file)));
+    }
+
+    [Fact]
+    public void The_host_sees_only_what_a_customers_program_does()
+    {
+        var friends = typeof(CheckedProblem).Assembly.GetCustomAttributes<InternalsVisibleToAttribute>().Select(friend => friend.AssemblyName);
+        Assert.Equal(["ReliabilityFramework.Benchmarks", "ReliabilityFramework.Tests"], friends.Order());
+    }
+
+    [Fact]
+    public void Each_folder_of_the_engine_uses_only_those_before_it()
+    {
+        List<string> order =
+        [
+            "Input", "Expressions", "Templates", "Resources", "Plugins", "Binding", "Catalog", "Graphs", "Probability", "Runs", "Evaluation", "Problems",
+            "Outputs", "Analyses",
+        ];
+        var engine = Path.Combine(Places.Repository, "src/ReliabilityFramework.Engine");
+        var upwards = from file in Files(engine, "*.cs")
+                      let folders = Path.GetRelativePath(engine, file).Split(Path.DirectorySeparatorChar)
+                      where folders.Length > 1
+                      from used in Regex.Matches(File.ReadAllText(file), @"using ReliabilityFramework\.Engine\.(\w+)").Select(match => match.Groups[1].Value)
+                      where !order.Contains(used) || order.IndexOf(used) > order.IndexOf(folders[0])
+                      select $"{string.Join('/', folders)} uses {used}";
+
+        Assert.Empty(upwards);
+    }
+
+    [Fact]
+    public void Each_of_our_solvers_declares_its_kind_and_questions()
+    {
+        var solvers = InProcess.Engine.Catalog.Extensions().Where(extension => extension.Type.IsAssignableTo(typeof(ISolver))).ToList();
+        Assert.NotEmpty(solvers);
+        Assert.Empty(solvers.Where(solver => solver.Solver is null).Select(solver => solver.Name));
     }
 
     [Fact]

@@ -6,6 +6,7 @@ namespace ReliabilityFramework.Composites.Certification;
 /// </summary>
 [Extension(
     "composite-airframe", "A composite airframe's risk for each flight, from loads, gusts, defects, damage, moisture and temperature, with no sampling.")]
+[Solver(SolverKind.Application, Questions.OwnInputs)]
 internal sealed class Airframe : FlightRisk, ICalculation, IValidatable
 {
     private const int AgeNodes = 6;

@@ -1,5 +1,3 @@
-using MathNet.Numerics;
-
 namespace ReliabilityFramework.Composites.Certification;
 
 /// <summary>A way in which the material fails, such as compression or shear.</summary>

@@ -32,6 +32,7 @@ internal sealed class InspectionMethod
 /// each moment governs. Loads are not sampled, but carried as a probability for each flight.
 /// </summary>
 [Extension("damage-lives", "Simulates a composite panel's lives of damage, inspection and repair, and gives its mean risk for each flight.")]
+[Solver(SolverKind.Application, Questions.OwnInputs)]
 internal sealed class LifeSimulation : FlightRisk, ICalculation
 {
     private const int Sizes = 4000;
@@ -81,15 +82,16 @@ internal sealed class LifeSimulation : FlightRisk, ICalculation
         var kinds = new List<Kind>();
         foreach (var hazard in Damage)
         {
-            var tabulation = new Tabulation(hazard, 1 + hazard.Inspections.Count);
-            var outcome = analysis.Solve(Curves(analysis, hazard), tabulation);
-            if (outcome.Status != AnalysisStatus.Converged || tabulation.Columns.Skip(1).Any(pod => pod.Any(p => p is < 0 or > 1)))
+            var curves = Tabulate(analysis, hazard);
+            var strengths = curves[0];
+            var pods = curves[1..];
+            if (strengths.Any(double.IsNaN) || pods.Any(pod => pod.Any(p => p is not (>= 0 and <= 1))))
             {
                 var reason = $"Each strength needs a value, and each POD one from 0 to 1, for sizes up to {Reach * hazard.Scale:G4}.";
-                return new() { Status = AnalysisStatus.Failed, Warnings = [reason, .. outcome.Warnings] };
+                return new() { Status = AnalysisStatus.Failed, Warnings = [reason] };
             }
 
-            kinds.Add(new(hazard, Array.ConvertAll(tabulation.Columns[0], Breaks), tabulation.Columns[1..], Breaks(Repaired * tabulation.Columns[0][0])));
+            kinds.Add(new(hazard, Array.ConvertAll(strengths, Breaks), pods, Breaks(Repaired * strengths[0])));
         }
 
         var (statistics, largest) = (new RunningStatistics(), 0.0);
@@ -128,6 +130,32 @@ internal sealed class LifeSimulation : FlightRisk, ICalculation
 
     private IQuestion Curves(IQuestion question, Hazard kind) =>
         question.ValuesOf([kind.Strength, .. kind.Inspections.Select(method => method.Pod)]).Freeing([Size]);
+
+    /// <summary>The strength, and then each POD, at even steps of the size.</summary>
+    private double[][] Tabulate(IAnalysis analysis, Hazard hazard)
+    {
+        var question = Curves(analysis, hazard);
+        double[] sizes = [.. Enumerable.Range(0, Sizes + 1).Select(step => Reach * hazard.Scale * step / Sizes)];
+        double[][] columns = [.. Enumerable.Range(0, 1 + hazard.Inspections.Count).Select(_ => new double[sizes.Length])];
+        analysis.Evaluate(question, sizes.Length, Place, Read);
+        return columns;
+
+        void Place(IBlock block)
+        {
+            if (question.Space.Axes.Count > 0)
+            {
+                sizes.AsSpan(block.Start, block.Count).CopyTo(block.Coordinates(0));
+            }
+        }
+
+        void Read(IBlock block)
+        {
+            for (var column = 0; column < columns.Length; column++)
+            {
+                block.Margins(column).CopyTo(columns[column].AsSpan(block.Start));
+            }
+        }
+    }
 
     private double Breaks(double strength) => Scatter is not { } scatter ? Load.Survival(strength) : Enumerable.Range(-100, 201).Sum(step =>
     {
@@ -222,21 +250,6 @@ internal sealed class LifeSimulation : FlightRisk, ICalculation
             }
 
             return buffer[used++ % buffer.Length];
-        }
-    }
-
-    private sealed class Tabulation(Hazard hazard, int formulas) : ICalculation
-    {
-        public double[][] Columns { get; } = [.. Enumerable.Range(0, formulas).Select(_ => new double[Sizes + 1])];
-
-        public AnalysisResult Solve(IAnalysis analysis)
-        {
-            double[] sizes = [.. Enumerable.Range(0, Sizes + 1).Select(step => Reach * hazard.Scale * step / Sizes)];
-            analysis.Evaluate(
-                sizes.Length,
-                block => sizes.AsSpan(block.Start, analysis.Space.Axes.Count * block.Count).CopyTo(analysis.Space.Axes.Count > 0 ? block.Coordinates(0) : []),
-                block => Columns.Index().ToList().ForEach(column => block.Margins(column.Index).CopyTo(column.Item.AsSpan(block.Start))));
-            return new() { Status = AnalysisStatus.Converged };
         }
     }
 }

@@ -35,7 +35,7 @@ internal sealed class Laminate : Layup, IProgressiveModel, INamedOutputs
     public Criterion Criterion { get; set; }
 
     [Input("What counts as collapse, beside a mechanism: the first broken fibres, or those of every ply")]
-    public CollapseCriterion CollapseCriterion { get; set; }
+    public CollapseCriterion Ending { get; set; }
 
     [Output("The factor on the loads at the first ply failure")]
     public double First => (ramp ??= LoadRamp.Of(this)).First;
@@ -137,7 +137,7 @@ internal sealed class Laminate : Layup, IProgressiveModel, INamedOutputs
             broken += occurred[first + Fibre] ? 1 : 0;
         }
 
-        return broken >= (CollapseCriterion == CollapseCriterion.FirstFibre ? 1 : Plies.Count);
+        return broken >= (Ending == CollapseCriterion.FirstFibre ? 1 : Plies.Count);
     }
 
     /// <summary>Lowers the load factor of each of a ply's remaining modes to that of its worst face.</summary>

@@ -4,6 +4,7 @@ namespace ReliabilityFramework.Design.Bayes;
 
 /// <summary>The response is the logarithm of the likelihood, and the variables' own distributions are the prior.</summary>
 [Extension("bayes", "Updates variables from data. Expressions name a variable's posterior as NAME.variable.")]
+[Solver(SolverKind.ModelSource, Questions.Response)]
 internal sealed class BayesianUpdating : IModelSource
 {
     private const int Runs = 8;

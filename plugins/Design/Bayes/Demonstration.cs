@@ -5,6 +5,7 @@ namespace ReliabilityFramework.Design.Bayes;
 /// counts for more, if the life is Weibull: a unit passes it with the probability R^(L^shape).
 /// </summary>
 [Extension("demonstration", "The number of tests that demonstrates a reliability with a stated confidence.")]
+[Solver(SolverKind.Statistics, Questions.OwnInputs)]
 internal sealed class Demonstration : ICalculation, IValidatable
 {
     private const long MostTests = 1L << 40;

@@ -1,13 +1,16 @@
+using System.Runtime.InteropServices;
+using System.Security.Cryptography;
 using MathNet.Numerics.LinearAlgebra;
 
 namespace ReliabilityFramework.Design.Fields;
 
 /// <summary>A field as a sum of the principal modes of its covariance at some points, each times a coefficient with unit variance.</summary>
-internal abstract class ModalField : IRandomField, IValidatable
+internal abstract class ModalField : IRandomField, IValidatable, IResourceUser
 {
     private const int MostPoints = 2000;
 
     private bool isDecomposed;
+    private IStudyResources? resources;
 
     [Input("The first coordinate of each point at which the field is laid out", Name = "x")]
     public required IReadOnlyList<double> X { get; set; }
@@ -36,6 +39,8 @@ internal abstract class ModalField : IRandomField, IValidatable
 
     /// <summary>The numbers that fix the modes.</summary>
     protected abstract IEnumerable<double> Constants { get; }
+
+    public void Attach(IStudyResources resources) => this.resources = resources;
 
     public void Validate(IMistakes mistakes)
     {
@@ -67,15 +72,30 @@ internal abstract class ModalField : IRandomField, IValidatable
 
     protected double Distance(int point, double x, double y, double z) => double.Hypot(X[point] - x, double.Hypot((Y?[point] ?? 0) - y, (Z?[point] ?? 0) - z));
 
+    private static List<(double Variance, double[] Shape)> PrincipalModes(Matrix<double> covariance)
+    {
+        var solved = covariance.Evd(Symmetricity.Symmetric);
+        var modes = solved.EigenValues.Select((value, i) => (Variance: value.Real, Shape: solved.EigenVectors.Column(i).ToArray()));
+        return [.. modes.OrderByDescending(mode => mode.Variance)];
+    }
+
+    /// <summary>Every worker and every repeat has a field of its own, and all with the same covariance share its modes.</summary>
     private void Decompose()
     {
-        var solved = Matrix<double>.Build.Dense(X.Count, X.Count, Covariance).Evd(Symmetricity.Symmetric);
-        var modes = solved.EigenValues.Select((value, i) => (Variance: value.Real, Shape: solved.EigenVectors.Column(i).ToArray()))
-            .OrderByDescending(mode => mode.Variance)
-            .ToList();
-        var (total, sum) = (modes.Sum(mode => mode.Variance), 0.0);
-        var needed = Modes ?? 1 + modes.TakeWhile(mode => (sum += mode.Variance) < Share * total).Count();
-        Kept = [.. modes.Take(needed).Where(mode => mode.Variance > 1e-12 * total)];
-        (Held, Coefficients, isDecomposed) = (Kept.Sum(mode => mode.Variance) / total, new double[Kept.Count], true);
+        const double Negligible = 1e-12;
+        var covariance = Matrix<double>.Build.Dense(X.Count, X.Count, Covariance);
+        var key = Convert.ToHexString(SHA256.HashData(MemoryMarshal.AsBytes(covariance.AsColumnMajorArray().AsSpan())));
+        var modes = resources?.GetOrCreate(key, () => PrincipalModes(covariance)) ?? PrincipalModes(covariance);
+        var total = modes.Sum(mode => mode.Variance);
+        var needed = 0;
+        for (var sum = 0.0; needed < modes.Count && sum < Share * total; needed++)
+        {
+            sum += modes[needed].Variance;
+        }
+
+        Kept = [.. modes.Take(Modes ?? needed).Where(mode => mode.Variance > Negligible * total)];
+        Held = Kept.Sum(mode => mode.Variance) / total;
+        Coefficients = new double[Kept.Count];
+        isDecomposed = true;
     }
 }

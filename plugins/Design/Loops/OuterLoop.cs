@@ -11,6 +11,7 @@ internal sealed class Average
 }
 
 [Extension("outer-loop", "Samples what a fleet shares, and gives the mean and the distribution of a probability that depends on it.")]
+[Solver(SolverKind.Study, Questions.OwnInputs | Questions.Quantiles | Questions.Levels)]
 internal sealed class OuterLoop : ICalculation
 {
     private const int FirstSamples = 1024;
@@ -20,9 +21,8 @@ internal sealed class OuterLoop : ICalculation
     /// <summary>A mean has not settled while one sample holds more than this part of it.</summary>
     private const double LargestShare = 0.05;
 
+    private const string NoProbability = "The 'probability' is outside 0 to 1 in some samples. For other quantities, use 'means'.";
     private const string SameEverywhere = "The probability is the same in every sample. An inner analysis follows only the variables that it is 'given'.";
-
-    private static readonly double[] Probabilities = [0.01, 0.05, 0.1, 0.25, 0.5, 0.75, 0.9, 0.95, 0.99];
 
     [Input("The probability of failure, given the outer variables; often an inner analysis's")]
     public IFormula? Probability { get; set; }
@@ -46,6 +46,11 @@ internal sealed class OuterLoop : ICalculation
             mistakes.Add("'outer-loop' takes a 'probability', perhaps with an 'if', or 'means'; and no 'event' or 'response'.");
         }
 
+        if (Probability is null && question.Options is not { Probabilities: null, Levels: null })
+        {
+            mistakes.Warn("'probabilities' and 'levels' are of the distribution of a 'probability', and there is none. Give one, or remove them.");
+        }
+
         if (question.Options.Samples is < 2 * Replicates.Count or > 10L * MostSamples)
         {
             mistakes.Add($"'samples' must be from {2 * Replicates.Count} to {10L * MostSamples:N0}.", nameof(AnalysisOptions.Samples));
@@ -55,23 +60,20 @@ internal sealed class OuterLoop : ICalculation
     public AnalysisResult Solve(IAnalysis analysis)
     {
         var formulas = All.SelectMany(entry => new[] { entry.Average.Of, entry.Average.If }).OfType<IFormula>().ToList();
-        return analysis.Solve(analysis.ValuesOf(formulas), new Step(inner =>
+        var options = analysis.Options;
+        var sample = new OuterSample(analysis, analysis.ValuesOf(formulas), formulas.Count);
+        var most = Math.Min(options.Samples ?? MostSamples, options.MaxEvaluations ?? long.MaxValue);
+        for (var count = Math.Min(options.Samples ?? FirstSamples, most); ; count *= 2)
         {
-            var sample = new OuterSample(inner, formulas.Count);
-            var most = Math.Min(inner.Options.Samples ?? MostSamples, inner.Options.MaxEvaluations ?? long.MaxValue);
-            for (var count = Math.Min(inner.Options.Samples ?? FirstSamples, most); ; count *= 2)
+            sample.Grow((int)Math.Max(count / 32 * 32, 32));
+            var result = Describe(sample, formulas, options);
+            if (result.Status != AnalysisStatus.NotConverged || 2 * count > most)
             {
-                sample.Grow((int)Math.Max(count / 32 * 32, 32));
-                var result = Describe(sample, formulas, inner.Options.TargetCov ?? (inner.Options.Samples is null ? DefaultCov : 0.2));
-                if (result.Status != AnalysisStatus.NotConverged || 2 * count > most)
-                {
-                    return result;
-                }
-
-                inner.Report(result);
-                analysis.Report(result);
+                return result;
             }
-        }));
+
+            analysis.Report(result);
+        }
     }
 
     private static double Mean(IEnumerable<(double Value, double Weight)> values)
@@ -85,16 +87,9 @@ internal sealed class OuterLoop : ICalculation
         return sum / weights;
     }
 
-    private static double[] Quantiles(IEnumerable<(double Value, double Weight)> values)
+    private AnalysisResult Describe(OuterSample sample, List<IFormula> formulas, AnalysisOptions options)
     {
-        var sorted = values.OrderBy(one => one.Value).ToList();
-        var below = 0.0;
-        double[] cumulative = [.. sorted.Select(one => below += one.Weight)];
-        return Array.ConvertAll(Probabilities, p => sorted.Count == 0 ? double.NaN : sorted[Array.FindIndex(cumulative, sum => sum >= p * below)].Value);
-    }
-
-    private AnalysisResult Describe(OuterSample sample, List<IFormula> formulas, double targetCov)
-    {
+        var targetCov = options.TargetCov ?? (options.Samples is null ? DefaultCov : 0.2);
         var rows = new List<double[]>();
         var doubts = new List<string>();
         foreach (var (name, average) in All)
@@ -117,47 +112,39 @@ internal sealed class OuterLoop : ICalculation
         {
             Status = doubts.Count == 0 ? AnalysisStatus.Converged : AnalysisStatus.NotConverged,
             Values = All.Zip(rows, (entry, row) => (entry.Name, row[0])).Skip(Probability is null ? 0 : 1).ToDictionary(),
-            Tables = new Dictionary<string,
-                ResultTable>
-            { ["means"] = new(["mean", "lower", "upper", "std"], rows) { Labels = All.ConvertAll(one => one.Name) } },
+            Tables = new Dictionary<string, ResultTable>
+            {
+                ["means"] = new(["mean", "lower", "upper", "std"], rows) { Labels = All.ConvertAll(one => one.Name) },
+            },
             Warnings = doubts,
         };
-        return Probability is null ? result : WithDistribution(result, rows[0], replicate => Values(All[0].Average, replicate));
+        if (Probability is null)
+        {
+            return result;
+        }
+
+        if (Values(All[0].Average, null).Any(one => one.Value is < 0 or > 1))
+        {
+            return new() { Status = AnalysisStatus.Failed, Warnings = [NoProbability] };
+        }
+
+        return WithMean(new OuterDistribution(replicate => Values(All[0].Average, replicate)).AddTo(result, options, targetCov), rows[0]);
 
         IEnumerable<(double Value, double Weight)> Values(Average average, int? replicate) =>
             sample.Of(formulas.IndexOf(average.Of), average.If is null ? null : formulas.IndexOf(average.If), replicate);
     }
 
-    private static AnalysisResult WithDistribution(AnalysisResult result, double[] mean, Func<int?, IEnumerable<(double Value, double Weight)>> values)
+    /// <param name="result">The result so far.</param>
+    /// <param name="row">The probability's row of the table of means.</param>
+    private static AnalysisResult WithMean(AnalysisResult result, double[] row)
     {
-        if (values(null).Any(one => one.Value is < 0 or > 1))
-        {
-            return new()
-            {
-                Status = AnalysisStatus.Failed,
-                Warnings = ["The 'probability' is outside 0 to 1 in some samples. For other quantities, use 'means'."]
-            };
-        }
-
-        // The distribution is left out of the rounds on the way, because sorting is most of their time.
-        var quantiles = Quantiles(result.Status == AnalysisStatus.Converged ? values(null) : values(0));
-        var apart = Enumerable.Range(0, Replicates.Count).Select(replicate => Quantiles(values(replicate).Take(1 << 14))).ToList();
-        var rows = from level in Probabilities.Index()
-                   let reach = Replicates.StudentT * Replicates.StandardError(replicate => apart[replicate][level.Index])
-                   select new[] { level.Item, quantiles[level.Index], Math.Max(0, quantiles[level.Index] - reach), quantiles[level.Index] + reach };
-        var cdf = new ResultTable(["probability", "value", "lower", "upper"], [.. rows])
-        {
-            Caption = "The cumulative distribution, on a normal probability scale",
-            Plot = new(PlotKind.Probability, "value", "probability"),
-        };
-        (string, double)[] figures = [("median", quantiles[4]), ("bound95", quantiles[7]), ("std", mean[3])];
+        var (mean, lower, upper, std) = (row[0], row[1], row[2], row[3]);
         return result with
         {
-            Probability = double.IsNaN(mean[0]) ? null : Math.Min(mean[0], 1),
-            Interval = mean[0] > 0 && double.IsFinite(mean[1]) ? new(Math.Max(mean[1], 0), Math.Min(mean[2], 1)) : null,
-            Values = result.Values.UnionBy(figures.ToDictionary(), value => value.Key).ToDictionary(),
-            Tables = result.Tables.Prepend(new("cdf", cdf)).ToDictionary(),
-            Warnings = mean[3] <= 1e-9 * mean[0] ? [.. result.Warnings, SameEverywhere] : result.Warnings,
+            Probability = double.IsNaN(mean) ? null : Math.Min(mean, 1),
+            Interval = mean > 0 && double.IsFinite(lower) ? new(Math.Max(lower, 0), Math.Min(upper, 1)) : null,
+            Values = result.Values.UnionBy([new("std", std)], value => value.Key).ToDictionary(),
+            Warnings = std <= 1e-9 * mean ? [.. result.Warnings, SameEverywhere] : result.Warnings,
             Notes = ["The probability is the mean over the outer variables. 95 % of their outcomes have one below 'bound95'."],
         };
     }

@@ -4,11 +4,11 @@ namespace ReliabilityFramework.Design.Loops;
 /// Weighted values of some formulas. Every second point is spread wider, because the mean of a probability is often governed by a tail.
 /// The weight is φ over the mixture's density, and so at most 2.
 /// </summary>
-internal sealed class OuterSample(IAnalysis analysis, int formulas)
+internal sealed class OuterSample(IAnalysis analysis, IQuestion question, int formulas)
 {
-    private readonly int dimension = analysis.Space.Axes.Count;
-    private readonly NormalMixture mixture = PlainAndWide(analysis.Space.Axes.Count);
-    private readonly ReplicatedSobol replicates = new(analysis.Space.Axes.Count, analysis.Options.Seed);
+    private readonly int dimension = question.Space.Axes.Count;
+    private readonly NormalMixture mixture = PlainAndWide(question.Space.Axes.Count);
+    private readonly ReplicatedSobol replicates = new(question.Space.Axes.Count, question.Options.Seed);
     private readonly double[][] columns = [.. Enumerable.Range(0, formulas).Select(_ => Array.Empty<double>())];
     private double[] weights = [];
 
@@ -23,7 +23,7 @@ internal sealed class OuterSample(IAnalysis analysis, int formulas)
             Array.Resize(ref columns[i], count);
         }
 
-        analysis.Evaluate(count - first, block => Place(block, first + block.Start), block =>
+        analysis.Evaluate(question, count - first, block => Place(block, first + block.Start), block =>
         {
             for (var i = 0; i < columns.Length; i++)
             {

@@ -7,9 +7,11 @@ namespace ReliabilityFramework.Design.Loops;
 /// two-sample U-statistic, the sum of the variances of the two conditional probabilities, each over its count.
 /// </summary>
 [Extension("separable", "The probability that a demand exceeds a capacity that shares no variable with it, from all pairs of their samples.")]
+[Solver(SolverKind.Method, Questions.OwnInputs)]
 internal sealed class Separable : ICalculation
 {
     private const int MostSamples = 1 << 24;
+    private const int CostlyDemands = 200;
     private const double DefaultCov = 0.02;
 
     /// <summary>The variance cannot be told while one sample is in more than this part of the failing pairs.</summary>
@@ -45,14 +47,16 @@ internal sealed class Separable : ICalculation
     {
         var (demands, capacities) = (new List<double>(), new List<double>());
         var target = analysis.Options.TargetCov ?? (analysis.Options.Samples is null ? DefaultCov : 0.5);
-        var isExternal = analysis.ValuesOf(Demand).Cost == EvaluationCost.External;
+        var demand = analysis.ValuesOf(Demand);
+        var capacity = analysis.ValuesOf(Capacity);
+        var fixedDemands = DemandSamples ?? (demand.Cost == EvaluationCost.External ? CostlyDemands : null);
         for (var count = (int)(analysis.Options.Samples ?? 4096); ; count *= 4)
         {
-            AnalysisResult[] sides =
-                [Grow(analysis, Demand, demands, DemandSamples ?? (isExternal ? 200 : count), 0), Grow(analysis, Capacity, capacities, count, 1)];
-            if (Array.Find(sides, side => side.Status != AnalysisStatus.Converged) is { } broken)
+            Grow(analysis, demand, demands, fixedDemands ?? count, side: 0);
+            Grow(analysis, capacity, capacities, count, side: 1);
+            if (demands.Concat(capacities).Any(double.IsNaN))
             {
-                return new() { Status = broken.Status, Warnings = broken.Warnings };
+                return new() { Status = AnalysisStatus.NotConverged };
             }
 
             demands.Sort();
@@ -60,25 +64,29 @@ internal sealed class Separable : ICalculation
             var result = Describe([.. demands], [.. capacities], target);
             if (result.Status == AnalysisStatus.Converged || analysis.Options.Samples is not null || count >= MostSamples)
             {
-                return result with { Warnings = [.. result.Warnings, .. sides.SelectMany(side => side.Warnings)] };
+                return result;
             }
 
             analysis.Report(result);
         }
     }
 
-    private static AnalysisResult Grow(IAnalysis analysis, IFormula formula, List<double> values, int count, int side) =>
-        analysis.Solve(analysis.ValuesOf(formula), new Step(inner =>
+    private static void Grow(IAnalysis analysis, IQuestion question, List<double> values, int count, int side)
+    {
+        var first = values.Count;
+        var added = new double[count - first];
+        var stream = new RandomStream(question.Options.Seed).Split(side);
+        analysis.Evaluate(question, added.Length, Place, block => block.Values.CopyTo(added.AsSpan(block.Start)));
+        values.AddRange(added);
+
+        void Place(IBlock block)
         {
-            var (first, added) = (values.Count, new double[count - values.Count]);
-            var streams = inner.Space.Axes.Select((_, axis) => new RandomStream(inner.Options.Seed).Split(side).Split(axis)).Index().ToList();
-            inner.Evaluate(
-                added.Length,
-                block => streams.ForEach(stream => stream.Item.Normal(first + block.Start, block.Coordinates(stream.Index))),
-                block => block.Values.CopyTo(added.AsSpan(block.Start)));
-            values.AddRange(added);
-            return new() { Status = AnalysisStatus.Converged };
-        }));
+            for (var axis = 0; axis < question.Space.Axes.Count; axis++)
+            {
+                stream.Split(axis).Normal(first + block.Start, block.Coordinates(axis));
+            }
+        }
+    }
 
     private static AnalysisResult Describe(double[] demands, double[] capacities, double target)
     {

@@ -1,6 +1,7 @@
 namespace ReliabilityFramework.Design.Optimisation;
 
 [Extension("optimise", "Finds the constants that give the best objective while each of some events stays rare enough, and checks them by sampling.")]
+[Solver(SolverKind.Study, Questions.OwnInputs)]
 internal sealed class Optimiser : ICalculation, IValidatable
 {
     /// <summary>A constraint counts as met within this part of the ranges.</summary>
@@ -89,10 +90,11 @@ internal sealed class Optimiser : ICalculation, IValidatable
     public AnalysisResult Solve(IAnalysis analysis)
     {
         var approach = Method ?? (Using is not null || HasSystem(analysis) ? Approach.Ria : Approach.Sora);
-        var isExternal = Constraints.Values.Any(constraint => analysis.About(constraint.Event).Cost == EvaluationCost.External);
+        var isCostly = Constraints.Values.Any(constraint => analysis.About(constraint.Event).Cost == EvaluationCost.External);
         var search = new Search(this, analysis);
-        var (point, values, misses, isSettled) = search.Run(approach, isCoarse: isExternal || Using is not null || HasSystem(analysis));
+        var (point, values, misses, isSettled) = search.Run(approach, isCoarse: isCostly || Using is not null || HasSystem(analysis));
         var searched = analysis.Evaluations;
+        search.Confirm(point);
         var names = Constraints.Keys.Concat(Require.Select(condition => condition.Text)).ToList();
         var unmet = names.Where((_, i) => !(misses[i] <= LargestMiss)).ToList();
         var (rows, missed, isWrong) = CheckBySampling(analysis, DesignAt(point));
@@ -101,11 +103,11 @@ internal sealed class Optimiser : ICalculation, IValidatable
             .. unmet.Select(name => $"'{name}' cannot be met within these ranges, as far as a local search shows. This is the best design found."),
             .. isSettled || unmet.Count > 0 ? []
                 : new[] { "The search did not come to rest. The problem may be rough: try other starting values, or a surrogate." },
-            .. search.Latest[^1] is { Status: not AnalysisStatus.Converged } objective ? objective.Warnings.Select(text => $"The objective: {text}") : [],
+            .. search.Refusal is { } refusal ? [$"The objective: {refusal}"] : Array.Empty<string>(),
         ];
-        var inner = search.Latest.Zip(Constraints.Keys.Append("objective"))
+        var inner = search.Latest.Zip(Constraints.Keys)
             .SelectMany(last => last.First?.Warnings.Select(text => $"'{last.Second}': {text}") ?? []);
-        var isInnerSound = search.Latest.SkipLast(1).All(last => last?.Status == AnalysisStatus.Converged);
+        var isInnerSound = search.Latest.All(last => last?.Status == AnalysisStatus.Converged);
         var figures = new Dictionary<string, double> { ["objective"] = Sign * values[0], ["searchEvaluations"] = searched };
         return new()
         {

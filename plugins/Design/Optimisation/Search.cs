@@ -23,12 +23,18 @@ internal sealed class Search(Optimiser problem, IAnalysis analysis)
 
     private readonly List<Constraint> constraints = [.. problem.Constraints.Values];
     private readonly IReadOnlyList<double>?[] points = new IReadOnlyList<double>?[problem.Constraints.Count];
-    private readonly AnalysisResult?[] latest = new AnalysisResult?[problem.Constraints.Count + 1];
+    private readonly AnalysisResult?[] latest = new AnalysisResult?[problem.Constraints.Count];
 
     public List<double[]> History { get; } = [];
 
-    /// <summary>What each constraint's last inner analysis gave, and then the objective's.</summary>
+    /// <summary>What each constraint's last inner analysis gave.</summary>
     public IReadOnlyList<AnalysisResult?> Latest => latest;
+
+    /// <summary>Why the problem cannot take the last design that was tried; null if it can.</summary>
+    public string? Refusal { get; private set; }
+
+    /// <summary>The trials' warnings are dropped. This evaluates the objective once more, so that the result has those of the optimum.</summary>
+    public void Confirm(double[] x) => Evaluate(analysis.Given(problem.DesignAt(x)).ValuesOf([problem.Objective, .. problem.Require]), null, 1);
 
     public Optimum Run(Approach approach, bool isCoarse)
     {
@@ -82,15 +88,15 @@ internal sealed class Search(Optimiser problem, IAnalysis analysis)
         try
         {
             design = analysis.Given(problem.DesignAt(x)).With(analysis.Options with { IsInner = true });
+            Refusal = null;
         }
         catch (ArgumentException exception)
         {
-            latest[^1] = new() { Status = AnalysisStatus.Failed, Warnings = [exception.Message] };
+            Refusal = exception.Message;
             return [.. Enumerable.Repeat(double.NaN, 1 + constraints.Count + problem.Require.Count)];
         }
 
-        var plain = new double[1 + problem.Require.Count];
-        latest[^1] = Evaluate(design.ValuesOf([problem.Objective, .. problem.Require]), null, plain);
+        var plain = Evaluate(Trial(design.ValuesOf([problem.Objective, .. problem.Require])), null, 1 + problem.Require.Count);
         return [problem.Sign * plain[0], .. constraints.Select((_, i) => measure(design, i)), .. plain.Skip(1).Select(margin => -margin)];
     }
 
@@ -104,17 +110,15 @@ internal sealed class Search(Optimiser problem, IAnalysis analysis)
 
     private double Quantile(IQuestion design, int i)
     {
-        var options = design.Options with { Start = points[i], Probabilities = [StandardNormal.Cdf(-constraints[i].Target)], IsVerifiedLater = true };
+        var probability = StandardNormal.Cdf(-constraints[i].Target);
+        var options = design.Options with { Start = points[i], Probabilities = [probability], IsVerifiedLater = true };
         var result = Remember(i, analysis.Solve(design.ValuesOf(constraints[i].Event).With(options), Optimiser.Solver(analysis, "form")));
-        return result.Tables.GetValueOrDefault("cdf")?.Rows is [var row] ? row[1] : double.NaN;
+        return result.QuantileAt(probability) ?? double.NaN;
     }
 
-    private double AtPoint(IQuestion design, int i)
-    {
-        var margin = new double[1];
-        Evaluate(design.ValuesOf(constraints[i].Event), points[i], margin);
-        return margin[0];
-    }
+    private static IQuestion Trial(IQuestion question) => question.With(question.Options with { IsVerifiedLater = true });
+
+    private double AtPoint(IQuestion design, int i) => Evaluate(Trial(design.ValuesOf(constraints[i].Event)), points[i], 1)[0];
 
     private AnalysisResult Remember(int i, AnalysisResult result)
     {
@@ -123,14 +127,11 @@ internal sealed class Search(Optimiser problem, IAnalysis analysis)
     }
 
     /// <summary>A question's formulas at one point, or at the medians.</summary>
-    private AnalysisResult Evaluate(IQuestion question, IReadOnlyList<double>? point, double[] values)
+    private double[] Evaluate(IQuestion question, IReadOnlyList<double>? point, int formulas)
     {
-        Array.Fill(values, double.NaN);
-        return analysis.Solve(question, new Step(inner =>
-        {
-            inner.Evaluate(1, Place, Read);
-            return new() { Status = AnalysisStatus.Converged };
-        }));
+        var values = new double[formulas];
+        analysis.Evaluate(question, 1, Place, Read);
+        return values;
 
         void Place(IBlock block)
         {

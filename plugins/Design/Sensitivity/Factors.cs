@@ -1,6 +1,7 @@
 namespace ReliabilityFramework.Design.Sensitivity;
 
 /// <summary>A method that changes one input at a time. The axes of one name, such as a random field's, are one input.</summary>
+[Solver(SolverKind.Study, Questions.Response)]
 internal abstract class Factors : ISolver
 {
     public void Check(IQuestion question, IMistakes mistakes)

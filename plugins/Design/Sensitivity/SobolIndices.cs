@@ -15,12 +15,12 @@ internal sealed class SobolIndices : Factors
     {
         var names = NamesOf(analysis);
         var points = new ReplicatedSobol(2 * analysis.Space.Axes.Count, analysis.Options.Seed);
-        var isExternal = analysis.Cost == EvaluationCost.External;
-        var budget = analysis.Options.MaxEvaluations ?? (isExternal ? 10_000 : MostEvaluations / Math.Max(1, names.Count / 10));
+        var isCostly = analysis.Cost == EvaluationCost.External;
+        var budget = analysis.Options.MaxEvaluations ?? (isCostly ? 10_000 : MostEvaluations / Math.Max(1, names.Count / 10));
         var most = Math.Max(Math.Min(analysis.Options.Samples ?? long.MaxValue, budget / (names.Count + 2)) / Replicates.Count, 1) * Replicates.Count;
         var sums = Enumerable.Range(0, Replicates.Count).Select(_ => new Sums(names.Count)).ToList();
         double? centre = null;
-        for (var (done, wanted) = (0L, Math.Min(analysis.Options.Samples is null ? isExternal ? 64 : 4096 : most, most)); ; wanted *= 2)
+        for (var (done, wanted) = (0L, Math.Min(analysis.Options.Samples is null ? isCostly ? 64 : 4096 : most, most)); ; wanted *= 2)
         {
             while (done < wanted)
             {

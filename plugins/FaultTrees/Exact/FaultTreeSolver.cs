@@ -3,6 +3,7 @@ using ReliabilityFramework.FaultTrees.Diagrams;
 namespace ReliabilityFramework.FaultTrees.Exact;
 
 [Extension("fault-tree", "The exact probability of a tree of independent events, by decision diagrams, with importance and minimal cut sets.")]
+[Solver(SolverKind.Method, Questions.Event)]
 internal sealed class FaultTreeSolver : ISolver
 {
     /// <summary>Bounds this close are an answer.</summary>
@@ -37,7 +38,7 @@ internal sealed class FaultTreeSolver : ISolver
 
         foreach (var leaf in leaves.LimitStates.Where(leaf => question.AxesOf(leaf).Count > 0))
         {
-            SolverFor(question).Check(question.About(new FaultTree([tree.Nodes[leaf]])), mistakes);
+            question.About(new FaultTree([tree.Nodes[leaf]])).CheckWith(SolverFor(question), mistakes);
         }
     }
 
@@ -111,8 +112,7 @@ internal sealed class FaultTreeSolver : ISolver
             return new() { Status = AnalysisStatus.Failed, Warnings = [$"The diagram passed {solved.Passed}. Raise it, or fix the variables."] };
         }
 
-        var sampler = new Uncertainty(solved, leaves.Uncertain);
-        var result = analysis.Solve(analysis.About(sampler.Subject), sampler);
+        var result = new Uncertainty(analysis, solved, leaves.Uncertain).Sample();
         var note = "The probability is the mean over the uncertain basic probabilities, and 'cdf' is its distribution.";
         return result with
         {
@@ -160,5 +160,5 @@ internal sealed class FaultTreeSolver : ISolver
     }
 
     private ISolver SolverFor(IQuestion question) =>
-        LeafSolver ??= question.SolverNamed(null) ?? throw new InvalidOperationException("the default solver is not installed. Name one as 'leaves'.");
+        LeafSolver ?? question.SolverNamed(null) ?? throw new InvalidOperationException("the default solver is not installed. Name one as 'leaves'.");
 }

@@ -3,12 +3,13 @@ using ReliabilityFramework.FaultTrees.Diagrams;
 namespace ReliabilityFramework.FaultTrees.Exact;
 
 /// <summary>
-/// Samples the variables on which basic probabilities depend, and takes the top's exact probability for each sample. It is the solver of
-/// a question about those basic events alone. The weighted mean over the samples is the top's probability.
+/// Samples the variables on which basic probabilities depend, and takes the top's exact probability for each sample.
+/// The weighted mean over the samples is the top's probability.
 /// </summary>
+/// <param name="analysis">The analysis of the whole tree.</param>
 /// <param name="solved">The diagrams.</param>
 /// <param name="leaves">The positions in the whole tree of the events that are sampled.</param>
-internal sealed class Uncertainty(SolvedTree solved, IReadOnlyList<int> leaves) : ISolver
+internal sealed class Uncertainty(IAnalysis analysis, SolvedTree solved, IReadOnlyList<int> leaves)
 {
     private const int FirstRound = 10_000;
     private const int UsualMost = 2_560_000;
@@ -18,20 +19,22 @@ internal sealed class Uncertainty(SolvedTree solved, IReadOnlyList<int> leaves) 
 
     private static readonly double[] Probabilities = [0.001, 0.01, 0.05, 0.1, 0.25, 0.5, 0.75, 0.9, 0.95, 0.99, 0.999];
 
-    public FaultTree Subject =>
-        new([.. leaves.Select(leaf => solved.Modules.Nodes[leaf]), new Gate(null, GateKind.Or, [.. Enumerable.Range(0, leaves.Count)])]);
+    /// <summary>The question about those basic events alone.</summary>
+    private readonly IQuestion question = analysis.About(
+        new FaultTree([.. leaves.Select(leaf => solved.Modules.Nodes[leaf]), new Gate(null, GateKind.Or, [.. Enumerable.Range(0, leaves.Count)])]));
 
-    public AnalysisResult Solve(IAnalysis analysis)
+    public AnalysisResult Sample()
     {
         var options = analysis.Options;
-        var isExternal = analysis.Cost == EvaluationCost.External;
-        var most = (int)Math.Min(Math.Min(options.Samples ?? (isExternal ? 400 : UsualMost), options.MaxEvaluations ?? MostKept), MostKept);
+        var isCostly = question.Cost == EvaluationCost.External;
+        var left = options.MaxEvaluations - analysis.Evaluations ?? MostKept;
+        var most = (int)Math.Clamp(Math.Min(options.Samples ?? (isCostly ? 400 : UsualMost), left), 1, MostKept);
         var tops = new List<Top>();
-        var draws = new WidenedDraws(analysis);
+        var draws = new WidenedDraws(question);
         while (true)
         {
-            var wanted = options.Samples is null ? Math.Min(Math.Max(4L * tops.Count, isExternal ? 100 : FirstRound), most) : most;
-            tops.AddRange(Sample(analysis, draws, tops.Count, (int)wanted - tops.Count));
+            var wanted = options.Samples is null ? Math.Min(Math.Max(4L * tops.Count, isCostly ? 100 : FirstRound), most) : most;
+            tops.AddRange(Sample(draws, tops.Count, (int)wanted - tops.Count));
             var result = Describe(tops, options.TargetCov ?? (options.Samples is null ? DefaultCov : 1));
             if (result.Status == AnalysisStatus.Converged || tops.Count >= most)
             {
@@ -78,13 +81,13 @@ internal sealed class Uncertainty(SolvedTree solved, IReadOnlyList<int> leaves) 
         return sorted.First(top => (below += top.Weight) >= probability).Value;
     }
 
-    private Top[] Sample(IAnalysis analysis, WidenedDraws draws, long first, int count)
+    private Top[] Sample(WidenedDraws draws, long first, int count)
     {
-        var positions = (analysis.Event?.Nodes ?? []).Index().ToDictionary(
+        var positions = (question.Event?.Nodes ?? []).Index().ToDictionary(
             node => (object)node.Item, node => node.Index, ReferenceEqualityComparer.Instance);
         var tops = new Top[count];
         var weights = new double[count];
-        analysis.Evaluate(count, block => draws.Place(block, first, weights.AsSpan(block.Start, block.Count)), block =>
+        analysis.Evaluate(question, count, block => draws.Place(block, first, weights.AsSpan(block.Start, block.Count)), block =>
         {
             var probabilities = solved.Probabilities.ToArray();
             for (var row = 0; row < block.Count; row++)

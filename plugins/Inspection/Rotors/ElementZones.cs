@@ -1,9 +1,10 @@
 namespace ReliabilityFramework.Inspection.Rotors;
 
 /// <summary>Zones from the elements of an FE result: equal bands of stress, each taken at the highest stress in it.</summary>
-internal sealed class ElementZones : IValidatable
+internal sealed class ElementZones : IValidatable, IResourceUser
 {
     private readonly List<(double Volume, double Stress)> elements = [];
+    private IStudyResources? resources;
 
     [Input("A CalculiX .dat file, printed by *EL PRINT with S and EVOL; its last step counts")]
     public FileInfo? File { get; set; }
@@ -36,6 +37,8 @@ internal sealed class ElementZones : IValidatable
             Constants = new Dictionary<string, double> { [Stress] = stress },
         };
 
+    public void Attach(IStudyResources resources) => this.resources = resources;
+
     public void Validate(IMistakes mistakes)
     {
         elements.Clear();
@@ -53,11 +56,14 @@ internal sealed class ElementZones : IValidatable
         }
     }
 
+    private static List<DatBlock> ReadBlocks(FileInfo file) =>
+        [.. DatBlock.ReadAll(System.IO.File.ReadLines(file.FullName)).Where(block => block.Name is "volume" or "stresses")];
+
     private void Read(FileInfo file, IMistakes mistakes)
     {
         var volumes = new Dictionary<double, double>();
         var stresses = new Dictionary<double, (string Time, double Value)>();
-        foreach (var block in DatBlock.ReadAll(System.IO.File.ReadLines(file.FullName)).Where(block => block.Name is "volume" or "stresses"))
+        foreach (var block in resources?.ReadOnce(file, ReadBlocks) ?? ReadBlocks(file))
         {
             int[] fields = block.Name == "volume" ? [0, 1] : [0, .. DatBlock.StressFields];
             foreach (var row in block.Rows)

@@ -52,18 +52,21 @@ internal sealed class Rotor : ServiceSolver
     public override AnalysisResult Solve(IAnalysis analysis)
     {
         // Each zone has random numbers of its own, so that their errors are independent.
-        var questions = All.Select((zone, index) => analysis.Given(zone.Constants).With(new() { Seed = analysis.Options.Seed ^ ((long)index << 32) }));
-        var zones = All.Zip(questions).Select((zone, index) => new Sampler(this, zone.Second, zone.First, zone.First.Name ?? $"zone {index + 1}")).ToList();
+        var zones = new List<ZoneSample>();
+        foreach (var (index, zone) in All.Index())
+        {
+            var question = analysis.Given(zone.Constants).With(new() { Seed = analysis.Options.Seed ^ ((long)index << 32) });
+            var expected = zone.Amount * Anomalies(question)[0].Rate;
+            zones.Add(new(zone.Name ?? $"zone {index + 1}", expected, new(analysis, question, ServiceOf(question)), Until));
+        }
+
         var target = analysis.Options.TargetCov ?? (analysis.Options.Samples is null ? DefaultCov : 0.1);
         var counts = zones.ConvertAll(_ => 0.0).ToArray();
         for (var total = analysis.Options.Samples ?? 2L * FirstSamples * zones.Count; ; total *= 2)
         {
             foreach (var (zone, count) in zones.Zip(counts))
             {
-                if (zone.Grow(analysis, Math.Max(FirstSamples, (long)count)) is { } failure)
-                {
-                    return new() { Status = AnalysisStatus.NotConverged, Warnings = [.. failure.Select(warning => $"'{zone.Name}': {warning}")] };
-                }
+                zone.Grow(Math.Max(FirstSamples, (long)count));
             }
 
             var result = Describe(zones, target);
@@ -82,7 +85,7 @@ internal sealed class Rotor : ServiceSolver
 
     private static double AtLeastOne(double expected) => -Elementary.Expm1(-expected);
 
-    private AnalysisResult Describe(List<Sampler> zones, double target)
+    private AnalysisResult Describe(List<ZoneSample> zones, double target)
     {
         var (risk, error) = (zones.Sum(zone => zone.Risk), Math.Sqrt(zones.Sum(zone => zone.Error * zone.Error)));
         var perFlight = AtLeastOne(risk) * FlightLength / Until;
@@ -120,50 +123,38 @@ internal sealed class Rotor : ServiceSolver
             [
                 .. new[] { doubt }.OfType<string>(),
                 .. truncated.Select(name => $"In '{name}' even the smallest anomaly breaks the disk, so smaller ones are missed. Lower its 'smallest'."),
-                .. zones.SelectMany(zone => zone.Warnings.Select(warning => $"'{zone.Name}': {warning}")).Take(3),
             ],
         };
     }
 
-    /// <summary>One zone's sample. It is the solver of that zone's question, and keeps its sums from one call to the next.</summary>
-    private sealed class Sampler(Rotor rotor, IQuestion question, Zone zone, string name) : ICalculation
+    /// <summary>One zone's parts, each with an anomaly. <c>Expected</c> is the number of anomalies in the zone.</summary>
+    private sealed class ZoneSample(string name, double expected, PartSample parts, double until)
     {
         private long wanted;
 
         public string Name => name;
 
-        public double Expected { get; } = zone.Amount * Anomalies(question)[0].Rate;
+        public double Expected => expected;
 
-        public PartSample PartSample { get; } = new(rotor.ServiceOf(question));
+        public PartSample PartSample => parts;
 
         public RiskCurve? Curve { get; private set; }
 
-        public double Risk => RiskAt(rotor.Until);
+        public double Risk => RiskAt(until);
 
         public double Error { get; private set; }
 
-        public IReadOnlyList<string> Warnings { get; private set; } = [];
-
         public double RiskAt(double time) => Curve is null ? 0 : Expected * Interpolation.Geometric(Curve.Service.Times, Curve.Probability, time);
 
-        /// <returns>Why the sampling was cut short, or null.</returns>
-        public IReadOnlyList<string>? Grow(IAnalysis analysis, long count)
+        public void Grow(long count)
         {
-            if (count <= wanted)
+            if (count > wanted)
             {
-                return null;
+                wanted = count;
+                parts.Grow(count);
+                Curve = parts.Curve;
+                Error = Expected * parts.Error(curve => curve.Probability[^1]);
             }
-
-            (wanted, Curve) = (count, null);
-            Warnings = analysis.Solve(question, this).Warnings;
-            return Curve is null ? Warnings : null;
-        }
-
-        public AnalysisResult Solve(IAnalysis analysis)
-        {
-            PartSample.Grow(analysis, wanted);
-            (Curve, Error) = (PartSample.Curve, Expected * PartSample.Error(curve => curve.Probability[^1]));
-            return new() { Status = AnalysisStatus.Converged };
         }
     }
 }

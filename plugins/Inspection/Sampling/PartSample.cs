@@ -3,7 +3,7 @@ using ReliabilityFramework.Inspection.Risk;
 namespace ReliabilityFramework.Inspection.Sampling;
 
 /// <summary>A growing sample of parts, in independent replicates whose scatter gives the error of any figure.</summary>
-internal sealed class PartSample(Service service)
+internal sealed class PartSample(IAnalysis analysis, IQuestion question, Service service)
 {
     private const int LargestBatch = 1 << 14;
 
@@ -27,17 +27,17 @@ internal sealed class PartSample(Service service)
     public double Error(Func<RiskCurve, double> figure) => Replicates.StandardError(replicate => figure(new(service, replicates[replicate])));
 
     /// <summary>Samples until there are about this many parts.</summary>
-    public void Grow(IAnalysis analysis, long count)
+    public void Grow(long count)
     {
-        var density = proposal ??= new Pilot(analysis, service).FindProposal();
-        var wanted = analysis.Space.Axes.Count == 0 ? 1 : Math.Max(1, count / Replicates.Count / density.Count) * density.Count;
+        var density = proposal ??= new Pilot(analysis, question, service).FindProposal();
+        var wanted = question.Space.Axes.Count == 0 ? 1 : Math.Max(1, count / Replicates.Count / density.Count) * density.Count;
         while (each < wanted)
         {
             var batch = (int)Math.Min(wanted - each, LargestBatch);
 
             // An interruption must leave all replicates with the same count.
-            var stream = new RandomStream(analysis.Options.Seed);
-            CohortSums[] added = [.. replicates.Select((_, replicate) => Sample(analysis, density, stream.Split(replicate), batch))];
+            var stream = new RandomStream(question.Options.Seed);
+            CohortSums[] added = [.. replicates.Select((_, replicate) => Sample(density, stream.Split(replicate), batch))];
             foreach (var (replicate, more) in replicates.Zip(added))
             {
                 replicate.Add(more);
@@ -47,11 +47,11 @@ internal sealed class PartSample(Service service)
         }
     }
 
-    private CohortSums Sample(IAnalysis analysis, Proposal density, RandomStream scrambling, int count)
+    private CohortSums Sample(Proposal density, RandomStream scrambling, int count)
     {
         var weights = new double[count];
         var blocks = new CohortSums?[count];
-        analysis.Evaluate(count, block => density.Place(block, scrambling, each, weights.AsSpan(block.Start)), block =>
+        analysis.Evaluate(question, count, block => density.Place(block, scrambling, each, weights.AsSpan(block.Start)), block =>
         {
             var (history, tally) = (new History(service), new CohortSums(service));
             Action<Func<IModel>> read = history.Read;

@@ -7,7 +7,7 @@ namespace ReliabilityFramework.Inspection.Sampling;
 /// (Rubinstein and Kroese 2004). Each round samples around the regions known so far, and moves each to the failures nearest to it.
 /// Failures that no region explains start another. While no part fails, the search moves towards the shortest lives.
 /// </summary>
-internal sealed class Pilot(IAnalysis analysis, Service service)
+internal sealed class Pilot(IAnalysis analysis, IQuestion question, Service service)
 {
     private const int MostRounds = 12;
     private const int MostRegions = 6;
@@ -25,7 +25,7 @@ internal sealed class Pilot(IAnalysis analysis, Service service)
     private const double Wide = 2;
     private const double Wider = 3.3;
 
-    private readonly int dimension = analysis.Space.Axes.Count;
+    private readonly int dimension = question.Space.Axes.Count;
     private List<FailureRegion> regions = [];
 
     /// <summary>The density from which to sample the parts.</summary>
@@ -123,8 +123,8 @@ internal sealed class Pilot(IAnalysis analysis, Service service)
         var count = Math.Max(LeastComponents, proposal.Count) * PointsEach;
         var parts = new PilotPart[count];
         var weights = new double[count];
-        var scrambling = new RandomStream(analysis.Options.Seed).Split(-1 - round);
-        analysis.Evaluate(count, block => proposal.Place(block, scrambling, 0, weights.AsSpan(block.Start)), Read);
+        var scrambling = new RandomStream(question.Options.Seed).Split(-1 - round);
+        analysis.Evaluate(question, count, block => proposal.Place(block, scrambling, 0, weights.AsSpan(block.Start)), Read);
         return parts;
 
         void Read(IBlock block)

@@ -4,6 +4,7 @@ namespace ReliabilityFramework.Inspection.Solvers;
 
 /// <summary>AFRL-RQ-WP-TR-2013-0132, section 5.3. Each detail can fail once, and independently of the others.</summary>
 [Extension("fleet-forecast", "Expected failures by tail number and period, the rework limit, and each aircraft's single-flight risk.")]
+[Solver(SolverKind.Application, Questions.Response | Questions.OwnInputs)]
 internal sealed class FleetForecast : ICalculation, IValidatable
 {
     private const int Steps = 200;
@@ -52,6 +53,10 @@ internal sealed class FleetForecast : ICalculation, IValidatable
         else if (question.Event is not null || question.Model is not null || question.Space.Axes.Count > 0)
         {
             mistakes.Add("give either a 'life' or a 'response', and no 'event'.", nameof(Life));
+        }
+        else if (question.Subject is not null)
+        {
+            mistakes.Warn("this forecast is of its 'life', and not of its 'response'. Remove that.", nameof(Life));
         }
     }
 

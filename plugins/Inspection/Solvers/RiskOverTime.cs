@@ -20,12 +20,12 @@ internal class RiskOverTime : ServiceSolver
     /// <summary>Samples until the figures at the end of service are precise.</summary>
     public static (RiskCurve Curve, AnalysisResult Answer) Follow(IAnalysis analysis, Service service)
     {
-        var sample = new PartSample(service);
+        var sample = new PartSample(analysis, analysis, service);
         var target = analysis.Options.TargetCov ?? (analysis.Options.Samples is null ? DefaultCov : 0.1);
         var most = analysis.Options.Samples ?? analysis.Options.MaxEvaluations ?? MostSamples;
         for (long count = analysis.Options.Samples ?? FirstSamples; ; count *= 2)
         {
-            sample.Grow(analysis, count);
+            sample.Grow(count);
             var isExact = analysis.Space.Axes.Count == 0;
             if (!isExact && !sample.Curve.IsResolved && service.Finer is { } finer)
             {

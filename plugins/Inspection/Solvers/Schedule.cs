@@ -68,8 +68,8 @@ internal sealed class Schedule : RiskOverTime
 
     private RiskCurve Try(IAnalysis analysis, IReadOnlyList<double> times, int samples)
     {
-        var sample = new PartSample(ServiceOf(analysis, times));
-        sample.Grow(analysis, samples);
+        var sample = new PartSample(analysis, analysis, ServiceOf(analysis, times));
+        sample.Grow(samples);
         return sample.Curve;
     }
 

@@ -4,6 +4,7 @@ using ReliabilityFramework.Inspection.Risk;
 namespace ReliabilityFramework.Inspection.Solvers;
 
 /// <summary>A solver that follows a damage model, whose life is the response, through a span of service.</summary>
+[Solver(SolverKind.Application, Questions.Response)]
 internal abstract class ServiceSolver : ISolver
 {
     [Input("The time up to which the risk is wanted", Above = 0, Below = double.PositiveInfinity)]
@@ -28,7 +29,7 @@ internal abstract class ServiceSolver : ISolver
         }
         else if (question.Cost == EvaluationCost.External)
         {
-            mistakes.Add("this solver takes many thousand evaluations, which is too many for an external code. Put a 'surrogate' in its place.");
+            mistakes.Add("this solver takes many thousand evaluations, which is too many for an external code or a costly model. Put a 'surrogate' in its place.");
         }
 
         if (question.Options.Levels is not null || question.Options.Probabilities is not null)

@@ -57,5 +57,5 @@ internal sealed class Auto : LimitSolver
     private static ISolver? ExactSolverFor(IQuestion question) =>
         question is { Options.Samples: null, Event: { } tree } && !tree.Nodes.Any(TreeDiagram.IsPhysical) ? question.SolverNamed("fault-tree") : null;
 
-    private static bool IsCostly(LimitFunction limit, int solves) => limit.IsExternal || limit.Options.MaxEvaluations < (long)SmallBudget * solves;
+    private static bool IsCostly(LimitFunction limit, int solves) => limit.IsCostly || limit.Options.MaxEvaluations < (long)SmallBudget * solves;
 }

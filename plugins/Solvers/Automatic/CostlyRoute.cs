@@ -24,7 +24,8 @@ internal sealed class CostlyRoute(LimitFunction limit, ActiveLearning learning)
 
     public Estimate Solve()
     {
-        var reason = limit.IsExternal ? "Each evaluation runs another program" : $"Only {limit.Options.MaxEvaluations} evaluations are allowed";
+        var costs = limit.IsRounded ? "Each evaluation runs another program" : "A model is costly";
+        var reason = limit.IsCostly ? costs : $"Only {limit.Options.MaxEvaluations} evaluations are allowed";
         if (!SuitsSurrogate(limit))
         {
             return Sample().Noting(

@@ -1,13 +1,13 @@
 namespace ReliabilityFramework.Solvers.DesignPoints;
 
 /// <summary>A limit-state function with gradients. It remembers where evaluations failed.</summary>
-internal sealed class Margin(LimitFunction limit) : SmoothFunction(limit.Dimension, limit.IsExternal)
+internal sealed class Margin(LimitFunction limit) : SmoothFunction(limit.Dimension, limit.IsCostly || limit.IsRounded)
 {
     private readonly List<double[]> failedPoints = [];
 
     public LimitFunction Limit => limit;
 
-    protected override double Rounding => limit.IsExternal ? limit.Question.Rounding : 0;
+    protected override double Rounding => limit.IsRounded ? limit.Question.Rounding : 0;
 
     public override double[] At(params IReadOnlyList<double[]> points)
     {

@@ -124,7 +124,7 @@ internal sealed class MultipleDesignPointSearch(Margin margin, LocalSearch searc
 
     private IEnumerable<double[]> RandomPoints(int asked)
     {
-        var blind = margin.Limit.IsExternal ? 10 + 2 * margin.Dimension : BlindScan;
+        var blind = margin.Limit.IsCostly ? 10 + 2 * margin.Dimension : BlindScan;
         var count = points.Count > 0 ? asked : Math.Max(asked, blind);
         return Random.Normals(count * margin.Dimension).Chunk(margin.Dimension).Select(u => u.Times(ScanDeviation));
     }

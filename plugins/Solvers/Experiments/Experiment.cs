@@ -57,31 +57,28 @@ internal abstract class Experiment : IValidatable
         return free;
     }
 
-    /// <summary>The inputs of each run, then the formulas' values; and the inner result, which has any warnings.</summary>
-    protected (List<double[]> Rows, AnalysisResult Outcome) Make(IAnalysis analysis, IReadOnlyList<IFormula> formulas)
+    /// <summary>The inputs of each run, then the formulas' values.</summary>
+    protected List<double[]> Make(IAnalysis analysis, IReadOnlyList<IFormula> formulas)
     {
         var unit = Design.Points(Ranges.Count, Runs ?? 10 * Ranges.Count, FactorLevels, new(new RandomStream(analysis.Options.Seed)));
         var rows = unit.ConvertAll(
             point => (double[])[.. Ranges.Values.Zip(point, (range, u) => double.Lerp(range[0], range[1], u)), .. formulas.Select(_ => double.NaN)]);
-        return (rows, analysis.Solve(analysis.ValuesOf(formulas).Freeing(Ranges.Keys), new Batch([.. Ranges.Keys], rows)));
-    }
+        var question = analysis.ValuesOf(formulas).Freeing(Ranges.Keys);
+        var columnOfAxis = question.Space.Axes.Select(axis => Ranges.Keys.ToList().IndexOf(axis.Name)).ToList();
+        var points = rows.ConvertAll(row => columnOfAxis.Select(column => column < 0 ? 0 : row[column]).ToArray());
+        analysis.Evaluate(question, rows.Count, Draws.Given(points), Read);
+        return rows;
 
-    private sealed class Batch(List<string> names, List<double[]> rows) : ISolver
-    {
-        public AnalysisResult Solve(IAnalysis analysis)
+        void Read(IBlock block)
         {
-            var columns = analysis.Space.Axes.Select(axis => names.IndexOf(axis.Name)).ToList();
-            analysis.Evaluate(rows.Count, Draws.Given(rows.ConvertAll(row => columns.Select(column => column < 0 ? 0 : row[column]).ToArray())), block =>
+            for (var formula = 0; formula < formulas.Count; formula++)
             {
+                var values = block.Margins(formula);
                 for (var row = 0; row < block.Count; row++)
                 {
-                    for (var column = names.Count; column < rows[0].Length; column++)
-                    {
-                        rows[block.Start + row][column] = block.Margins(column - names.Count)[row];
-                    }
+                    rows[block.Start + row][Ranges.Count + formula] = values[row];
                 }
-            });
-            return new() { Status = AnalysisStatus.Converged };
+            }
         }
     }
 }

@@ -1,6 +1,7 @@
 namespace ReliabilityFramework.Solvers.Experiments;
 
 [Extension("experiments", "Runs a design of experiments, and gives a table of the inputs and responses.")]
+[Solver(SolverKind.Study, Questions.Response | Questions.OwnInputs)]
 internal sealed class ExperimentSolver : Experiment, ICalculation
 {
     [Input("Further responses to record")]
@@ -11,9 +12,8 @@ internal sealed class ExperimentSolver : Experiment, ICalculation
     public AnalysisResult Solve(IAnalysis analysis)
     {
         var formulas = Formulas(analysis);
-        var (rows, outcome) = Make(analysis, formulas);
-        var table = new ResultTable([.. Ranges.Keys, .. formulas.Select(formula => formula.Text)], rows);
-        return new() { Status = outcome.Status, Tables = new Dictionary<string, ResultTable> { ["runs"] = table }, Warnings = outcome.Warnings };
+        var table = new ResultTable([.. Ranges.Keys, .. formulas.Select(formula => formula.Text)], Make(analysis, formulas));
+        return new() { Status = AnalysisStatus.Converged, Tables = new Dictionary<string, ResultTable> { ["runs"] = table } };
     }
 
     private List<IFormula> Formulas(IQuestion question) => [.. Responses.Prepend(question.Subject).OfType<IFormula>()];

@@ -32,7 +32,7 @@ internal sealed class Integration : LimitSolver
 
     private Estimate Integrate(LimitFunction limit)
     {
-        var tolerance = Tolerance ?? (limit.IsExternal ? 1e-3 : Math.Pow(10, Math.Max(limit.Dimension, 2) - 8));
+        var tolerance = Tolerance ?? (limit.IsCostly || limit.IsRounded ? 1e-3 : Math.Pow(10, Math.Max(limit.Dimension, 2) - 8));
         var (innerAxis, expected) = FirstLook(limit);
         limit.Report(new(expected));
 
@@ -51,7 +51,7 @@ internal sealed class Integration : LimitSolver
             : null;
         var unknown = integral.HasSeenFailedEvaluations ? integral.Integrate(stretch => stretch.IsUnknown).Value : 0;
         var estimate = new Estimate(Math.Min(probability, 1)) { Unknown = unknown, Doubt = doubt }.With("error", error);
-        return limit.Dimension > 1 && !limit.IsExternal ? Checked(limit, estimate) : estimate;
+        return limit.Dimension > 1 && !limit.IsCostly ? Checked(limit, estimate) : estimate;
     }
 
     /// <summary>A thin region can lie between the lines. Random points are independent of the grid, and hit one that matters.</summary>
@@ -67,7 +67,7 @@ internal sealed class Integration : LimitSolver
     /// <summary>From a coarse grid: the axis that crosses the limit state most squarely, and a first guess of the probability.</summary>
     private static (int InnerAxis, double Expected) FirstLook(LimitFunction limit)
     {
-        var step = limit.Dimension < MostVariables && !limit.IsExternal ? 1 : 2;
+        var step = limit.Dimension < MostVariables && !limit.IsCostly ? 1 : 2;
         var coordinates = Enumerable.Range(-12 / step, 24 / step + 1).Select(index => (double)index * step).ToList();
         List<double[]> grid = [[]];
         for (var axis = 0; axis < limit.Dimension; axis++)

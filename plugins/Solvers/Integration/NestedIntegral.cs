@@ -62,7 +62,7 @@ internal sealed class NestedIntegral
 
     private double AlongLine(double[] point, double half, Func<Stretch, bool> counts)
     {
-        var steps = (int)Math.Ceiling(half / (limit.Dimension <= 2 && !limit.IsExternal ? ScanStep / 4 : ScanStep));
+        var steps = (int)Math.Ceiling(half / (limit.Dimension <= 2 && !limit.IsCostly ? ScanStep / 4 : ScanStep));
         double[] grid = [.. Enumerable.Range(-steps, 2 * steps + 1).Select(step => half * step / steps)];
         var stretches = LineScan.FindThinToo(limit, new(point, direction), grid, 0.003 * tolerance);
         HasSeenFailedEvaluations |= stretches.Exists(stretch => stretch.IsUnknown);

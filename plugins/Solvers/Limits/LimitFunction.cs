@@ -32,7 +32,10 @@ internal sealed record LimitFunction(IQuestion Question, ISource Source, long Bu
     public long Left => Math.Max(0, Budget - Evaluations);
 
     /// <summary>Whether each point is a run of another program: dear, and rounded by printing.</summary>
-    public bool IsExternal => Question.Cost == EvaluationCost.External && Source is not FunctionSource;
+    public bool IsCostly => Question.Cost == EvaluationCost.External && Source is not FunctionSource;
+
+    /// <summary>Whether its values have been printed and read back, and so move in steps.</summary>
+    public bool IsRounded => Question.IsRounded && Source is not FunctionSource;
 
     public LimitFunction Reversed => this with { IsReversed = !IsReversed, Report = estimate => Report(estimate.Complement()) };
 

@@ -7,6 +7,7 @@ namespace ReliabilityFramework.Solvers.Limits;
 /// A method for the probability of one limit. That answers all three questions: an event directly, a response's probabilities
 /// level by level, and its quantiles by a search over levels.
 /// </summary>
+[Solver(SolverKind.Method, Questions.Event | Questions.Distribution)]
 internal abstract class LimitSolver : ISolver
 {
     /// <summary>Whether the method is steered by the margin's size as well as its sign, so that a tree's leaves must be balanced.</summary>
@@ -36,7 +37,7 @@ internal abstract class LimitSolver : ISolver
 
         if (FollowsMargin && tree.Nodes.Count(node => node is not Gate) > 1)
         {
-            var count = (int)Math.Clamp(limit.Left / 25, 1, limit.IsExternal ? 12 : 500);
+            var count = (int)Math.Clamp(limit.Left / 25, 1, limit.IsCostly ? 12 : 500);
             limit = limit with { Source = BalancedTree.Measure(analysis, tree, count, limit.Random.NextStream()) };
         }
 

@@ -14,6 +14,13 @@ internal sealed record CdfPoint(double Value, Estimate Tail, bool IsUpper)
     /// <summary>Φ⁻¹ of the cumulative probability.</summary>
     public double Z => (IsUpper ? -1 : 1) * StandardNormal.Quantile(Tail.Probability);
 
+    /// <summary>The point as the answer at a level.</summary>
+    public LevelAnswer ToLevel() => new(Value, Cumulative)
+    {
+        Exceedance = IsUpper ? Tail.Probability : 1 - Tail.Probability,
+        Interval = IsUpper && Tail.Interval is var (lower, upper) ? new(1 - upper, 1 - lower) : Tail.Interval,
+    };
+
     /// <summary>The point at a cumulative probability, with the findings of a solve at or next to it.</summary>
     public static CdfPoint AtProbability(double probability, double value, Estimate found)
     {
@@ -79,6 +86,8 @@ internal static class Cdf
         {
             Status = doubts.Count == 0 ? AnalysisStatus.Converged : AnalysisStatus.NotConverged,
             FailedBounds = leastSure is null ? null : new(Math.Max(0, leastSure.Probability - leastSure.Unknown), leastSure.Probability),
+            Quantiles = [.. from point in known where point.Asked is not null select new QuantileAnswer(point.Cumulative, point.Value)],
+            Levels = [.. from point in known where point.Asked is null select point.ToLevel()],
             Values = rough?.Moments ?? [],
             Tables = tables,
             Warnings = [.. doubts, .. points.SelectMany(point => point.Tail.Warnings).Distinct()],

@@ -22,7 +22,7 @@ internal sealed class Directional : LimitSolver
     {
         var plan = new SamplingPlan(limit) { Price = LineScan.Cost(FewestSteps + 1), Overhead = 2 };
         var rays = new Rays(limit);
-        var mayScanFinely = !limit.IsExternal && limit.Left > 10L * FineRays * MostSteps;
+        var mayScanFinely = !limit.IsCostly && limit.Left > 10L * FineRays * MostSteps;
         while (plan.NextRound(rays.Mean.Count) is > 0 and var round)
         {
             // The first rays reach far, because the probability is not yet known.

@@ -31,7 +31,7 @@ internal sealed class SamplingPlan(LimitFunction limit)
 
     /// <summary>Short enough for progress to show, and for an interruption to lose little.</summary>
     public int LargestRound =>
-        limit.IsExternal ? 1024 : Math.Max(256, (limit.Question.Cost == EvaluationCost.Formula ? FormulaRound : 1 << 18) / Price / Overhead);
+        limit.IsCostly ? 1024 : Math.Max(256, (limit.Question.Cost == EvaluationCost.Formula ? FormulaRound : 1 << 18) / Price / Overhead);
 
     /// <summary>Between rounds only one thread works, so the cheapest samples get the longest.</summary>
     private int FormulaRound => Overhead == 1 && Price == 1 ? (1 << 27) / Math.Max(limit.Dimension, 8) : 1 << 22;

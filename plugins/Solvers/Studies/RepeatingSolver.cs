@@ -15,9 +15,9 @@ internal abstract class RepeatingSolver : ISolver
     {
         try
         {
-            foreach (var repeat in Extremes(question).Select(question.Given).Where(repeat => repeat.Space.Axes.Count > 0))
+            foreach (var repeat in Extremes(question).Select(question.Given))
             {
-                Inner(question).Check(repeat, mistakes);
+                repeat.CheckWith(Inner(question), mistakes);
             }
         }
         catch (ArgumentException exception)
@@ -44,5 +44,5 @@ internal abstract class RepeatingSolver : ISolver
     }
 
     private ISolver Inner(IQuestion question) =>
-        Using ??= question.SolverNamed(null) ?? throw new InvalidOperationException("the default solver is not installed. Name one as 'using'.");
+        Using ?? question.SolverNamed(null) ?? throw new InvalidOperationException("the default solver is not installed. Name one as 'using'.");
 }

@@ -1,6 +1,7 @@
 namespace ReliabilityFramework.Solvers.Studies;
 
 [Extension("sweep", "Repeats an analysis over values of constants, on the same random numbers, and gives a table and a curve.")]
+[Solver(SolverKind.Study, Questions.Event | Questions.Distribution | Questions.OwnInputs)]
 internal sealed class Sweep : RepeatingSolver, IValidatable
 {
     private const int MostRepeats = 100_000;
@@ -80,9 +81,8 @@ internal sealed class Sweep : RepeatingSolver, IValidatable
         [
             ("probability", result.Probability), ("lower", result.Interval?.Lower), ("upper", result.Interval?.Upper), ("beta", result.Beta),
             .. result.Values.Where(value => value.Key != "cov" || result.Probability is null).Select(value => (value.Key, (double?)value.Value)),
-            .. from row in result.Tables.GetValueOrDefault("cdf")?.Rows ?? []
-               where options.Levels?.Contains(row[1]) == true || options.Probabilities?.Contains(row[0]) == true
-               select options.Levels?.Contains(row[1]) == true ? ($"P(≤ {row[1]})", row[0]) : ($"value at {row[0]}", (double?)row[1]),
+            .. (options.Probabilities ?? []).Select(probability => ($"value at {probability}", result.QuantileAt(probability))),
+            .. (options.Levels ?? []).Select(level => ($"P(≤ {level})", result.AtLevel(level)?.Probability)),
             ("converged", result.Status == AnalysisStatus.Converged ? 1 : 0),
         ];
         return figures.Where(figure => figure.Value is not null)

@@ -2,6 +2,7 @@ namespace ReliabilityFramework.Solvers.Studies;
 
 /// <summary>Brackets the target, and closes in by false position on beta, with the Illinois rule. Beta is nearly linear in most constants.</summary>
 [Extension("target", "Finds the value of a constant at which an event has a stated probability.")]
+[Solver(SolverKind.Study, Questions.Event)]
 internal sealed class Target : RepeatingSolver, IValidatable
 {
     private const int MostRepeats = 60;

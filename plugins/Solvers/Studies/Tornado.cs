@@ -1,6 +1,7 @@
 namespace ReliabilityFramework.Solvers.Studies;
 
 [Extension("tornado", "Moves one variable at a time to a low and a high value, with the others at their medians. It gives no probability.")]
+[Solver(SolverKind.Study, Questions.Response)]
 internal sealed class Tornado : ISolver
 {
     [Input("The probability beyond each of the two values", Above = 0, Below = 0.5)]

@@ -12,6 +12,7 @@ internal enum SurrogateKind
 }
 
 [Extension("surrogate", "Fits a fast model to a response over a design of experiments, or to a table of earlier runs. Expressions name it as NAME.value.")]
+[Solver(SolverKind.ModelSource, Questions.Response | Questions.OwnInputs)]
 internal sealed class SurrogateSolver : Experiment, IModelSource
 {
     private const int MostKrigingRuns = 1000;
@@ -65,6 +66,10 @@ internal sealed class SurrogateSolver : Experiment, IModelSource
         if (Data is not null)
         {
             question.Given(Inputs.ToDictionary(name => name, name => Data[name][0]));
+            if (question is { Subject: not null, Event: null })
+            {
+                mistakes.Warn("this surrogate is fitted to its 'data', so its 'response' is never evaluated. Remove one of the two.", nameof(Data));
+            }
         }
         else if (Ask(question, question.Subject is { } response ? [response] : [], mistakes)?.Space.Axes.ExceptBy(Inputs, axis => axis.Name)
             .ToList() is [_, ..] rest)
@@ -76,12 +81,12 @@ internal sealed class SurrogateSolver : Experiment, IModelSource
 
     public AnalysisResult Solve(IAnalysis analysis)
     {
-        var (rows, outcome) = Data is null || Values is null
+        var rows = Data is null || Values is null
             ? Make(analysis, [analysis.Subject ?? throw new InvalidOperationException("There is no response.")])
-            : (Merged(Data, Values), new() { Status = AnalysisStatus.Converged });
-        if (outcome.Status != AnalysisStatus.Converged || !rows.TrueForAll(row => double.IsFinite(row[^1])))
+            : Merged(Data, Values);
+        if (!rows.TrueForAll(row => double.IsFinite(row[^1])))
         {
-            return new() { Status = AnalysisStatus.Failed, Warnings = ["A run has no finite value, so there is no surrogate.", .. outcome.Warnings] };
+            return new() { Status = AnalysisStatus.Failed, Warnings = ["A run has no finite value, so there is no surrogate."] };
         }
 
         var box = Inputs.Select((name, axis) => Ranges.GetValueOrDefault(name) ?? [rows.Min(row => row[axis]), rows.Max(row => row[axis])]).ToList();
@@ -92,8 +97,7 @@ internal sealed class SurrogateSolver : Experiment, IModelSource
             SurrogateKind.Polynomial => new StepwisePolynomial(Degree),
             _ => Alpha is { } alpha ? new(alpha) : MovingLeastSquares.Tune(runs).Method,
         };
-        var result = Validated(runs, method, rows);
-        return result with { Model = new Fitted(Inputs, box, method.Fit(runs)), Warnings = [.. result.Warnings, .. outcome.Warnings] };
+        return Validated(runs, method, rows) with { Model = new Fitted(Inputs, box, method.Fit(runs)) };
     }
 
     /// <summary>Repeats of a run become one, with their mean. Left apart, each would predict the other in the cross-validation.</summary>

@@ -28,7 +28,7 @@ internal static class LeafShares
     public static Estimate Add(Estimate estimate, LimitFunction limit, FaultTree tree)
     {
         var leaves = Of(tree);
-        var count = (int)Math.Min(limit.Left, limit.IsExternal ? 0 : MostPoints);
+        var count = (int)Math.Min(limit.Left, limit.IsCostly ? 0 : MostPoints);
         if (estimate is not { Region: FailureSample sample, IsComplement: false } || estimate.Tables.ContainsKey(Name) || leaves.Length == 0 || count < 100)
         {
             return estimate;

@@ -5,6 +5,7 @@ namespace ReliabilityFramework.Solvers.Systems;
 
 /// <summary>Each leaf becomes the plane at its design point. Two leaves are then correlated by the product of their directions.</summary>
 [Extension("system-form", "First order for a whole tree whose leaves share variables: a design point for each leaf, and the tree over their planes.")]
+[Solver(SolverKind.Method, Questions.Event)]
 internal sealed class SystemForm : ISolver
 {
     // The factors by which the real leaves may change the probability before that is said, and before the answer is withdrawn.

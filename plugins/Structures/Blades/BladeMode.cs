@@ -46,7 +46,7 @@ internal sealed class BladeMode
         }
 
         // A bounded frequency can end much nearer than that, and no design point lies beyond its end.
-        var answer = Ask(speed, analysis.Options with { Levels = [level], Probabilities = null }, column: 0);
+        var answer = Ask(speed, analysis.Options with { Levels = [level], Probabilities = null }, result => result.AtLevel(level)?.Probability);
         return answer.Doubt is not null && IsRemote(level, speed, isLow) ? bound : Trusted(answer);
     }
 
@@ -90,17 +90,18 @@ internal sealed class BladeMode
     {
         if (!quantiles.TryGetValue((speed, probability), out var found))
         {
-            quantiles[(speed, probability)] = found = Ask(speed, analysis.Options with { Levels = null, Probabilities = [probability] }, column: 1);
+            var options = analysis.Options with { Levels = null, Probabilities = [probability] };
+            quantiles[(speed, probability)] = found = Ask(speed, options, result => result.QuantileAt(probability));
         }
 
         return found;
     }
 
-    private (double Value, string? Doubt) Ask(double speed, AnalysisOptions options, int column)
+    private (double Value, string? Doubt) Ask(double speed, AnalysisOptions options, Func<AnalysisResult, double?> read)
     {
         var question = frequency.Given(new Dictionary<string, double> { [speedName] = speed }).With(options);
         var result = analysis.Solve(question, solver);
-        var value = result.Tables.GetValueOrDefault("cdf")?.Rows is [var row] ? row[column] : double.NaN;
+        var value = read(result) ?? double.NaN;
         var isSound = result.Status == AnalysisStatus.Converged && !double.IsNaN(value);
         return (value, isSound ? null : $"'{Name}' at {speed:G6} rpm: {(result.Warnings is [var first, ..] ? first : "the solver gave no answer.")}");
     }

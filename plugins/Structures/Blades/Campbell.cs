@@ -5,6 +5,7 @@ namespace ReliabilityFramework.Structures.Blades;
 /// quantile of the frequency crosses at the same quantile of the speed. Both hold while the frequency rises more slowly than the excitation.
 /// </summary>
 [Extension("campbell", "The probabilistic Campbell diagram: where the engine orders cross a blade's random frequencies, and how likely that is in service.")]
+[Solver(SolverKind.Application, Questions.OwnInputs)]
 internal sealed class Campbell : ICalculation
 {
     private const int Speeds = 12;

@@ -5,6 +5,7 @@ namespace ReliabilityFramework.Structures.Progressive;
 /// load ramp, and the search's bounds are widened to hold it.
 /// </summary>
 [Extension("failure-paths", "The likely sequences by which a truss, a laminate or another progressive model collapses, with bounds on the probability.")]
+[Solver(SolverKind.Application, Questions.Response)]
 internal sealed class FailurePaths : ISolver
 {
     private const int MostListed = 50;
@@ -28,7 +29,7 @@ internal sealed class FailurePaths : ISolver
 
     public void Check(IQuestion question, IMistakes mistakes)
     {
-        if (question.Model is not IProgressiveModel || question.Subject?.Text.TrimEnd().EndsWith(".collapse", StringComparison.OrdinalIgnoreCase) != true)
+        if (question.Model is not IProgressiveModel || !"collapse".Equals(question.ModelOutput, StringComparison.OrdinalIgnoreCase))
         {
             mistakes.Add("'failure-paths' needs a 'response' that is the output 'collapse' of a progressive model, such as \"truss.collapse\".");
         }
@@ -96,23 +97,21 @@ internal sealed class FailurePaths : ISolver
         Plot = new(PlotKind.Bars, null, "probability"),
     };
 
-    /// <summary>P(collapse ≤ 1). A solver gives the thinner tail at a level, which may be the upper one.</summary>
+    /// <summary>P(collapse ≤ 1).</summary>
     private AnalysisResult Ramp(IAnalysis analysis)
     {
         var solver = Using ?? analysis.SolverNamed(null) ?? throw new InvalidOperationException("No default solver is installed. Name one as 'using'.");
         var targetCov = analysis.Options.TargetCov ?? (analysis.Options.Samples is null ? UsualCov : null);
         var result = analysis.Solve(analysis.With(analysis.Options with { Levels = [1], TargetCov = targetCov }), solver);
-        var tails = result.Tables.GetValueOrDefault("tails");
-        var probability = result.Tables.GetValueOrDefault("cdf")?.Rows is [[var cumulative, _]] ? cumulative : (double?)null;
-        Interval? interval = tails?.Rows is [[_, _, var lower, var upper]]
-            ? tails.Labels is ["above"] ? new(1 - upper, 1 - lower) : new(lower, upper)
-            : null;
+        var answer = result.AtLevel(1);
         return new()
         {
-            Status = probability is null ? AnalysisStatus.Failed : result.Status,
-            Probability = probability,
-            Interval = interval,
-            FailedBounds = tails?.Labels is ["above"] ? null : result.FailedBounds,
+            Status = answer is null ? AnalysisStatus.Failed : result.Status,
+            Probability = answer?.Probability,
+            Interval = answer?.Interval,
+
+            // A solver bounds the thinner tail, which may be the other one.
+            FailedBounds = result.FailedBounds?.Upper == answer?.Probability ? result.FailedBounds : null,
             Warnings = result.Warnings,
         };
     }

@@ -138,6 +138,20 @@ public readonly partial struct Lanes
     [MethodImpl(Inline)]
     public static Lanes Sin(Lanes x) => Vector512.IsHardwareAccelerated ? new(Vector512.Sin(x.wide)) : new(Vector.Sin(x.native));
 
+    /// <summary>The lesser of each pair; NaN if either is.</summary>
+    [MethodImpl(Inline)]
+    public static Lanes Min(Lanes a, Lanes b) =>
+        Vector512.IsHardwareAccelerated ? new(Vector512.Min(a.wide, b.wide)) : new(Vector.Min(a.native, b.native));
+
+    /// <summary>The greater of each pair; NaN if either is.</summary>
+    [MethodImpl(Inline)]
+    public static Lanes Max(Lanes a, Lanes b) =>
+        Vector512.IsHardwareAccelerated ? new(Vector512.Max(a.wide, b.wide)) : new(Vector.Max(a.native, b.native));
+
+    /// <summary>The largest whole numbers that are no greater.</summary>
+    [MethodImpl(Inline)]
+    public static Lanes Floor(Lanes x) => Vector512.IsHardwareAccelerated ? new(Vector512.Floor(x.wide)) : new(Vector.Floor(x.native));
+
     /// <summary>The cosines.</summary>
     [MethodImpl(Inline)]
     public static Lanes Cos(Lanes x) => Vector512.IsHardwareAccelerated ? new(Vector512.Cos(x.wide)) : new(Vector.Cos(x.native));

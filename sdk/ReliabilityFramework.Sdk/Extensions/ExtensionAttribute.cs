@@ -2,7 +2,8 @@ namespace ReliabilityFramework.Sdk;
 
 /// <summary>
 /// Makes a class available to problem files. The class implements a contract, such as <see cref="IModel"/>, and has a
-/// constructor without parameters. Each worker thread gets an instance of its own.
+/// constructor without parameters. Each worker thread gets an instance of its own, and the engine disposes of each that is
+/// <see cref="IDisposable"/> or <see cref="IAsyncDisposable"/> when it has done with it.
 /// </summary>
 /// <param name="name">What a problem file calls it, in lower case with hyphens. It is unique within its contract.</param>
 /// <param name="description">One sentence, shown by <c>relia plugins</c>.</param>

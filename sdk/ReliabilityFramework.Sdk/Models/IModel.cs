@@ -6,6 +6,18 @@ namespace ReliabilityFramework.Sdk;
 /// </summary>
 public interface IModel
 {
+    /// <summary>
+    /// Whether a sample takes so long, about a twentieth of a second or more, that each must count. Solvers then ask for few, and the
+    /// results are stored as an external code's are. It may depend only on constant inputs. The user's <c>cost</c> overrides it.
+    /// </summary>
+    bool IsCostly => false;
+
+    /// <summary>
+    /// Whether <see cref="Evaluate(IModelBatch)"/> gets all the points that a solver asks for at once, up to 65,536. Otherwise they are
+    /// cut into small blocks for the threads. It suits a model with a high price for each call, or with workers of its own.
+    /// </summary>
+    bool TakesWholeBatches => false;
+
     /// <summary>Sets the outputs from the inputs of one sample.</summary>
     void Evaluate();
 

@@ -23,6 +23,12 @@ public sealed record AnalysisResult
     /// </summary>
     public Interval? FailedBounds { get; init; }
 
+    /// <summary>The response's value at each of <see cref="AnalysisOptions.Probabilities"/>. Read one with <see cref="QuantileAt"/>.</summary>
+    public IReadOnlyList<QuantileAnswer> Quantiles { get; init; } = [];
+
+    /// <summary>The response's probability at each of <see cref="AnalysisOptions.Levels"/>. Read one with <see cref="AtLevel"/>.</summary>
+    public IReadOnlyList<LevelAnswer> Levels { get; init; } = [];
+
     /// <summary>The most probable point of failure, in the physical variables.</summary>
     public IReadOnlyDictionary<string, double> DesignPoint { get; init; } = ReadOnlyDictionary<string, double>.Empty;
 
@@ -85,6 +91,14 @@ public sealed record AnalysisResult
 
     /// <summary>The time that the analysis took, without start-up.</summary>
     public double Seconds { get; init; }
+
+    /// <summary>The response's value at a probability that was asked for; null if there is no answer to it.</summary>
+    /// <param name="probability">One of <see cref="AnalysisOptions.Probabilities"/>.</param>
+    public double? QuantileAt(double probability) => Quantiles.FirstOrDefault(answer => answer.Probability == probability)?.Value;
+
+    /// <summary>The answer at a level that was asked for; null if there is none.</summary>
+    /// <param name="level">One of <see cref="AnalysisOptions.Levels"/>.</param>
+    public LevelAnswer? AtLevel(double level) => Levels.FirstOrDefault(answer => answer.Level == level);
 }
 
 /// <summary>How an analysis ended.</summary>

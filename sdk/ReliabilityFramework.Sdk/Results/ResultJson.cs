@@ -79,6 +79,8 @@ internal static class ResultJson
         ("firstFailedEvaluation", Failure(result.FirstFailedEvaluation)),
         ("seed", result.Seed),
         ("seconds", Number(result.Seconds)),
+        ("quantiles", result.Quantiles.Count > 0 ? List(result.Quantiles, Quantile) : null),
+        ("levels", result.Levels.Count > 0 ? List(result.Levels, Level) : null),
         ("designPoint", Map(result.DesignPoint, Number)),
         ("importance", Map(result.Importance, Number)),
         ("headline", result.Headline),
@@ -88,6 +90,15 @@ internal static class ResultJson
         ("tree", result.Tree is { } tree ? List(tree.Nodes, TreeNode) : null),
         ("notes", result.Notes.Count > 0 ? Texts(result.Notes) : null),
         ("warnings", Texts(result.Warnings)));
+
+    private static JsonObject Quantile(QuantileAnswer answer) =>
+        Object(("probability", Number(answer.Probability)), ("value", Number(answer.Value)));
+
+    private static JsonObject Level(LevelAnswer answer) => Object(
+        ("level", Number(answer.Level)),
+        ("probability", Number(answer.Probability)),
+        ("exceedance", Number(answer.Exceedance)),
+        ("interval", Pair(answer.Interval)));
 
     private static string Word(Enum value) => JsonNamingPolicy.KebabCaseLower.ConvertName(value.ToString());
 

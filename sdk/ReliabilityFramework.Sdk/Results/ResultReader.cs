@@ -51,6 +51,8 @@ internal static class ResultReader
         FirstFailedEvaluation = node?["firstFailedEvaluation"] is { } first ? new(Text(first["reason"]), Numbers(first["point"])) : null,
         Seed = (long?)node?["seed"] ?? 0,
         Seconds = Number(node?["seconds"]) ?? 0,
+        Quantiles = List(node?["quantiles"], Quantile),
+        Levels = List(node?["levels"], Level),
         DesignPoint = Numbers(node?["designPoint"]),
         Importance = Numbers(node?["importance"]),
         Headline = (string?)node?["headline"],
@@ -61,6 +63,16 @@ internal static class ResultReader
         Notes = List(node?["notes"], Text),
         Warnings = List(node?["warnings"], Text),
     };
+
+    private static QuantileAnswer Quantile(JsonNode? node) =>
+        new(Number(node?["probability"]) ?? throw Damage(node), Number(node?["value"]) ?? throw Damage(node));
+
+    private static LevelAnswer Level(JsonNode? node) =>
+        new(Number(node?["level"]) ?? throw Damage(node), Number(node?["probability"]) ?? throw Damage(node))
+        {
+            Exceedance = Number(node?["exceedance"]) ?? throw Damage(node),
+            Interval = Pair(node?["interval"]),
+        };
 
     private static ChainLink Link(JsonNode? node) => new(Text(node?["name"]), Word<LinkKind>(node?["kind"]), Text(node?["detail"]), List(node?["uses"], Text))
     {

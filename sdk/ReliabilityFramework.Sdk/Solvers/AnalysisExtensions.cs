@@ -9,10 +9,27 @@ public static class AnalysisExtensions
     /// <returns>The <see cref="IBlock.Values"/> of the points, in order.</returns>
     public static double[] Evaluate(this IAnalysis analysis, params IReadOnlyList<double[]> points)
     {
-        var dimension = analysis.Space.Axes.Count;
         var values = new double[points.Count];
-        analysis.Evaluate(points.Count, Place, block => block.Values.CopyTo(values.AsSpan(block.Start)));
+        analysis.Evaluate(points.Count, Placing(points, analysis), block => block.Values.CopyTo(values.AsSpan(block.Start)));
         return values;
+    }
+
+    /// <summary>Evaluates points of another question as one batch.</summary>
+    /// <param name="analysis">The analysis.</param>
+    /// <param name="question">A question that was made from it.</param>
+    /// <param name="points">Points of that question's standard normal space.</param>
+    /// <returns>The <see cref="IBlock.Values"/> of the points, in order.</returns>
+    public static double[] Evaluate(this IAnalysis analysis, IQuestion question, params IReadOnlyList<double[]> points)
+    {
+        var values = new double[points.Count];
+        analysis.Evaluate(question, points.Count, Placing(points, question), block => block.Values.CopyTo(values.AsSpan(block.Start)));
+        return values;
+    }
+
+    private static Action<IBlock> Placing(IReadOnlyList<double[]> points, IQuestion question)
+    {
+        var dimension = question.Space.Axes.Count;
+        return Place;
 
         void Place(IBlock block)
         {

@@ -1,3 +1,5 @@
+using System.ComponentModel;
+
 namespace ReliabilityFramework.Sdk;
 
 /// <summary>The options that mean the same for every solver. A solver's own options are its inputs.</summary>
@@ -28,11 +30,18 @@ public sealed record AnalysisOptions
     public IReadOnlyList<double>? Probabilities { get; init; }
 
     /// <summary>The <see cref="AnalysisResult.StandardDesignPoint"/> of a like question, from which a search may start.</summary>
+    /// <remarks>This and the next two are hints from one solver to another. A solver may ignore them.</remarks>
+    [EditorBrowsable(EditorBrowsableState.Never)]
     public IReadOnlyList<double>? Start { get; init; }
 
     /// <summary>Whether this is one of many steps of an outer analysis, which wants no sensitivities or other findings.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
     public bool IsInner { get; init; }
 
-    /// <summary>Whether the caller verifies its final answer itself, so that the search for a quantile may leave out its own checks.</summary>
+    /// <summary>
+    /// Whether this is a trial, whose caller verifies the final answer itself. The search for a quantile may then leave out its checks,
+    /// and the warnings from evaluating the question are dropped.
+    /// </summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
     public bool IsVerifiedLater { get; init; }
 }

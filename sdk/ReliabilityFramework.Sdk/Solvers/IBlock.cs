@@ -25,7 +25,7 @@ public interface IBlock
 
     /// <summary>Asks more of <see cref="IQuestion.Model"/> at a point that has been evaluated, such as a crack's size at several times.</summary>
     /// <param name="row">The point.</param>
-    /// <param name="use">Gets a function that sets the point's inputs afresh and gives the model. Call it before each question.</param>
+    /// <param name="use">Gets a function that gives the model, ready for one question about the point. Call it before each.</param>
     /// <returns>False if the evaluation has failed, or fails now.</returns>
     bool UseModel(int row, Action<Func<IModel>> use);
 }

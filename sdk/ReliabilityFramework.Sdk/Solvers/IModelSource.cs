@@ -1,3 +1,5 @@
+using System.ComponentModel;
+
 namespace ReliabilityFramework.Sdk;
 
 /// <summary>
@@ -10,6 +12,7 @@ public interface IModelSource : ICalculation
     IReadOnlyList<string> Inputs => [];
 
     /// <summary>Whether the model takes one standard normal value after those, by which it chooses among draws.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
     bool IsRandom => false;
 }
 
@@ -20,6 +23,8 @@ public interface IFittedModel
     IReadOnlyList<string> OutputNames { get; }
 
     /// <summary>For a list of draws: the same model from a small part of them. A probability that changes with it rests on too few draws.</summary>
+    /// <remarks>The engine solves each analysis over such a model a second time, with this one in its place.</remarks>
+    [EditorBrowsable(EditorBrowsableState.Never)]
     IFittedModel? Rough => null;
 
     /// <summary>One output's value.</summary>

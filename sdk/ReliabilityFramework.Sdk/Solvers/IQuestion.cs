@@ -12,6 +12,9 @@ public interface IQuestion
     /// </summary>
     IModel? Model { get; }
 
+    /// <summary>The name of the output of <see cref="Model"/> that is the response, or null.</summary>
+    string? ModelOutput => null;
+
     /// <summary>The event or response as the problem file gives it; null for a calculation that has none.</summary>
     IFormula? Subject { get; }
 
@@ -23,6 +26,9 @@ public interface IQuestion
 
     /// <summary>A hint of what one point costs.</summary>
     EvaluationCost Cost { get; }
+
+    /// <summary>Whether the chain holds an external code, whose numbers are rounded by printing, whatever it costs.</summary>
+    bool IsRounded => Cost == EvaluationCost.External;
 
     /// <summary>
     /// How coarse printing makes the chain, as far as the evaluations so far show: the distance in standard normal space over which
@@ -69,6 +75,11 @@ public interface IQuestion
     /// <summary>An installed solver with its default options; null if there is none of that name.</summary>
     /// <param name="name">What a problem file calls it; null for the default solver.</param>
     ISolver? SolverNamed(string? name);
+
+    /// <summary>Reports why another solver would refuse this question, or ignore a part of it. No model runs.</summary>
+    /// <param name="solver">The solver to which the question will be passed on.</param>
+    /// <param name="mistakes">Where to report.</param>
+    void CheckWith(ISolver solver, IMistakes mistakes) => solver.Check(this, mistakes);
 }
 
 /// <summary>The dearest kind of step in a chain.</summary>
@@ -77,9 +88,9 @@ public enum EvaluationCost
     /// <summary>Expressions only: nanoseconds.</summary>
     Formula,
 
-    /// <summary>A plugin's model, in this process: usually microseconds.</summary>
+    /// <summary>A plugin's model, or anything that is declared cheap: usually microseconds.</summary>
     Model,
 
-    /// <summary>Another program: milliseconds to days, with results rounded by printing.</summary>
+    /// <summary>Another program, or a model that is declared costly: milliseconds to days.</summary>
     External,
 }

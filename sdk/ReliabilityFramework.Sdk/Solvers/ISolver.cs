@@ -1,6 +1,9 @@
 namespace ReliabilityFramework.Sdk;
 
-/// <summary>A reliability method. It works in standard normal space, and so with every model and distribution.</summary>
+/// <summary>
+/// A reliability method. It works in standard normal space, and so with every model and distribution. An instance answers one question,
+/// so it may keep what it learns in its fields. Declare what it takes with a <see cref="SolverAttribute"/>.
+/// </summary>
 public interface ISolver
 {
     /// <summary>Whether it is also given a question in which nothing is random. Otherwise the engine answers that with one evaluation.</summary>

@@ -1,73 +1,69 @@
 using System.Diagnostics;
+using ReliabilityFramework.Engine.Binding;
 using ReliabilityFramework.Engine.Evaluation;
 using ReliabilityFramework.Engine.Input;
-using ReliabilityFramework.Engine.Runs;
+using ReliabilityFramework.Engine.Resources;
 
 namespace ReliabilityFramework.Engine.Analyses;
 
 /// <summary>One analysis being solved. However its solver ends, there is a result.</summary>
-internal sealed class Analysis : Question, IAnalysis
+internal sealed class Analysis : Question, IAnalysis, IDisposable
 {
-    private readonly Evaluator evaluator;
+    private readonly AnalysisEvaluators evaluators;
     private readonly Action<AnalysisProgress>? progress;
     private readonly RunContext context;
-
-    /// <summary>The analyses that the solver asked for.</summary>
-    private readonly List<AnalysisResult> parts = [];
+    private readonly Analysis? parent;
     private readonly ConvergenceRecord convergence = new();
     private AnalysisResult? estimate;
     private long externalRuns;
-    private long partsEvaluations;
+    private bool hasAskedOthers;
     private double? done;
 
-    private Analysis(AnalysisPlan plan, RunContext context, Action<AnalysisProgress>? progress)
+    private Analysis(AnalysisPlan plan, RunContext context, Action<AnalysisProgress>? progress, Analysis? parent)
         : base(plan, context)
     {
         this.progress = progress;
         this.context = context;
-        evaluator = new(plan.Chain, plan.Space, plan.Targets, context with { RunEnded = CountRun });
+        this.parent = parent;
+        evaluators = new(plan, context with { RunEnded = CountRun });
     }
 
-    public long Evaluations => evaluator.Evaluations + partsEvaluations;
+    public long Evaluations => evaluators.Evaluations;
 
     public CancellationToken Cancellation => context.Cancellation;
 
-    public override double Rounding => evaluator.Externals.Select(step => step.Rounding).DefaultIfEmpty().Max();
+    public override double Rounding => evaluators.Rounding;
 
-    public static AnalysisResult Run(AnalysisPlan plan, RunContext context, Action<AnalysisProgress>? progress = null)
+    /// <summary>Solves a plan, and ends its lifetime.</summary>
+    public static AnalysisResult Run(AnalysisPlan plan, RunContext context, Action<AnalysisProgress>? progress = null, Analysis? parent = null)
     {
         var clock = Stopwatch.StartNew();
-        var analysis = new Analysis(plan, context, progress);
-        var answer = analysis.Solve();
-        var inner = InnerRuns.Sum(analysis.evaluator.Inner);
-        if (analysis.evaluator.Externals.SelectMany(step => step.Doubts).Concat(inner.Doubts)
-            .ToList() is [_, ..] defects && answer.Status != AnalysisStatus.Failed)
+        using var analysis = new Analysis(plan, context, progress, parent);
+        var answer = analysis.evaluators.Close(AskedValues.Complete(analysis.Solve(), plan));
+
+        // A model that the solver has made may still use the solver, which then lasts as long as the study.
+        if (answer.Model is null)
         {
-            answer = answer with { Status = AnalysisStatus.NotConverged, Warnings = [.. defects, .. answer.Warnings] };
+            plan.Lifetime.Dispose();
         }
 
+        var subject = DeclaredQuestions.IgnoresSubject(plan) || plan.Asks == Questions.OwnInputs ? null : plan.Definition.Subject?.Text;
         return Verdict.Review(answer with
         {
             Solver = plan.Definition.SolverName,
-            Event = plan.Definition.IsEvent ? plan.Definition.Subject?.Text : null,
-            Response = plan.Definition.IsEvent || plan.Definition.Subject?.Text is "" ? null : plan.Definition.Subject?.Text,
-            Evaluations = analysis.Evaluations,
-            FailedEvaluations = analysis.evaluator.FailedEvaluations + analysis.parts.Sum(part => part.FailedEvaluations),
-            FirstFailedEvaluation = analysis.evaluator.FirstFailure
-                ?? analysis.parts.Select(part => part.FirstFailedEvaluation).FirstOrDefault(first => first is not null),
-            Runs = [.. analysis.evaluator.Externals.SelectMany(step => step.Finished)],
-            Tables = analysis.convergence.AddTo(answer, analysis.Evaluations),
-            Samples = analysis.evaluator.Samples.ToTable(plan.Tree is null ? "response" : "margin") ?? answer.Samples,
-            Values = inner.Evaluations > 0 ? answer.Values.UnionBy([new("innerEvaluations", inner.Evaluations)], value => value.Key)
-                .ToDictionary() : answer.Values,
-            Tree = answer.Tree ?? plan.Tree,
+            Event = plan.Definition.IsEvent ? subject : null,
+            Response = plan.Definition.IsEvent ? null : subject,
+            Tables = analysis.convergence.AddTo(answer, answer.Evaluations),
+            Tree = answer.Tree ?? (subject is null ? null : plan.Tree),
             Seed = plan.Options.Seed,
             Seconds = clock.Elapsed.TotalSeconds,
-            Warnings = [.. answer.Warnings.Union(plan.Warnings).Union(analysis.evaluator.Warnings).Union(inner.Warnings)],
+            Warnings = [.. answer.Warnings.Union(plan.Warnings)],
         });
     }
 
-    public void Evaluate(int count, Action<IBlock> place, Action<IBlock> read)
+    public void Evaluate(int count, Action<IBlock> place, Action<IBlock> read) => Evaluate(this, count, place, read);
+
+    public void Evaluate(IQuestion question, int count, Action<IBlock> place, Action<IBlock> read)
     {
         ArgumentOutOfRangeException.ThrowIfNegative(count);
         Cancellation.ThrowIfCancellationRequested();
@@ -76,39 +72,57 @@ internal sealed class Analysis : Question, IAnalysis
             throw new BudgetSpentException();
         }
 
-        evaluator.Evaluate(count, place, read);
+        evaluators.For(PlanOf(question)).Evaluate(count, place, read);
         ShowProgress();
     }
 
     public AnalysisResult Solve(IQuestion question, ISolver solver)
     {
         Cancellation.ThrowIfCancellationRequested();
-        var asked = question as Question ?? throw new ArgumentException("Only the engine can make a question.", nameof(question));
-        var plan = asked.Plan with { Solver = solver, Options = asked.Options with { MaxEvaluations = Options.MaxEvaluations - Evaluations } };
+        var asked = PlanOf(question);
+        var lifetime = new Lifetime();
+        var plan = asked with
+        {
+            Solver = IsAtWork(solver) ? solver : SolverPatterns.Renew(solver, lifetime),
+            Options = asked.Options with { MaxEvaluations = Options.MaxEvaluations - Evaluations },
+            Lifetime = lifetime,
+        };
         var refusals = new Diagnostics();
         plan.Check(refusals, plan.Definition.Solver ?? throw new InvalidOperationException("The analysis was not checked."));
         if (refusals.HasErrors)
         {
+            lifetime.Dispose();
             return new() { Status = AnalysisStatus.Failed, Warnings = [.. refusals.InOrder.Select(refusal => refusal.Message)] };
         }
 
         var runsBefore = externalRuns;
-        var result = Run(plan, context, inner =>
-        {
-            externalRuns = runsBefore + inner.ExternalRuns;
-            progress?.Invoke(new(Plan.Name, Evaluations + inner.Evaluations, externalRuns, question == this ? inner.Estimate : estimate, done));
-        });
-        parts.Add(new() { Status = result.Status, FailedEvaluations = result.FailedEvaluations, FirstFailedEvaluation = result.FirstFailedEvaluation });
-        partsEvaluations += result.Evaluations;
+        var result = Run(plan, context, ShowPart, this);
+        hasAskedOthers = true;
+        evaluators.Count(result);
         return result;
+
+        void ShowPart(AnalysisProgress part)
+        {
+            externalRuns = runsBefore + part.ExternalRuns;
+            progress?.Invoke(new(Plan.Name, Evaluations + part.Evaluations, externalRuns, question == this ? part.Estimate : estimate, done));
+        }
     }
 
     public void Report(AnalysisResult estimate, double? done = null)
     {
-        (this.estimate, this.done) = (estimate, done);
+        this.estimate = estimate;
+        this.done = done;
         convergence.Add(Evaluations, estimate);
         ShowProgress();
     }
+
+    public void Dispose() => evaluators.Dispose();
+
+    private static AnalysisPlan PlanOf(IQuestion question) =>
+        (question as Question)?.Plan ?? throw new ArgumentException("Only the engine can make a question.", nameof(question));
+
+    /// <summary>A solver that passes itself on is in the midst of its one question, and means to keep what it knows.</summary>
+    private bool IsAtWork(ISolver solver) => solver == Plan.Solver || parent?.IsAtWork(solver) == true;
 
     private AnalysisResult Solve()
     {
@@ -120,9 +134,9 @@ internal sealed class Analysis : Question, IAnalysis
         {
             return CutShort($"The solver needs more than the {Options.MaxEvaluations} evaluations allowed. Raise 'maxEvaluations'.");
         }
-        catch (OperationCanceledException) when (Cancellation.IsCancellationRequested)
+        catch (Exception) when (Cancellation.IsCancellationRequested)
         {
-            return CutShort("The analysis was interrupted.");
+            return CutShort(Verdict.Interrupted);
         }
         catch (StudyStoppedException stop)
         {
@@ -146,12 +160,15 @@ internal sealed class Analysis : Question, IAnalysis
             return result with { Probability = probability, Interval = new(probability, probability) };
         }
 
-        var atProbabilities = (Options.Probabilities ?? []).Select(probability => new[] { probability, value });
-        var atLevels = (Options.Levels ?? []).Select(level => new[] { value <= level ? 1 : 0, level });
+        List<QuantileAnswer> quantiles = [.. (Options.Probabilities ?? []).Select(probability => new QuantileAnswer(probability, value))];
+        List<LevelAnswer> levels = [.. (Options.Levels ?? []).Select(level => new LevelAnswer(level, value <= level ? 1 : 0))];
+        List<double[]> rows = [.. quantiles.Select(at => new[] { at.Probability, value }), .. levels.Select(at => new[] { at.Probability, at.Level })];
         return result with
         {
+            Quantiles = quantiles,
+            Levels = levels,
             Values = new Dictionary<string, double> { ["mean"] = value, ["std"] = 0 },
-            Tables = new Dictionary<string, ResultTable> { ["cdf"] = new(["probability", "value"], [.. atProbabilities, .. atLevels]) },
+            Tables = new Dictionary<string, ResultTable> { ["cdf"] = new(["probability", "value"], rows) },
         };
     }
 
@@ -161,15 +178,19 @@ internal sealed class Analysis : Question, IAnalysis
         return known with { Status = AnalysisStatus.NotConverged, Warnings = [reason, .. known.Warnings] };
     }
 
+    /// <summary>The workers of a costly model end their runs on several threads.</summary>
     private void CountRun()
     {
-        externalRuns++;
-        ShowProgress();
+        lock (convergence)
+        {
+            externalRuns++;
+            ShowProgress();
+        }
     }
 
     private void ShowProgress()
     {
-        var part = parts.Count == 0 && Options.Samples is { } samples ? (double)Math.Max(Evaluations, externalRuns) / samples : done;
+        var part = !hasAskedOthers && Options.Samples is { } samples ? (double)Math.Max(Evaluations, externalRuns) / samples : done;
         progress?.Invoke(new(Plan.Name, Evaluations, externalRuns, estimate, part));
     }
 

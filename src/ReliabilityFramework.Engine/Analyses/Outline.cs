@@ -1,7 +1,7 @@
 using ReliabilityFramework.Engine.Binding;
 using ReliabilityFramework.Engine.Evaluation;
 using ReliabilityFramework.Engine.Expressions;
-using ReliabilityFramework.Engine.Probability;
+using ReliabilityFramework.Engine.Graphs;
 using ReliabilityFramework.Engine.Problems;
 using ReliabilityFramework.Engine.Problems.Compiling;
 
@@ -13,20 +13,24 @@ internal static class Outline
     /// <summary>Of more variables, only the most important are described in full.</summary>
     private const int MostDescribed = 24;
 
-    public static ProblemOutline Of(CheckedProblem problem, StudyResult result, RunContext context)
+    /// <param name="problem">The problem.</param>
+    /// <param name="result">Its answers; or null before there are any, and then no model runs at all.</param>
+    /// <param name="context">Where to evaluate.</param>
+    public static ProblemOutline Of(CheckedProblem problem, StudyResult? result, RunContext context)
     {
         var scope = problem.Compiled.Scope;
         var used = Usage.NeededBy(scope.Problem, problem.Analyses.SelectMany(plan => plan.Definition.Terms));
         var ordered = DependencyOrder.Of(scope.Problem, new()).FindAll(used.Contains);
         var described = ordered.Where(definition => definition.Kind == DefinitionKind.Variable)
-            .OrderByDescending(variable => result.Analyses.Values.Max(analysis => analysis.Importance.GetValueOrDefault(variable.Name)))
+            .OrderByDescending(variable => result?.Analyses.Values.Max(analysis => analysis.Importance.GetValueOrDefault(variable.Name)))
             .Take(MostDescribed)
             .ToHashSet();
         var questions = problem.Analyses.Select(
             plan => new ChainLink(plan.Name, LinkKind.Question, plan.Definition.Subject?.Text ?? plan.Definition.SolverName, Uses(plan.Definition.Terms)));
         var links = ordered.Where(definition => definition.Kind is not (DefinitionKind.Constant or DefinitionKind.Table)).Select(Link);
-        return new([.. links.Concat(questions.Where(question => ordered.TrueForAll(inner => inner.Analysis?.Name != question.Name)))
-            .Where(link => link.Kind != LinkKind.Question || link.Uses.Count > 0)], Curves(problem, ordered, context));
+        var outermost = questions.Where(question => ordered.TrueForAll(nested => nested.Analysis?.Name != question.Name));
+        var chain = links.Concat(outermost).Where(link => link.Kind != LinkKind.Question || link.Uses.Count > 0);
+        return new([.. chain], result is null ? [] : Curves(problem, ordered, context));
 
         ChainLink Link(Definition definition)
         {
@@ -76,15 +80,16 @@ internal static class Outline
             .. from definition in used
                where definition.Settings?.Declaration.Type.IsAssignableTo(typeof(IDamageModel)) == true
                from output in problem.Compiled.Scope.Models[definition].Present.Values
-               where new Chain([output], node => node is ConstantNode).Cost != EvaluationCost.External
+               where new Chain([output], node => node is ConstantNode) is { Cost: not EvaluationCost.External, HasExternalCode: false }
                select output,
         ];
         try
         {
             var space = problem.Compiled.SpaceOf(targets);
-            return Study.Curves(Workspace.AtPoint(targets, space, new double[space.Axes.Count], context));
+            using var workspace = Workspace.AtPoint(targets, space, new double[space.Axes.Count], context);
+            return Medians.Curves(workspace);
         }
-        catch (OperationCanceledException)
+        catch (Exception) when (context.Cancellation.IsCancellationRequested)
         {
             // What is known is written without them.
             return [];

@@ -1,9 +1,11 @@
 using ReliabilityFramework.Engine.Binding;
 using ReliabilityFramework.Engine.Evaluation;
+using ReliabilityFramework.Engine.Graphs;
 using ReliabilityFramework.Engine.Input;
 using ReliabilityFramework.Engine.Probability;
 using ReliabilityFramework.Engine.Problems;
 using ReliabilityFramework.Engine.Problems.Compiling;
+using ReliabilityFramework.Engine.Resources;
 
 namespace ReliabilityFramework.Engine.Analyses;
 
@@ -17,7 +19,9 @@ internal class Question(AnalysisPlan plan, RunContext? context) : IQuestion, ISt
 
     public FaultTree? Event => Plan.Tree;
 
-    public IModel? Model => Plan is { Tree: null, Targets: [OutputNode output] } ? output.Model.Model.Create().Value as IModel : null;
+    public IModel? Model => ResponseOutput?.Model.Model.Create().Within(Plan.Lifetime).Value as IModel;
+
+    public string? ModelOutput => ResponseOutput is { Model.IsExternal: false } output ? output.Name : null;
 
     public IFormula? Subject => Plan.Definition.Subject is { Text: not "" } subject ? new Formula(subject, Plan.Definition.IsEvent) : null;
 
@@ -27,6 +31,8 @@ internal class Question(AnalysisPlan plan, RunContext? context) : IQuestion, ISt
 
     public EvaluationCost Cost { get; } = plan.Chain.Cost;
 
+    public bool IsRounded => Plan.Chain.HasExternalCode;
+
     public virtual double Rounding => 0;
 
     public IReadOnlyList<Axis> Axes => Plan.Space.Axes;
@@ -35,7 +41,17 @@ internal class Question(AnalysisPlan plan, RunContext? context) : IQuestion, ISt
 
     public AnalysisPlan Plan { get; } = plan;
 
-    public ISolver? SolverNamed(string? name) => Plan.Problem.Scope.Problem.SolverNamed(name);
+    private OutputNode? ResponseOutput => Plan is { Tree: null, Targets: [OutputNode output] } ? output : null;
+
+    private RunContext Context => context ?? throw new InvalidOperationException("A check cannot evaluate points.");
+
+    public ISolver? SolverNamed(string? name) => Plan.Problem.Scope.Problem.SolverNamed(name)?.Within(Plan.Lifetime).Value as ISolver;
+
+    public void CheckWith(ISolver solver, IMistakes mistakes)
+    {
+        using var lifetime = new Lifetime();
+        (Plan with { Solver = SolverPatterns.Renew(solver, lifetime), Lifetime = lifetime }).Check(mistakes);
+    }
 
     public IReadOnlyList<int> AxesOf(int node)
     {
@@ -68,8 +84,7 @@ internal class Question(AnalysisPlan plan, RunContext? context) : IQuestion, ISt
 
     public IReadOnlyDictionary<string, double> ToPhysical(IReadOnlyList<double> point)
     {
-        var workspace = Workspace.AtPoint(
-            [.. variables.Values], Plan.Space, point, context ?? throw new InvalidOperationException("A check cannot evaluate points."));
+        using var workspace = Workspace.AtPoint([.. variables.Values], Plan.Space, point, Context);
         return variables.Values.ToDictionary(variable => variable.Name, variable => workspace.Column(variable)[0]);
     }
 
@@ -77,11 +92,17 @@ internal class Question(AnalysisPlan plan, RunContext? context) : IQuestion, ISt
     {
         List<VariableNode> targets = [.. variables.Values];
         var columns = targets.ConvertAll(_ => new double[points.Count]);
-        var evaluator = new Evaluator(
-            new(targets, node => !node.IsRandom), Plan.Space, targets, context ?? throw new InvalidOperationException("A check cannot evaluate points."));
-        evaluator.Evaluate(targets.Count == 0 ? 0 : points.Count, Place, block => columns.Index().ToList().ForEach(
-            column => block.Margins(column.Index).CopyTo(column.Item.AsSpan(block.Start))));
+        using var evaluator = new Evaluator(new(targets, node => !node.IsRandom), Plan.Space, targets, Context);
+        evaluator.Evaluate(targets.Count == 0 ? 0 : points.Count, Place, Read);
         return targets.Zip(columns, (variable, column) => (variable.Name, column)).ToDictionary();
+
+        void Read(IBlock block)
+        {
+            for (var variable = 0; variable < columns.Count; variable++)
+            {
+                block.Margins(variable).CopyTo(columns[variable].AsSpan(block.Start));
+            }
+        }
 
         void Place(IBlock block)
         {
@@ -99,13 +120,13 @@ internal class Question(AnalysisPlan plan, RunContext? context) : IQuestion, ISt
 
     public double[] ToCorrelatedGradient(IReadOnlyList<double> gradient) => Plan.Space.ToCorrelatedGradient(gradient);
 
-    public IDistribution? DistributionOf(int axis) =>
-        variables.GetValueOrDefault(Plan.Space.AxisNodes[axis]) is { IsConditional: false } variable ? variable.Distribution.Create()
-            .Value as IDistribution : null;
+    public IDistribution? DistributionOf(int axis) => NewDistribution(axis)?.Value as IDistribution;
 
     public IMarginal? MarginalOf(int axis) =>
-        variables.GetValueOrDefault(Plan.Space.AxisNodes[axis]) is { IsConditional: false } variable && !Axes[axis].IsDiscrete
-        ? marginals[axis] ??= VariableMarginal.Of(variable.Distribution.Create())
+        marginals[axis] ??= !Axes[axis].IsDiscrete && NewDistribution(axis) is { } distribution ? VariableMarginal.Of(distribution) : null;
+
+    private Instance? NewDistribution(int axis) => variables.GetValueOrDefault(Plan.Space.AxisNodes[axis]) is { IsConditional: false } variable
+        ? variable.Distribution.Create().Within(Plan.Lifetime)
         : null;
 
     private Question Changed(IReadOnlyDictionary<string, double> values, IReadOnlyList<string> freed)

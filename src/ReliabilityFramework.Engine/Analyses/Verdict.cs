@@ -6,7 +6,13 @@ namespace ReliabilityFramework.Engine.Analyses;
 /// <summary>The rules that hold for every solver's answer, so that none can overlook a failed evaluation.</summary>
 internal static class Verdict
 {
+    public const string Interrupted = "The analysis was interrupted.";
+
     private const double FailedBoundsTolerance = 0.01;
+
+    /// <summary>The result of an analysis that has mistakes with the values that it was given.</summary>
+    public static AnalysisResult Refused(Diagnostics diagnostics) =>
+        new() { Status = AnalysisStatus.Failed, Warnings = [.. diagnostics.InOrder.Where(one => one.IsError).Select(one => one.ToString())] };
 
     public static AnalysisResult Review(AnalysisResult result)
     {

@@ -1,33 +1,27 @@
 using ReliabilityFramework.Engine.Evaluation;
 using ReliabilityFramework.Engine.Runs;
-using ReliabilityFramework.Engine.Runs.Store;
 
 namespace ReliabilityFramework.Engine.Analyses;
 
-/// <summary>The run folders and the run store of one study. Nothing is made on disk unless an external code runs.</summary>
-/// <param name="resultsFolder">Where they lie. With none, there is no store, and only the folders of failed runs stay, in the temporary folder.</param>
-/// <param name="problemFolder">The folder to which the problem's paths are relative.</param>
-internal sealed class Workplace(string? resultsFolder, string problemFolder) : IDisposable
+/// <summary>The run folders and the run store of one run. Nothing is made on disk unless an external code or a costly model runs.</summary>
+internal sealed class Workplace : IDisposable
 {
-    private RunFolders? folders;
-    private RunStore? store;
-
-    public bool KeepsAllRuns { get; init; }
-
-    public bool HasStore { get; init; } = true;
-
-    public bool RetriesFailed { get; init; }
-
-    public RunContext Context(int threads, CancellationToken cancellation)
+    /// <remarks>With no results folder there is no store, and only the folders of failed runs stay, in the temporary folder.</remarks>
+    public Workplace(RunOptions options, string problemFolder, OptionNames names, CancellationToken cancellation)
     {
-        folders ??= new(resultsFolder ?? Path.Combine(Path.GetTempPath(), $"relia-{Guid.NewGuid():N}"), problemFolder) { KeepsAll = KeepsAllRuns };
-        store ??= HasStore && resultsFolder is not null ? new(resultsFolder) { RetriesFailed = RetriesFailed } : null;
-        return new(threads, folders, cancellation) { Store = store };
+        var folder = options.ResultsFolder ?? Path.Combine(Path.GetTempPath(), $"relia-{Guid.NewGuid():N}");
+        var folders = new RunFolders(folder, problemFolder) { KeepsAll = options.KeepRuns, Names = names };
+        Context = new(options.Threads, folders, NestedSolving.Solve, cancellation)
+        {
+            Store = options is { UseStore: true, ResultsFolder: not null } ? new(folder, names) { RetriesFailed = options.RetryFailed } : null,
+        };
     }
+
+    public RunContext Context { get; }
 
     public void Dispose()
     {
-        store?.Dispose();
-        folders?.Dispose();
+        Context.Store?.Dispose();
+        Context.Folders.Dispose();
     }
 }

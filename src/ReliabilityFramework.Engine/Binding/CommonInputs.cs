@@ -22,15 +22,33 @@ internal sealed class VariableSettings : IValidatable
     }
 }
 
+internal enum ModelCost
+{
+    Cheap,
+    Costly,
+}
+
+/// <summary>What every model has, beside its own inputs.</summary>
+internal class ModelSettings
+{
+    [Input("Overrides the model's own hint. A costly model gets few evaluations, and its results are stored")]
+    [GivesWay]
+    public ModelCost? Cost { get; set; }
+}
+
+/// <summary>Marks a common input that is newer than 1.0. A customer's extension with an input of that name keeps its own.</summary>
+[AttributeUsage(AttributeTargets.Property)]
+internal sealed class GivesWayAttribute : Attribute;
+
 /// <summary>What every damage model has, beside its own inputs.</summary>
-internal sealed class DamageTime
+internal sealed class DamageSettings : ModelSettings
 {
     [Input("The time at which 'size' is wanted", Minimum = 0)]
     public double? Time { get; set; }
 }
 
 /// <summary>What every external code has, beside its own inputs.</summary>
-internal sealed class RunSettings
+internal sealed class RunSettings : ModelSettings
 {
     public const string RunnerKey = "runner";
 

@@ -1,6 +1,5 @@
 using System.Collections.Concurrent;
 using System.Reflection;
-using ReliabilityFramework.Engine.Input;
 
 namespace ReliabilityFramework.Engine.Binding;
 
@@ -21,6 +20,7 @@ internal sealed class Declaration
             .ToList();
         Inputs = [.. properties.Select(InputInfo.Of).OfType<InputInfo>()];
         Outputs = [.. DamageOutputs(type), .. properties.Select(OutputOf).OfType<OutputInfo>()];
+        Solver = type.IsAssignableTo(typeof(ISolver)) ? type.GetCustomAttribute<SolverAttribute>() : null;
     }
 
     public Type Type { get; }
@@ -29,15 +29,24 @@ internal sealed class Declaration
 
     public IReadOnlyList<OutputInfo> Outputs { get; }
 
+    /// <summary>For a solver that declares them: its kind, and the questions that it takes.</summary>
+    public SolverAttribute? Solver { get; }
+
     /// <summary>The inputs that the engine adds where this class is a variable, a model or an analysis.</summary>
     public Declaration? Common => Type switch
     {
         _ when Type.IsAssignableTo(typeof(IDistribution)) => Of(typeof(VariableSettings)),
         _ when Type.IsAssignableTo(typeof(IExternalCode)) => Of(typeof(RunSettings)),
-        _ when Type.IsAssignableTo(typeof(IDamageModel)) => Of(typeof(DamageTime)),
+        _ when Type.IsAssignableTo(typeof(IDamageModel)) => Of(typeof(DamageSettings)),
         _ when Type.IsAssignableTo(typeof(ISolver)) => Of(typeof(AnalysisOptions)),
+        _ when Type.IsAssignableTo(typeof(IModel)) => Of(typeof(ModelSettings)),
         _ => null,
     };
+
+    /// <summary>The inputs of <see cref="Common"/>, but for those that give way to the class's own.</summary>
+    public IEnumerable<InputInfo> CommonInputs => (Common?.Inputs ?? []).Where(common =>
+        !Inputs.Any(own => own.Key.Equals(common.Key, StringComparison.OrdinalIgnoreCase))
+        || !common.Property.IsDefined(typeof(GivesWayAttribute)));
 
     /// <summary>What the class's author must mend before it can be used.</summary>
     public IEnumerable<string> Faults
@@ -84,7 +93,7 @@ internal sealed class Declaration
         {
             var life = type.GetMethod(nameof(IDamageModel.Life), Members, [])?.GetCustomAttribute<OutputAttribute>();
             yield return new(OutputInfo.Life, life?.Description ?? "Time to failure", life?.Needs);
-            yield return new(OutputInfo.Size, "Size of the damage at 'time'", nameof(DamageTime.Time));
+            yield return new(OutputInfo.Size, "Size of the damage at 'time'", nameof(DamageSettings.Time));
         }
     }
 }

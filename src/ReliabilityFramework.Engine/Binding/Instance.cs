@@ -1,26 +1,6 @@
-using ReliabilityFramework.Engine.Input;
-using ReliabilityFramework.Engine.Templates;
+using ReliabilityFramework.Engine.Resources;
 
 namespace ReliabilityFramework.Engine.Binding;
-
-/// <summary>A number that an input receives. <c>Column</c> is its place among the varying expressions, or −1 for a constant.</summary>
-internal sealed record Feed(object Owner, InputInfo? Input, InputType Type, Action<double> Set, int Column, double Constant)
-{
-    /// <summary>For a placeholder, how it is written.</summary>
-    public FieldFormat? Format { get; init; }
-
-    public bool Allows(double value) =>
-        Input?.Allows(value) != false && (Type.Kind == InputKind.Number || (double.IsInteger(value) && Math.Abs(value) <= Largest));
-
-    /// <summary>Beyond 2⁵³ a double cannot tell whole numbers apart.</summary>
-    private double Largest => Type.Type == typeof(int) ? int.MaxValue : (1L << 53) - 1;
-
-    public string Complaint(double value)
-    {
-        var rule = Input?.Allows(value) == false ? Input.Range : $"a whole number of at most {Largest:0}";
-        return $"'{Input?.Key}' must be {rule}, but is {Wording.Number(value)}.";
-    }
-}
 
 /// <summary>One worker's own object of an extension, with the means to give it each sample's inputs.</summary>
 /// <param name="value">The extension's object.</param>
@@ -28,7 +8,8 @@ internal sealed record Feed(object Owner, InputInfo? Input, InputType Type, Acti
 /// <param name="feeds">Every number of both, nested objects included.</param>
 /// <param name="changing">The objects that hold a varying number, inner ones first.</param>
 /// <param name="restorers">Each puts a constant input back, in case the extension's code has written to it.</param>
-internal sealed class Instance(object value, object? common, IReadOnlyList<Feed> feeds, IReadOnlyList<object> changing, Action[] restorers) : IMistakes
+internal sealed class Instance(object value, object? common, IReadOnlyList<Feed> feeds, IReadOnlyList<object> changing, Action[] restorers)
+    : IMistakes, IDisposable
 {
     private readonly Feed[] varying = [.. feeds.Where(feed => feed.Column >= 0)];
     private readonly (IValidatable? Validatable, IStochastic? Stochastic, IPreparable? Preparable)[] hooks =
@@ -48,32 +29,26 @@ internal sealed class Instance(object value, object? common, IReadOnlyList<Feed>
 
     public IReadOnlyList<Feed> Feeds { get; } = feeds;
 
+    public required IReadOnlyList<FileList> FileLists { get; init; }
+
+    /// <summary>The extension's object and all those within it, inner ones first.</summary>
+    public required IReadOnlyList<object> Parts { get; init; }
+
+    public required StudyResources Resources { get; init; }
+
     /// <summary>How many random numbers of its own the extension needs. Their columns come after those of the varying inputs.</summary>
     public int RandomCount => normals.Length;
 
     /// <summary>Why the last <see cref="TryLoad"/> failed; null if an input was NaN, which has its cause further up the chain.</summary>
     public string? Failure { get; private set; }
 
-    /// <summary>Sets the varying inputs from one row of their columns. The extension's own code may throw.</summary>
+    /// <summary>Sets the varying inputs from one row of their columns, and validates and prepares. The extension's own code may throw.</summary>
     public bool TryLoad(double[][] columns, int row)
     {
-        Failure = null;
         loaded = (columns, row);
-        foreach (var restore in restorers)
+        if (!TrySetInputs())
         {
-            restore();
-        }
-
-        foreach (var feed in varying)
-        {
-            var number = columns[feed.Column][row];
-            if (double.IsNaN(number) || !feed.Allows(number))
-            {
-                Failure = double.IsNaN(number) ? null : feed.Complaint(number);
-                return false;
-            }
-
-            feed.Set(number);
+            return false;
         }
 
         for (var i = 0; i < normals.Length; i++)
@@ -98,8 +73,52 @@ internal sealed class Instance(object value, object? common, IReadOnlyList<Feed>
         return true;
     }
 
+    /// <summary>Sets the inputs to those of the row that was loaded last, and no more.</summary>
+    public bool TrySetInputs()
+    {
+        Failure = null;
+        foreach (var restore in restorers)
+        {
+            restore();
+        }
+
+        foreach (var feed in varying)
+        {
+            var number = loaded.Columns[feed.Column][loaded.Row];
+            if (double.IsNaN(number) || !feed.Allows(number))
+            {
+                Failure = double.IsNaN(number) ? null : feed.Complaint(number);
+                return false;
+            }
+
+            feed.Set(number);
+        }
+
+        return true;
+    }
+
     /// <summary>What an input was last given.</summary>
     public double ValueOf(Feed feed) => feed.Column < 0 ? feed.Constant : loaded.Columns[feed.Column][loaded.Row];
+
+    /// <summary>This instance, to be disposed of when a lifetime ends.</summary>
+    public Instance Within(Lifetime lifetime)
+    {
+        if (Parts.Any(part => part is IDisposable or IAsyncDisposable))
+        {
+            lifetime.Add(this);
+        }
+
+        return this;
+    }
+
+    /// <summary>An object goes before those within it, which it may still use.</summary>
+    public void Dispose()
+    {
+        for (var i = Parts.Count - 1; i >= 0; i--)
+        {
+            Resources.Release(Parts[i]);
+        }
+    }
 
     void IMistakes.Add(string message, string? input) => Failure ??= message;
 

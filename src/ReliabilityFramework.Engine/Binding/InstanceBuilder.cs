@@ -14,6 +14,8 @@ internal sealed class InstanceBuilder(BoundObject bound, Diagnostics diagnostics
 
     private readonly Dictionary<Expression, int> columns = bound.Varying.Index().ToDictionary(entry => entry.Item, entry => entry.Index);
     private readonly List<Feed> feeds = [];
+    private readonly List<FileList> fileLists = [];
+    private readonly List<object> parts = [];
     private readonly List<object> changing = [];
     private readonly List<Action> restorers = [];
 
@@ -28,7 +30,18 @@ internal sealed class InstanceBuilder(BoundObject bound, Diagnostics diagnostics
         var builder = new InstanceBuilder(bound, diagnostics);
         var value = builder.BuildObject(bound.Setting);
         var common = bound.Setting.Common is { } setting ? builder.BuildObject(setting) : null;
-        return value is null || builder.missingParts > 0 ? null : new(value, common, builder.feeds, builder.changing, [.. builder.restorers]);
+        if (value is null || builder.missingParts > 0)
+        {
+            Enumerable.Reverse(builder.parts).ToList().ForEach(bound.Resources.Release);
+            return null;
+        }
+
+        return new(value, common, builder.feeds, builder.changing, [.. builder.restorers])
+        {
+            FileLists = builder.fileLists,
+            Parts = builder.parts,
+            Resources = bound.Resources,
+        };
     }
 
     private object? BuildObject(ObjectSetting setting)
@@ -38,10 +51,18 @@ internal sealed class InstanceBuilder(BoundObject bound, Diagnostics diagnostics
         try
         {
             var owner = setting.Create?.Invoke() ?? Activator.CreateInstance(setting.Declaration.Type, nonPublic: true) ?? throw new MissingMethodException();
+            bound.Resources.Hold(owner, setting.Title);
             foreach (var (input, given) in setting.Inputs)
             {
-                var slot = new Slot(value => input.Property.SetValue(owner, value), FastSetter(owner, input.Property));
+                var slot = new Slot(value => input.Property.SetValue(owner, value), FastSetter(owner, input.Property), Item: "");
                 Fill(slot, given, InputType.Of(input.Property.PropertyType), owner, input);
+            }
+
+            parts.Add(owner);
+            (owner as IResourceUser)?.Attach(bound.Resources);
+            if (owner is ISolver solver && varyingNumbers == before.Varying)
+            {
+                SolverPatterns.Remember(solver, bound with { Setting = setting });
             }
 
             var hasEveryInput = unsetInputs + missingParts == before.Unset;
@@ -75,7 +96,7 @@ internal sealed class InstanceBuilder(BoundObject bound, Diagnostics diagnostics
 
             return owner;
         }
-        catch (Exception exception)
+        catch (Exception exception) when (exception is not OperationCanceledException || !bound.Resources.Cancellation.IsCancellationRequested)
         {
             // Constructors, setters and hooks are the plugin's code, which may throw anything.
             diagnostics.Error(setting.Location, $"{setting.Title} cannot be set up: {Wording.Reason(exception)}");
@@ -100,10 +121,15 @@ internal sealed class InstanceBuilder(BoundObject bound, Diagnostics diagnostics
         {
             case (FixedSetting given, _):
                 slot.Set(given.Value);
+                if (given.Value is double[] column)
+                {
+                    fileLists.Add(new(owner, input, slot.Item, column));
+                }
+
                 break;
             case (NumberSetting number, _):
                 var set = slot.SetNumber ?? (value => slot.Set(Convert.ChangeType(value, type.Type, CultureInfo.InvariantCulture)));
-                FeedNumber(number.Expression, owner, input, type, set);
+                FeedNumber(number.Expression, new(owner, input, type, set, Column: -1, Constant: 0) { Item = slot.Item });
                 break;
             case (TemplateSetting template, _):
                 slot.Set(BuildTemplate(template.Template, owner));
@@ -112,10 +138,10 @@ internal sealed class InstanceBuilder(BoundObject bound, Diagnostics diagnostics
                 slot.Set(new FilledFolder(folder.Root, folder.Templates.ToDictionary(file => file.Key, file => BuildTemplate(file.Value, owner))));
                 break;
             case (ListSetting list, { } itemType):
-                slot.Set(BuildList(list, itemType, owner, input));
+                slot.Set(BuildList(list, itemType, owner, input, slot.Item));
                 break;
             case (MapSetting map, { } itemType):
-                slot.Set(BuildMap(map, itemType, owner, input));
+                slot.Set(BuildMap(map, itemType, owner, input, slot.Item));
                 break;
             case (ObjectSetting nested, _):
                 slot.Set(BuildObject(nested));
@@ -126,7 +152,7 @@ internal sealed class InstanceBuilder(BoundObject bound, Diagnostics diagnostics
         }
     }
 
-    private Array BuildList(ListSetting list, InputType itemType, object owner, InputInfo input)
+    private Array BuildList(ListSetting list, InputType itemType, object owner, InputInfo input, string within)
     {
         var array = Array.CreateInstance(itemType.Declared, list.Items.Count);
         foreach (var (index, item) in list.Items.Index())
@@ -137,19 +163,19 @@ internal sealed class InstanceBuilder(BoundObject bound, Diagnostics diagnostics
                 double?[] numbers => value => numbers[index] = value,
                 _ => null,
             };
-            Fill(new(value => array.SetValue(value, index), setNumber), item, itemType, owner, input);
+            Fill(new(value => array.SetValue(value, index), setNumber, $"{within}[{index}]"), item, itemType, owner, input);
         }
 
         return array;
     }
 
-    private IDictionary BuildMap(MapSetting map, InputType itemType, object owner, InputInfo input)
+    private IDictionary BuildMap(MapSetting map, InputType itemType, object owner, InputInfo input, string within)
     {
         var dictionary = Activator.CreateInstance(InputType.MapOf(itemType.Declared)) as IDictionary ?? throw new MissingMethodException();
         foreach (var (key, item) in map.Items)
         {
             Action<double>? setNumber = dictionary is Dictionary<string, double> numbers ? value => numbers[key] = value : null;
-            Fill(new(value => dictionary[key] = value, setNumber), item, itemType, owner, input);
+            Fill(new(value => dictionary[key] = value, setNumber, $"{within}[{key}]"), item, itemType, owner, input);
         }
 
         return dictionary;
@@ -160,21 +186,23 @@ internal sealed class InstanceBuilder(BoundObject bound, Diagnostics diagnostics
         var filled = new FilledTemplate(template);
         foreach (var (index, placeholder) in template.Placeholders.Index())
         {
-            FeedNumber(placeholder.Expression, owner, null, Number, value => filled.Values[index] = value, placeholder.Format);
+            var feed = new Feed(owner, null, Number, value => filled.Values[index] = value, Column: -1, Constant: 0);
+            FeedNumber(placeholder.Expression, feed with { Format = placeholder.Format });
         }
 
         return filled;
     }
 
-    private void FeedNumber(Expression expression, object owner, InputInfo? input, InputType type, Action<double> set, FieldFormat? format = null)
+    /// <summary>Connects an input to its expression: to its value if that is constant, and otherwise to its column.</summary>
+    private void FeedNumber(Expression expression, Feed feed)
     {
         var isConstant = bound.Constants.TryGetValue(expression, out var value);
-        var feed = new Feed(owner, input, type, set, isConstant ? -1 : columns[expression], value) { Format = format };
+        feed = isConstant ? feed with { Constant = value } : feed with { Column = columns[expression] };
         feeds.Add(feed);
         varyingNumbers += isConstant ? 0 : 1;
         if (isConstant && feed.Allows(value))
         {
-            set(value);
+            feed.Set(value);
             return;
         }
 
@@ -184,9 +212,9 @@ internal sealed class InstanceBuilder(BoundObject bound, Diagnostics diagnostics
         }
 
         // An unknown value is shown to the object's rules as NaN. A whole number cannot be, so those rules wait for a sample.
-        if (type.Kind == InputKind.Number)
+        if (feed.Type.Kind == InputKind.Number)
         {
-            set(double.NaN);
+            feed.Set(double.NaN);
         }
         else
         {
@@ -219,5 +247,5 @@ internal sealed class InstanceBuilder(BoundObject bound, Diagnostics diagnostics
     }
 
     /// <summary>Where a value goes: a property, or an item of a list or dictionary.</summary>
-    private readonly record struct Slot(Action<object?> Set, Action<double>? SetNumber);
+    private readonly record struct Slot(Action<object?> Set, Action<double>? SetNumber, string Item);
 }

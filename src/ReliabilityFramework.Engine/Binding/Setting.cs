@@ -1,5 +1,6 @@
 using ReliabilityFramework.Engine.Expressions;
 using ReliabilityFramework.Engine.Input;
+using ReliabilityFramework.Engine.Plugins;
 using ReliabilityFramework.Engine.Templates;
 
 namespace ReliabilityFramework.Engine.Binding;
@@ -63,6 +64,9 @@ internal sealed record MapSetting(Location Location, IReadOnlyDictionary<string,
 /// <summary>An extension, or a plain class, with its inputs. <c>Title</c> names it in messages.</summary>
 internal sealed record ObjectSetting(Location Location, string Title, Declaration Declaration, IReadOnlyDictionary<InputInfo, Setting> Inputs) : Setting(Location)
 {
+    /// <summary>The extension that the user named; null for a plain class.</summary>
+    public Extension? Extension { get; init; }
+
     /// <summary>The inputs that the engine adds.</summary>
     public ObjectSetting? Common { get; init; }
 
@@ -74,7 +78,7 @@ internal sealed record ObjectSetting(Location Location, string Title, Declaratio
 
     public override IEnumerable<Expression> Expressions => Inputs.Values.SelectMany(input => input.Expressions).Concat(Common?.Expressions ?? []);
 
-    /// <summary>What was given for a property, of the object or its companion.</summary>
+    /// <summary>What was given for a property, of the object or its common inputs.</summary>
     public Setting? Given(string? property) =>
         Inputs.FirstOrDefault(input => input.Key.Property.Name == property).Value ?? Common?.Given(property);
 }

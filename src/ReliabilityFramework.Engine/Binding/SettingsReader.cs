@@ -43,7 +43,7 @@ internal sealed class SettingsReader(PluginCatalog catalog, string folder, strin
         {
             var hint = Wording.Nearest(contract.Key, keys.Unknown.Select(member => member.Key)) is { } meant
                 ? $"Is '{meant}' a misspelling of it?"
-                : $"'relia plugins' lists the {contract.Plural}.";
+                : $"{catalog.Names.Catalog} lists the {contract.Plural}.";
             diagnostics.Error(keys.Location, $"this object needs the key '{contract.Key}'. {hint}");
             return null;
         }
@@ -53,7 +53,7 @@ internal sealed class SettingsReader(PluginCatalog catalog, string folder, strin
             return null;
         }
 
-        used.Add(extension.Plugin);
+        used.UnionWith(extension.Plugin.WithBases);
         return IsUsable(extension.Type, $"'{extension.Name}' of {extension.Plugin.Path}", name.Location) ? extension : null;
     }
 
@@ -65,7 +65,7 @@ internal sealed class SettingsReader(PluginCatalog catalog, string folder, strin
     public ObjectSetting? Plain(Contract contract, string name)
     {
         var quiet = new SettingsReader(catalog, folder, defaultRunner, new());
-        var setting = quiet.KeysOf(new JsonText(Location.CommandLine, name), contract, "") is { } keys ? quiet.Extension(keys, contract, false) : null;
+        var setting = quiet.KeysOf(new JsonText(Location.Options, name), contract, "") is { } keys ? quiet.Extension(keys, contract, false) : null;
         used.UnionWith(quiet.used);
         return setting;
     }
@@ -80,7 +80,21 @@ internal sealed class SettingsReader(PluginCatalog catalog, string folder, strin
         }
 
         var title = $"'{extension.Name}'";
-        return Inputs(keys, declaration, title) with { Common = common is null ? null : Inputs(keys, common, title) };
+        var setting = Inputs(keys, declaration, declaration.Inputs, title) with { Extension = extension };
+        if (common is null)
+        {
+            return setting;
+        }
+
+        foreach (var overruled in common.Inputs.Except(declaration.CommonInputs))
+        {
+            if (keys.Optional(overruled.Key) is { } given)
+            {
+                diagnostics.Note(given.Location, $"'{overruled.Key}' is an input of {title} itself, so it does not have its general meaning here.");
+            }
+        }
+
+        return setting with { Common = Inputs(keys, common, declaration.CommonInputs, title) };
     }
 
     /// <summary>Reads an object of a known class.</summary>
@@ -92,7 +106,7 @@ internal sealed class SettingsReader(PluginCatalog catalog, string folder, strin
         }
 
         var keys = new Keys(map, diagnostics);
-        return Finish(keys, Inputs(keys, Declaration.Of(type), title));
+        return Finish(keys, Inputs(keys, Declaration.Of(type), Declaration.Of(type).Inputs, title));
     }
 
     private static ObjectSetting Finish(Keys keys, ObjectSetting setting) => setting with { IsComplete = keys.Finish(setting.Title) };
@@ -118,10 +132,10 @@ internal sealed class SettingsReader(PluginCatalog catalog, string folder, strin
         return fault is null;
     }
 
-    private ObjectSetting Inputs(Keys keys, Declaration declaration, string title)
+    private ObjectSetting Inputs(Keys keys, Declaration declaration, IEnumerable<InputInfo> wanted, string title)
     {
         var inputs = new Dictionary<InputInfo, Setting>();
-        foreach (var input in declaration.Inputs)
+        foreach (var input in wanted)
         {
             var item = input.IsRequired ? keys.Required(input.Key, input.Attribute.Description) : keys.Optional(input.Key);
 

@@ -1,17 +1,17 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.ExceptionServices;
+using ReliabilityFramework.Engine.Graphs;
 using ReliabilityFramework.Engine.Probability;
-using ReliabilityFramework.Engine.Runs;
 using ReliabilityFramework.Numerics;
 
 namespace ReliabilityFramework.Engine.Evaluation;
 
-/// <summary>Evaluates batches of points for one analysis: cut into blocks, shared among the workers, and counted.</summary>
+/// <summary>Evaluates batches of points for one question: cut into blocks, shared among the workers, and counted.</summary>
 /// <param name="chain">What to compute at each point.</param>
 /// <param name="space">The points' coordinates.</param>
 /// <param name="targets">The nodes that a solver reads. The last is the top event or the response.</param>
 /// <param name="context">Threads, run folders and cancellation.</param>
-internal sealed class Evaluator(Chain chain, StandardSpace space, IReadOnlyList<Node> targets, RunContext context)
+internal sealed class Evaluator(Chain chain, StandardSpace space, IReadOnlyList<Node> targets, RunContext context) : IDisposable
 {
     /// <summary>A column of 2 KB, so that the columns of a typical formula share the first-level cache.</summary>
     private const int LargestBlock = 256;
@@ -19,11 +19,19 @@ internal sealed class Evaluator(Chain chain, StandardSpace space, IReadOnlyList<
     /// <summary>Enough runs to fill a part of a cluster, and few enough folders for one file system.</summary>
     private const int LargestExternalBlock = 1024;
 
-    private readonly EvaluationCost cost = chain.Cost;
+    // For a model that takes whole batches: the most points, and the most numbers in all columns together.
+    private const int LargestWholeBatch = 65_536;
+    private const int MostNumbersInAWholeBatch = 1 << 24;
+
+    /// <summary>A small batch of a slow model is cut into this many blocks, so that the threads share it.</summary>
+    private const int BlocksInABatch = 64;
+
+    private readonly bool hasExternalCode = chain.HasExternalCode;
+    private readonly bool isCutFinely = chain.Cost != EvaluationCost.Formula && !chain.HasExternalCode && !chain.TakesWholeBatches;
+    private readonly int capacity = CapacityFor(chain);
     private readonly List<Block> workers = [];
     private readonly Lock failureLock = new();
     private Dictionary<Node, Outcome>? given;
-    private Workspace? fixedPart;
     private long before;
     private long failedEvaluations;
     private long firstFailureIndex = long.MaxValue;
@@ -36,28 +44,19 @@ internal sealed class Evaluator(Chain chain, StandardSpace space, IReadOnlyList<
 
     public SampleRecord Samples { get; } = new(chain, targets[^1], context.SamplesKept);
 
+    /// <summary>What depends on no variable, and so is evaluated once and not at every point.</summary>
+    public Workspace? FixedPart { get; private set; }
+
+    public IEnumerable<Workspace> Workspaces => workers.Select(worker => worker.Workspace).Append(FixedPart).OfType<Workspace>();
+
     public IEnumerable<ExternalStep> Externals => workers.SelectMany(worker => worker.Workspace.Externals);
-
-    public IEnumerable<InnerRuns> Inner => workers.Select(worker => worker.Workspace).Append(fixedPart).SelectMany(workspace => workspace?.Inner ?? []);
-
-    /// <summary>The models' warnings, each once and with its count.</summary>
-    public IEnumerable<string> Warnings =>
-    [
-        .. (fixedPart?.Models ?? []).SelectMany(model => model.Warnings).Select(warning => $"In every evaluation, {warning.Text}."),
-        .. from warning in workers.SelectMany(worker => worker.Workspace.Models).SelectMany(model => model.Warnings)
-           group warning.Count by warning.Text into counts
-           orderby counts.Key
-           select $"In {counts.Sum():N0} of {Evaluations:N0} evaluations, {counts.Key}.",
-    ];
-
-    private int Capacity => cost == EvaluationCost.External ? LargestExternalBlock : LargestBlock;
 
     public void Evaluate(int count, Action<IBlock> place, Action<IBlock> read)
     {
-        // Sizes depend on the batch alone. A small batch of a slow model is still shared; an external code has its own jobs.
-        var size = cost == EvaluationCost.Model ? Math.Clamp(count / 64, 1, LargestBlock) : Capacity;
+        // Sizes depend on the batch alone. An external code has its own jobs in place of threads.
+        var size = isCutFinely ? Math.Clamp(count / BlocksInABatch, 1, LargestBlock) : capacity;
         var blocks = (int)((count + (long)size - 1) / size);
-        var threads = cost == EvaluationCost.External ? 1 : Math.Clamp(blocks, 1, context.Threads);
+        var threads = hasExternalCode ? 1 : Math.Clamp(blocks, 1, context.Threads);
         AddWorkers(threads);
 
         // Workers take several blocks at a time and keep their own counts, so that they seldom write to the same memory.
@@ -71,14 +70,30 @@ internal sealed class Evaluator(Chain chain, StandardSpace space, IReadOnlyList<
                 for (var next = end - share; next < Math.Min(end, blocks); next++)
                 {
                     context.Cancellation.ThrowIfCancellationRequested();
-                    worker.Start = next * size;
-                    worker.Count = Math.Min(size, count - worker.Start);
-                    place(worker);
-                    Run(worker);
-                    read(worker);
+                    worker.First = next * size;
+                    worker.Rows = Math.Min(size, count - worker.First);
+                    Run(worker, place, read);
                 }
             }
         });
+    }
+
+    public void Dispose()
+    {
+        foreach (var workspace in Workspaces)
+        {
+            workspace.Dispose();
+        }
+    }
+
+    private static int CapacityFor(Chain chain)
+    {
+        if (chain.HasExternalCode)
+        {
+            return LargestExternalBlock;
+        }
+
+        return chain.TakesWholeBatches ? Math.Clamp(MostNumbersInAWholeBatch / chain.ColumnCount, LargestBlock, LargestWholeBatch) : LargestBlock;
     }
 
     [MethodImpl(Lanes.Kernel)]
@@ -95,12 +110,13 @@ internal sealed class Evaluator(Chain chain, StandardSpace space, IReadOnlyList<
 
     private void AddWorkers(int wanted)
     {
-        // What depends on no variable is evaluated once, not at every point.
-        var once = fixedPart ??= Workspace.AtPoint(chain.Given, StandardSpace.Empty, [], context);
+        var once = FixedPart ??= Workspace.AtPoint(chain.Given, StandardSpace.Empty, [], context);
         given ??= chain.Given.ToDictionary(node => node, node => once.OutcomeAt(node, 0));
         while (workers.Count < wanted)
         {
-            workers.Add(new(this, new(chain, space, given, Capacity, context), targets));
+            var workspace = new Workspace(chain, space, given, capacity, context);
+            var model = workspace.StepOf(targets[^1]) ?? once.StepOf(targets[^1]);
+            workers.Add(new(workspace, targets, model, (block, row, reason) => Record(block, row, 1, reason)));
         }
     }
 
@@ -128,11 +144,12 @@ internal sealed class Evaluator(Chain chain, StandardSpace space, IReadOnlyList<
         }
     }
 
-    private void Run(Block block)
+    private void Run(Block block, Action<IBlock> place, Action<IBlock> read)
     {
         try
         {
-            block.Workspace.Run(block.Count);
+            block.ShowTo(place);
+            block.Workspace.Start(block.Rows, targets[^1]);
         }
         catch (StudyStoppedException stop) when (stop.FirstFailure is var (row, reason))
         {
@@ -142,9 +159,11 @@ internal sealed class Evaluator(Chain chain, StandardSpace space, IReadOnlyList<
             throw;
         }
 
-        block.Evaluations += block.Count;
-        Samples.Add(block.Workspace, before + block.Start, block.Count);
-        if (HasNaN(block.Values))
+        block.ShowTo(read);
+        block.Workspace.Finish();
+        block.Evaluations += block.Rows;
+        Samples.Add(block.Workspace, before + block.First, block.Rows);
+        if (HasNaN(block.AllValues))
         {
             RecordFailures(block);
         }
@@ -152,7 +171,7 @@ internal sealed class Evaluator(Chain chain, StandardSpace space, IReadOnlyList<
 
     private void RecordFailures(Block block)
     {
-        var values = block.Values;
+        var values = block.AllValues;
         Record(block, values.IndexOf(double.NaN), values.Count(double.NaN), reason: null);
     }
 
@@ -161,49 +180,11 @@ internal sealed class Evaluator(Chain chain, StandardSpace space, IReadOnlyList<
         Interlocked.Add(ref failedEvaluations, count);
         lock (failureLock)
         {
-            if (before + block.Start + row < firstFailureIndex)
+            if (before + block.First + row < firstFailureIndex)
             {
-                firstFailureIndex = before + block.Start + row;
+                firstFailureIndex = before + block.First + row;
                 FirstFailure = new(reason ?? block.Workspace.OutcomeAt(targets[^1], row).Failure ?? "", block.Workspace.VariablesAt(row));
             }
-        }
-    }
-
-    private sealed class Block(Evaluator owner, Workspace workspace, IReadOnlyList<Node> targets) : IBlock
-    {
-        private readonly double[][] results = [.. targets.Select(workspace.Column)];
-        private ModelStep? model;
-
-        public Workspace Workspace { get; } = workspace;
-
-        public int Start { get; set; }
-
-        public int Count { get; set; }
-
-        public long Evaluations { get; set; }
-
-        public ReadOnlySpan<double> Values => results[^1].AsSpan(0, Count);
-
-        public Span<double> Coordinates(int axis) => Workspace.Coordinates[axis].AsSpan(0, Count);
-
-        public ReadOnlySpan<double> Margins(int node) => results[node].AsSpan(0, Count);
-
-        public bool UseModel(int row, Action<Func<IModel>> use)
-        {
-            // A model that depends on no variable was evaluated once, in the first row of the fixed part.
-            model ??= Workspace.StepOf(targets[^1]) ?? owner.fixedPart?.StepOf(targets[^1]) ?? throw new InvalidOperationException("There is no model.");
-            if (double.IsNaN(Values[row]))
-            {
-                return false;
-            }
-
-            var reason = model.Use(targets[^1].IsRandom ? row : 0, use);
-            if (reason is not null)
-            {
-                owner.Record(this, row, 1, reason);
-            }
-
-            return reason is null;
         }
     }
 }

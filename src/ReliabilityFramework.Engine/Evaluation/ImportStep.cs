@@ -1,11 +1,12 @@
 using System.Globalization;
 using ReliabilityFramework.Engine.Binding;
-using ReliabilityFramework.Engine.Input;
+using ReliabilityFramework.Engine.Graphs;
 
 namespace ReliabilityFramework.Engine.Evaluation;
 
 /// <summary>Gives the probabilities of an importer's basic events, where its inputs vary.</summary>
-internal sealed class ImportStep(ModelNode node, double[][] inputs, IReadOnlyDictionary<string, double[]> outputs, int capacity) : IStep
+internal sealed class ImportStep(ModelNode node, double[][] inputs, IReadOnlyDictionary<string, double[]> outputs, int capacity)
+    : IStep, IDisposable
 {
     private readonly Instance instance = node.Model.Create();
     private readonly (int Node, double[] Column)[] wanted = [.. outputs.Select(output => (int.Parse(output.Key, CultureInfo.InvariantCulture), output.Value))];
@@ -24,6 +25,8 @@ internal sealed class ImportStep(ModelNode node, double[][] inputs, IReadOnlyDic
             }
         }
     }
+
+    public void Dispose() => instance.Dispose();
 
     public string? FailureAt(int row) => failures[row] is { } failure ? $"event '{node.Name}': {failure}" : null;
 

@@ -1,70 +1,104 @@
 using ReliabilityFramework.Engine.Binding;
-using ReliabilityFramework.Engine.Input;
+using ReliabilityFramework.Engine.Graphs;
 
 namespace ReliabilityFramework.Engine.Evaluation;
 
 /// <summary>Runs a plugin's model on a block: through its batch form if it has one, and otherwise sample by sample.</summary>
-internal sealed class ModelStep : IStep, IModelBatch
+internal sealed class ModelStep : IStep, IDisposable
 {
-    private readonly string name;
+    private readonly ModelNode node;
+    private readonly RunContext context;
     private readonly Instance instance;
-    private readonly IModel model;
-    private readonly double[][] inputs;
+    private readonly LoadedModel loaded;
     private readonly ModelOutput[] outputs;
-    private readonly string?[] failures;
-    private readonly bool hasBatchForm;
-    private readonly Dictionary<Feed, double[]> constantColumns = new(ReferenceEqualityComparer.Instance);
-    private readonly CancellationToken cancellation;
-    private readonly Action<string> warn;
+    private readonly ModelBatch? batch;
+    private readonly StoredEvaluations? store;
+    private readonly bool asksLifeAndSize;
     private readonly Dictionary<string, long> warnings = [];
-    private readonly Func<IModel> loadUsedRow;
-    private int usedRow;
+    private readonly List<string> rowWarnings = [];
+    private readonly Action<string> addRowWarning;
+    private readonly Func<IModel> forQuestion;
+    private readonly string?[] failures;
 
-    public ModelStep(ModelNode node, double[][] inputs, IReadOnlyDictionary<string, double[]> outputs, int capacity, CancellationToken cancellation)
+    /// <summary>For each row of the block, whether it is still to be evaluated.</summary>
+    private readonly bool[] isWaiting;
+    private readonly List<int> batchRows = [];
+    private int count;
+
+    public ModelStep(ModelNode node, double[][] inputs, IReadOnlyDictionary<string, double[]> wanted, int capacity, RunContext context)
     {
-        name = node.Name;
+        this.node = node;
+        this.context = context;
         instance = node.Model.Create();
-        model = (IModel)instance.Value;
-        this.inputs = inputs;
-        this.cancellation = cancellation;
-        warn = Warn;
-        loadUsedRow = () => Loaded(usedRow);
-        var named = model as INamedOutputs;
-        this.outputs =
-        [
-            .. from output in node.Model.Setting.Declaration.Outputs
-               where outputs.ContainsKey(output.Name)
-               select new ModelOutput(output.Name, outputs[output.Name], Reader(output), output.Property?.SetMethod?.CreateDelegate<Action<double>>(model)),
-            .. from output in named?.OutputNames.Index() ?? []
-               where outputs.ContainsKey(output.Item)
-               select new ModelOutput(output.Item, outputs[output.Item], () => named?.Output(output.Index) ?? double.NaN, null),
-        ];
+        loaded = new(instance, inputs, context.Cancellation);
+        var runStore = node.IsCostly ? context.Store : null;
+        outputs = ModelOutput.Of(node.Model.Setting, instance, wanted, spareRows: runStore is null ? null : capacity);
+        store = runStore is null ? null : new(node, inputs, outputs, runStore);
+        asksLifeAndSize = outputs.Count(output => output.IsQuestion) > 1;
+        addRowWarning = rowWarnings.Add;
+        forQuestion = () => loaded.ForQuestion();
         failures = new string?[capacity];
-
-        var methods = model.GetType().GetInterfaceMap(typeof(IModel)).TargetMethods;
-        hasBatchForm = methods.Any(method => method.GetParameters() is [{ ParameterType.Name: nameof(IModelBatch) }] && method.DeclaringType != typeof(IModel));
+        isWaiting = new bool[capacity];
+        if (ModelBatch.IsOfferedBy(loaded.Model))
+        {
+            batch = new(instance, inputs, outputs, capacity)
+            {
+                Cancellation = context.Cancellation,
+                EvaluateRow = row => Evaluate(row, asksLifeAndSize),
+            };
+        }
     }
 
-    public int Count { get; private set; }
+    /// <summary>Whether its rows can wait until a solver asks about them, one by one.</summary>
+    public bool MayBeDeferred => !node.IsCostly && !node.TakesWholeBatches;
 
     /// <summary>Each warning so far, with the number of samples that gave it.</summary>
-    public IEnumerable<(string Text, long Count)> Warnings => warnings.Select(warning => ($"model '{name}': {warning.Key}", warning.Value));
+    public IEnumerable<(string Text, long Count)> Warnings => warnings.Select(warning => ($"model '{node.Name}': {warning.Key}", warning.Value));
 
-    public void Warn(string text) => warnings[text] = warnings.GetValueOrDefault(text) + 1;
+    private bool IsCancelled => context.Cancellation.IsCancellationRequested;
 
-    /// <summary>A damage model's size against time, for the first row; null for any other model, or if the row failed.</summary>
-    public (string Name, ResultTable? Table) Curve()
+    public void Run(int count)
     {
-        try
+        Defer(count);
+        Finish();
+    }
+
+    /// <summary>Takes on a block, and evaluates none of it yet.</summary>
+    public void Defer(int rows)
+    {
+        count = rows;
+        loaded.Forget();
+        Array.Clear(failures, 0, rows);
+        Array.Fill(isWaiting, true, 0, rows);
+    }
+
+    /// <summary>Evaluates the rows that are still waiting.</summary>
+    public void Finish()
+    {
+        if (store is not null)
         {
-            var hasLife = outputs.Any(output => output.Name == OutputInfo.Life);
-            var isUsable = model is IDamageModel && failures[0] is null && instance.TryLoad(inputs, 0);
-            return (name, isUsable ? GrowthCurve.Of(() => (IDamageModel)Loaded(0), hasLife, (instance.Common as DamageTime)?.Time) : null);
+            ServeFrom(store);
         }
-        catch (Exception exception) when (!cancellation.IsCancellationRequested)
+
+        if (batch is not null)
         {
-            Warn($"its size against time is left out, because {Wording.Reason(exception)}");
-            return (name, null);
+            TryBatchForm(batch);
+        }
+
+        for (var row = 0; row < count; row++)
+        {
+            if (isWaiting[row])
+            {
+                Evaluate(row, asksLifeAndSize);
+            }
+        }
+    }
+
+    public void EvaluateIfDeferred(int row)
+    {
+        if (isWaiting[row])
+        {
+            Evaluate(row, hasSeveralQuestions: true);
         }
     }
 
@@ -74,156 +108,206 @@ internal sealed class ModelStep : IStep, IModelBatch
     {
         try
         {
-            usedRow = row;
-            use(loadUsedRow);
+            if (loaded.Row != row)
+            {
+                loaded.TryLoad(row);
+                loaded.Evaluate(row, hasSeveralQuestions: true);
+            }
+
+            use(forQuestion);
             return null;
         }
-        catch (Exception exception) when (!cancellation.IsCancellationRequested)
+        catch (Exception exception) when (!IsCancelled)
         {
-            return $"model '{name}': {Wording.Reason(exception)}";
+            loaded.Forget();
+            return $"model '{node.Name}': {Wording.Reason(exception)}";
         }
     }
 
-    public void Run(int count)
+    /// <summary>A damage model's size against time, for the first row; null for any other model, a costly one, or if the row failed.</summary>
+    public (string Name, ResultTable? Table) Curve()
     {
-        Count = count;
-        Array.Clear(failures, 0, count);
-        if (!hasBatchForm || !TryBatchForm())
+        if (loaded.Model is not IDamageModel || node.IsCostly || failures[0] is not null || !instance.TrySetInputs())
         {
-            EvaluateEach();
+            return (node.Name, null);
+        }
+
+        ResultTable? table = null;
+        var hasLife = outputs.Any(output => output.Name == OutputInfo.Life);
+        var time = (instance.Common as DamageSettings)?.Time;
+        loaded.Forget();
+        if (Use(0, load => table = GrowthCurve.Of(() => (IDamageModel)load(), hasLife, time)) is { } failure)
+        {
+            Count($"its size against time is left out, because {failure.Split(": ", 2)[1]}");
+        }
+
+        return (node.Name, table);
+    }
+
+    public string? FailureAt(int row) => failures[row] is { } failure ? $"model '{node.Name}': {failure}" : null;
+
+    public void Dispose() => instance.Dispose();
+
+    private void Count(string warning) => warnings[warning] = warnings.GetValueOrDefault(warning) + 1;
+
+    private void Fail(int row, string? reason)
+    {
+        loaded.Forget();
+        isWaiting[row] = false;
+        failures[row] = reason;
+        foreach (var output in outputs)
+        {
+            output.Column[row] = double.NaN;
         }
     }
 
-    public string? FailureAt(int row) => failures[row] is { } failure ? $"model '{name}': {failure}" : null;
-
-    public void EvaluateEach()
+    private void ServeFrom(StoredEvaluations stored)
     {
-        for (var row = 0; row < Count; row++)
+        for (var row = 0; row < count; row++)
         {
-            cancellation.ThrowIfCancellationRequested();
-            if (!TryEvaluate(row))
+            if (stored.Serve(row) is { } known)
             {
-                foreach (var output in outputs)
-                {
-                    output.Column[row] = double.NaN;
-                }
+                isWaiting[row] = false;
+                failures[row] = known.Failure is null ? null : context.Recalled(known);
+                StoredEvaluations.WarningsOf(known).ForEach(Count);
+                context.RunEnded?.Invoke();
             }
         }
     }
 
-    public ReadOnlySpan<double> Input(object owner, string input)
+    /// <summary>A costly evaluation is stored at once, so that a study which is killed loses none.</summary>
+    private void Record(int row, IReadOnlyCollection<string> itsWarnings)
     {
-        for (var i = 0; i < instance.Feeds.Count; i++)
+        store?.Add(row, failures[row], itsWarnings);
+        if (node.IsCostly)
         {
-            // The inputs that the engine adds, such as the time, count as the model's own.
-            var feed = instance.Feeds[i];
-            var holder = feed.Owner == instance.Common ? model : feed.Owner;
-            if (holder == owner && input.Equals(feed.Input?.Property.Name, StringComparison.OrdinalIgnoreCase))
-            {
-                return (feed.Column >= 0 ? inputs[feed.Column] : ConstantColumn(feed)).AsSpan(0, Count);
-            }
+            context.RunEnded?.Invoke();
         }
-
-        return [];
     }
 
-    public Span<double> Output(string output)
+    private bool TryLoad(int row)
     {
-        foreach (var candidate in outputs)
-        {
-            if (candidate.Name.Equals(output, StringComparison.OrdinalIgnoreCase))
-            {
-                return candidate.Column.AsSpan(0, Count);
-            }
-        }
-
-        return [];
-    }
-
-    private IModel Loaded(int row)
-    {
-        cancellation.ThrowIfCancellationRequested();
-        instance.TryLoad(inputs, row);
-        model.Evaluate();
-        return model;
-    }
-
-    private double[] ConstantColumn(Feed feed) => constantColumns.TryGetValue(feed, out var column)
-        ? column
-        : constantColumns[feed] = [.. Enumerable.Repeat(feed.Constant, failures.Length)];
-
-    private bool TryBatchForm()
-    {
+        context.Cancellation.ThrowIfCancellationRequested();
         try
         {
-            for (var row = 0; row < Count; row++)
+            if (loaded.TryLoad(row))
             {
-                if (!instance.TryLoad(inputs, row))
-                {
-                    return false;
-                }
+                return true;
             }
 
-            foreach (var output in outputs)
-            {
-                Array.Fill(output.Column, double.NaN);
-            }
-
-            model.Evaluate(this);
-            return true;
+            Fail(row, instance.Failure);
         }
-        catch (Exception)
+        catch (Exception exception) when (!IsCancelled)
         {
-            // Sample by sample, only those that cause the exception fail.
-            return false;
+            Fail(row, Wording.Reason(exception));
+        }
+
+        return false;
+    }
+
+    /// <summary>If the batch form throws, its rows stay waiting. Sample by sample, only those that cause the exception then fail.</summary>
+    private void TryBatchForm(ModelBatch form)
+    {
+        batchRows.Clear();
+        for (var row = 0; row < count; row++)
+        {
+            if (isWaiting[row] && TryLoad(row))
+            {
+                batchRows.Add(row);
+            }
+        }
+
+        if (batchRows.Count == 0)
+        {
+            return;
+        }
+
+        // The model may take its settings from its properties, which must be those of a valid sample.
+        if (batchRows[^1] != count - 1)
+        {
+            TryLoad(batchRows[^1]);
+        }
+
+        try
+        {
+            form.Evaluate(batchRows);
+        }
+        catch (Exception exception) when (!IsCancelled && exception is not StudyStoppedException)
+        {
+            return;
+        }
+
+        form.Warnings.ForEach(Count);
+        foreach (var row in batchRows)
+        {
+            isWaiting[row] = false;
+            if (node.IsCostly && !form.HasFallenBack)
+            {
+                // A batch does not say which sample a warning is for, so each is stored with all.
+                Record(row, [.. form.Warnings.Distinct()]);
+            }
         }
     }
 
-    private bool TryEvaluate(int row)
+    private void Evaluate(int row, bool hasSeveralQuestions)
     {
+        if (!TryLoad(row))
+        {
+            return;
+        }
+
+        isWaiting[row] = false;
+        rowWarnings.Clear();
         try
         {
-            if (!instance.TryLoad(inputs, row))
-            {
-                failures[row] = instance.Failure;
-                return false;
-            }
-
             // An output that the model forgets to set must not keep the last sample's value.
             foreach (var output in outputs)
             {
                 output.Write?.Invoke(double.NaN);
             }
 
-            model.Evaluate();
+            loaded.Evaluate(row, hasSeveralQuestions);
             foreach (var output in outputs)
             {
-                // A damage model may have stepped one of its inputs forward to find its life.
-                if (output.Name == OutputInfo.Size && outputs[0].Name == OutputInfo.Life)
-                {
-                    instance.TryLoad(inputs, row);
-                }
-
-                output.Column[row] = output.Read();
+                output.Column[row] = Read(output);
             }
 
-            model.Warn(warn);
-            return true;
+            loaded.Model.Warn(addRowWarning);
         }
-        catch (Exception exception)
+        catch (Exception exception) when (!IsCancelled)
         {
             // Whatever a plugin's model throws is a failed evaluation.
-            failures[row] = Wording.Reason(exception);
-            return false;
+            Fail(row, Wording.Reason(exception));
         }
+
+        foreach (var warning in rowWarnings)
+        {
+            Count(warning);
+        }
+
+        Record(row, rowWarnings);
     }
 
-    private Func<double> Reader(OutputInfo output) => (output.Property?.GetMethod, model, instance.Common) switch
+    private double Read(ModelOutput output)
     {
-        ({ } getter, _, _) => getter.CreateDelegate<Func<double>>(model),
-        (_, IDamageModel damage, DamageTime at) when output.Name == OutputInfo.Size => () => damage.SizeAt(at.Time ?? double.NaN),
-        _ => ((IDamageModel)model).Life,
-    };
+        if (output.IsQuestion)
+        {
+            loaded.ForQuestion(keepsOutputs: true);
+        }
 
-    private sealed record ModelOutput(string Name, double[] Column, Func<double> Read, Action<double>? Write);
+        return output.IsSpare ? ReadSpare(output) : output.Read();
+    }
+
+    private double ReadSpare(ModelOutput output)
+    {
+        try
+        {
+            return output.Read();
+        }
+        catch (Exception) when (!IsCancelled)
+        {
+            // Only an analysis that needs this output fails for it.
+            return double.NaN;
+        }
+    }
 }

@@ -1,14 +1,18 @@
+using ReliabilityFramework.Engine.Graphs;
 using ReliabilityFramework.Engine.Runs;
-using ReliabilityFramework.Engine.Runs.Store;
 
 namespace ReliabilityFramework.Engine.Evaluation;
 
-/// <summary>What evaluation needs from its surroundings.</summary>
-internal sealed record RunContext(int Threads, RunFolders Folders, CancellationToken Cancellation)
-{
-    /// <summary>Where runs of external codes are remembered; null if they are not.</summary>
-    public RunStore? Store { get; init; }
+/// <summary>A nested analysis's result, with the options that it had for these outer values.</summary>
+internal sealed record NestedResult(AnalysisResult Result, AnalysisOptions Options);
 
+/// <summary>Solves a nested analysis for some outer values, perhaps from the design point of a like solution.</summary>
+internal delegate NestedResult NestedSolver(INestedAnalysis analysis, double[] values, IReadOnlyList<double>? start, RunContext context);
+
+/// <summary>What evaluation needs from its surroundings.</summary>
+internal sealed record RunContext(int Threads, RunFolders Folders, NestedSolver SolveNested, CancellationToken Cancellation)
+    : RunEnvironment(Threads, Folders, Cancellation)
+{
     /// <summary>How many evaluated points each analysis keeps.</summary>
     public int SamplesKept { get; init; }
 
@@ -20,7 +24,4 @@ internal sealed record RunContext(int Threads, RunFolders Folders, CancellationT
 
     /// <summary>Called with the name of each such model that is used.</summary>
     public Action<string>? DrawsUsed { get; init; }
-
-    /// <summary>Called after each run of an external code.</summary>
-    public Action? RunEnded { get; init; }
 }

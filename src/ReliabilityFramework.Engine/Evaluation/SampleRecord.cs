@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using ReliabilityFramework.Engine.Graphs;
 
 namespace ReliabilityFramework.Engine.Evaluation;
 

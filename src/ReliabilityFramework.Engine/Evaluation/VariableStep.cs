@@ -1,11 +1,12 @@
 using ReliabilityFramework.Engine.Binding;
-using ReliabilityFramework.Engine.Input;
+using ReliabilityFramework.Engine.Expressions;
+using ReliabilityFramework.Engine.Graphs;
 using ReliabilityFramework.Engine.Probability;
 
 namespace ReliabilityFramework.Engine.Evaluation;
 
 /// <summary>Turns standard normal values into a variable's. A conditional variable gets each row's parameters first.</summary>
-internal sealed class VariableStep(VariableNode node, double[][] inputs, double[] values) : IStep
+internal sealed class VariableStep(VariableNode node, double[][] inputs, double[] values) : IStep, IDisposable
 {
     private readonly Instance instance = node.Distribution.Create();
     private readonly string?[] failures = new string?[values.Length];
@@ -24,6 +25,8 @@ internal sealed class VariableStep(VariableNode node, double[][] inputs, double[
         }
     }
 
+    public void Dispose() => instance.Dispose();
+
     public string? FailureAt(int row) => failures[row] is { } failure ? $"variable '{node.Name}': {failure}" : null;
 
     private bool TryRunAtOnce(int count)
@@ -31,7 +34,7 @@ internal sealed class VariableStep(VariableNode node, double[][] inputs, double[
         try
         {
             marginal ??= Marginal.Of(instance);
-            curve ??= values.Length > Expressions.Operands.Lanes ? marginal.Value.Tabulate() : null;
+            curve ??= values.Length > Operands.Lanes ? marginal.Value.Tabulate() : null;
             marginal.Value.FromStandardNormal(normal.AsSpan(0, count), values.AsSpan(0, count), curve);
             return true;
         }

@@ -1,6 +1,6 @@
 using ReliabilityFramework.Engine.Expressions;
+using ReliabilityFramework.Engine.Graphs;
 using ReliabilityFramework.Engine.Probability;
-using ReliabilityFramework.Engine.Runs;
 
 namespace ReliabilityFramework.Engine.Evaluation;
 
@@ -8,7 +8,7 @@ namespace ReliabilityFramework.Engine.Evaluation;
 internal readonly record struct Outcome(double Value, string? Failure);
 
 /// <summary>One worker's columns and model instances. It evaluates a chain for a block of points, and allocates nothing to do so.</summary>
-internal sealed class Workspace
+internal sealed class Workspace : IDisposable
 {
     private readonly Chain chain;
     private readonly StandardSpace space;
@@ -16,7 +16,8 @@ internal sealed class Workspace
     private readonly double[][] columns;
     private readonly double[][] normals;
     private readonly IStep[] steps;
-    private readonly Dictionary<Analyses.InnerAnalysis, InnerRuns> inner = [];
+    private readonly Dictionary<INestedAnalysis, NestedSolutions> nested = [];
+    private ModelStep? deferred;
 
     public Workspace(Chain chain, StandardSpace space, IReadOnlyDictionary<Node, Outcome> given, int capacity, RunContext context)
     {
@@ -44,7 +45,7 @@ internal sealed class Workspace
 
     public IEnumerable<ExternalStep> Externals => steps.OfType<ExternalStep>();
 
-    public IEnumerable<InnerRuns> Inner => inner.Values;
+    public IEnumerable<NestedSolutions> Nested => nested.Values;
 
     /// <summary>A workspace in whose first row some nodes have been evaluated at one point, with everything that they need.</summary>
     public static Workspace AtPoint(IReadOnlyList<Node> targets, StandardSpace space, IReadOnlyList<double> point, RunContext context)
@@ -57,8 +58,16 @@ internal sealed class Workspace
             workspace.Coordinates[axis][0] = coordinate;
         }
 
-        workspace.Run(1);
-        return workspace;
+        try
+        {
+            workspace.Start(1, response: null);
+            return workspace;
+        }
+        catch
+        {
+            workspace.Dispose();
+            throw;
+        }
     }
 
     public double[] Column(Node node) => columns[chain.ColumnOf(node) ?? throw new ArgumentException("The chain does not compute this node.", nameof(node))];
@@ -67,17 +76,43 @@ internal sealed class Workspace
     public ModelStep? StepOf(Node node) =>
         node is OutputNode output ? chain.Steps.Zip(steps).FirstOrDefault(pair => pair.First == output.Model).Second as ModelStep : null;
 
-    public void Run(int count)
+    /// <summary>
+    /// Runs the steps for the first rows. If the response is the last model's own output, that model waits for <see cref="Finish"/>: a solver
+    /// may have further questions for it, and each sample is then loaded only once.
+    /// </summary>
+    public void Start(int count, Node? response)
     {
+        deferred = null;
         space.Correlate(Coordinates, normals, count);
-        foreach (var runs in inner.Values)
+        foreach (var solutions in nested.Values)
         {
-            runs.StartBlock();
+            solutions.StartBlock();
         }
 
-        foreach (var step in steps)
+        var last = steps is [.., ModelStep { MayBeDeferred: true } model] && (response as OutputNode)?.Model == chain.Steps[^1] ? model : null;
+        for (var step = 0; step < steps.Length - (last is null ? 0 : 1); step++)
         {
-            step.Run(count);
+            steps[step].Run(count);
+        }
+
+        last?.Defer(count);
+        deferred = last;
+    }
+
+    public void Finish()
+    {
+        if (deferred is { } model)
+        {
+            deferred = null;
+            model.Finish();
+        }
+    }
+
+    public void Dispose()
+    {
+        foreach (var step in steps.OfType<IDisposable>())
+        {
+            step.Dispose();
         }
     }
 
@@ -95,11 +130,12 @@ internal sealed class Workspace
     private IStep CreateStep(Node node, int capacity, RunContext context)
     {
         double[][] inputs = [.. node.Inputs.Select(Column)];
-        if (node is InnerNode { Analysis: var analysis } result)
+        if (node is NestedNode { Analysis: var analysis } result)
         {
-            inner.TryAdd(
-                analysis, new(analysis, node.IsRandom && analysis.Cost != EvaluationCost.External && !analysis.MakesModel ? 1 : context.Threads, context));
-            return new InnerStep(inner[analysis], result.Output, inputs, Column(node));
+            // Where the workers already share the outer points, each solves on its own thread.
+            var isShared = node.IsRandom && !analysis.MakesModel && !analysis.Models.Any(model => model.IsExternal);
+            nested.TryAdd(analysis, new(analysis, context with { Threads = isShared ? 1 : context.Threads, SamplesKept = 0 }));
+            return new NestedStep(nested[analysis], result.Output, inputs, Column(node));
         }
 
         if (node is not ModelNode model)
@@ -112,7 +148,7 @@ internal sealed class Workspace
         var outputs = chain.Outputs[model].ToDictionary(output => output.Name, Column);
         return model.IsExternal ? new ExternalStep(model, inputs, outputs, Coordinates, context)
             : model.Model.Setting.Declaration.Type.IsAssignableTo(typeof(IEventImporter)) ? new ImportStep(model, inputs, outputs, capacity)
-            : new ModelStep(model, inputs, outputs, capacity, context.Cancellation);
+            : new ModelStep(model, inputs, outputs, capacity, context);
     }
 
     /// <summary>Follows a NaN up the chain to the step that made it.</summary>
@@ -129,7 +165,7 @@ internal sealed class Workspace
             _ when given.TryGetValue(node, out var outcome) => outcome.Failure,
             OperationNode operation => $"{operation.Term.Location}: {operation.Operation.Explain(node.Inputs.Select(input => values[input]))}",
             OutputNode output => FailureOf(output.Model) ?? $"model '{output.Model.Name}' gave NaN for '{output.Name}'",
-            InnerNode => FailureOf(node),
+            NestedNode => FailureOf(node),
             VariableNode variable => FailureOf(variable) ?? $"the distribution of '{variable.Name}' gave NaN",
             _ => null,
         } ?? "the solver asked for a point that is NaN";

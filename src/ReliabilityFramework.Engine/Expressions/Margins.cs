@@ -1,7 +1,6 @@
 using System.Buffers;
-using System.Numerics;
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
+using ReliabilityFramework.Numerics;
 
 namespace ReliabilityFramework.Engine.Expressions;
 
@@ -15,77 +14,57 @@ internal static class Margins
     /// <summary>The margin of two equal sides, which decides between &lt; and ≤ for discrete and infinite values.</summary>
     private const double Tie = 1e-300;
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Lanes.Kernel)]
     public static void Less(ReadOnlySpan<double> left, ReadOnlySpan<double> right, bool orEqual, Span<double> result)
     {
-        var a = Vectors(left);
-        var b = Vectors(right);
-        var margin = Writable(result);
-        var tie = new Vector<double>(orEqual ? -Tie : Tie);
-        for (var i = 0; i < margin.Length; i++)
+        Lanes tie = orEqual ? -Tie : Tie;
+        for (var i = 0; i < result.Length; i += Lanes.Count)
         {
-            margin[i] = Vector.ConditionalSelect(Vector.Equals(a[i], b[i]), tie, a[i] - b[i]);
+            var a = Lanes.Load(left, i);
+            var b = Lanes.Load(right, i);
+            Lanes.If(Lanes.Equal(a, b), tie, a - b).Store(result, i);
         }
     }
 
+    [MethodImpl(Lanes.Kernel)]
     public static void If(Operands x, Span<double> result)
     {
-        var condition = Vectors(x[0]);
-        var then = Vectors(x[1]);
-        var otherwise = Vectors(x[2]);
-        var chosen = Writable(result);
-        for (var i = 0; i < chosen.Length; i++)
+        var conditions = x[0];
+        var then = x[1];
+        var otherwise = x[2];
+        for (var i = 0; i < result.Length; i += Lanes.Count)
         {
-            var branch = Vector.ConditionalSelect(Vector.LessThan(condition[i], Vector<double>.Zero), then[i], otherwise[i]);
-            chosen[i] = Vector.ConditionalSelect(Vector.IsNaN(condition[i]), condition[i], branch);
+            var condition = Lanes.Load(conditions, i);
+            var branch = Lanes.If(condition < 0, Lanes.Load(then, i), Lanes.Load(otherwise, i));
+            var isNumber = condition <= double.PositiveInfinity;
+            Lanes.If(isNumber, branch, condition).Store(result, i);
         }
     }
 
-    /// <summary>(a or b) and not (a and b), from left to right.</summary>
-    public static void Xor(Operands x, Span<double> result)
-    {
-        x[0].CopyTo(result);
-        var margin = Writable(result);
-        for (var operand = 1; operand < x.Count; operand++)
-        {
-            var next = Vectors(x[operand]);
-            for (var i = 0; i < margin.Length; i++)
-            {
-                margin[i] = Vector.Max(Vector.Min(margin[i], next[i]), -Vector.Max(margin[i], next[i]));
-            }
-        }
-    }
-
-    /// <summary>The k-th least of the margins, k being the constant first operand.</summary>
+    /// <summary>The k-th least of the margins, k being the constant first operand. Each margin is sorted into the k least so far.</summary>
+    [MethodImpl(Lanes.Kernel)]
     public static void AtLeast(Operands x, Span<double> result)
     {
-        var k = (int)x[0][0];
-        var buffer = ArrayPool<Vector<double>>.Shared.Rent(k);
-        var least = buffer.AsSpan(0, k);
-        var margin = Writable(result);
-        for (var i = 0; i < margin.Length; i++)
+        var length = (int)x[0][0] * Lanes.Count;
+        var buffer = ArrayPool<double>.Shared.Rent(length);
+        var least = buffer.AsSpan(0, length);
+        for (var i = 0; i < result.Length; i += Lanes.Count)
         {
-            least.Fill(new(double.PositiveInfinity));
+            least.Fill(double.PositiveInfinity);
             for (var operand = 1; operand < x.Count; operand++)
             {
-                InsertInOrder(least, Vectors(x[operand])[i]);
+                var margin = Lanes.Load(x[operand], i);
+                for (var place = 0; place < length; place += Lanes.Count)
+                {
+                    var held = Lanes.Load(least, place);
+                    Lanes.Min(held, margin).Store(least, place);
+                    margin = Lanes.Max(held, margin);
+                }
             }
 
-            margin[i] = least[^1];
+            least[^Lanes.Count..].CopyTo(result[i..]);
         }
 
-        ArrayPool<Vector<double>>.Shared.Return(buffer);
+        ArrayPool<double>.Shared.Return(buffer);
     }
-
-    private static void InsertInOrder(Span<Vector<double>> sorted, Vector<double> value)
-    {
-        foreach (ref var held in sorted)
-        {
-            (held, value) = (Vector.Min(held, value), Vector.Max(held, value));
-        }
-    }
-
-    private static ReadOnlySpan<Vector<double>> Vectors(ReadOnlySpan<double> column) => MemoryMarshal.Cast<double, Vector<double>>(column);
-
-    private static Span<Vector<double>> Writable(Span<double> column) => MemoryMarshal.Cast<double, Vector<double>>(column);
 }

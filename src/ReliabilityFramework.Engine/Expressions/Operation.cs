@@ -37,8 +37,8 @@ internal sealed class Operation(string name, int arity, ColumnKernel kernel)
     /// <summary>Why the result is NaN, for arguments that are not.</summary>
     public string Explain(IEnumerable<double> arguments)
     {
-        var shown = arguments.Select(Input.Wording.Number).ToList();
-        var call = char.IsLetter(Name[0]) ? $"{Name}({Input.Wording.List(shown)})" : string.Join($" {Name} ", shown.Select(Bracketed));
+        var shown = arguments.Select(Wording.Number).ToList();
+        var call = char.IsLetter(Name[0]) ? $"{Name}({Wording.List(shown)})" : string.Join($" {Name} ", shown.Select(Bracketed));
         return $"{call} is NaN{(Domain is null ? "" : $": {Domain}")}";
 
         static string Bracketed(string number) => number.StartsWith('-') ? $"({number})" : number;

@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using MathNet.Numerics;
 using ReliabilityFramework.Numerics;
 
@@ -11,7 +10,7 @@ internal static class Operations
     public static readonly Operation Subtract = new("-", 2, Arithmetic.Subtract);
     public static readonly Operation Multiply = new("*", 2, Arithmetic.Multiply);
     public static readonly Operation Divide = new("/", 2, Arithmetic.Divide);
-    public static readonly Operation Negate = new("-", 1, (x, result) => TensorPrimitives.Negate(x[0], result));
+    public static readonly Operation Negate = new("-", 1, Arithmetic.Negate);
     public static readonly Operation Power = new("^", 2, Functions.Power);
     public static readonly Operation NormalQuantile = OneByOne("norminv", StandardNormal.Quantile);
 
@@ -26,9 +25,9 @@ internal static class Operations
     ];
 
     public static readonly Operation If = new("if", 3, Margins.If);
-    public static readonly Operation Or = new("or", 1, Least) { TakesMore = true, Gate = GateKind.Or };
-    public static readonly Operation And = new("and", 1, Greatest) { TakesMore = true, Gate = GateKind.And };
-    public static readonly Operation Xor = new("xor", 1, Margins.Xor) { TakesMore = true, Gate = GateKind.Xor };
+    public static readonly Operation Or = new("or", 1, Arithmetic.Min) { TakesMore = true, Gate = GateKind.Or };
+    public static readonly Operation And = new("and", 1, Arithmetic.Max) { TakesMore = true, Gate = GateKind.And };
+    public static readonly Operation Xor = new("xor", 1, Arithmetic.Xor) { TakesMore = true, Gate = GateKind.Xor };
     public static readonly Operation Not = new("not", 1, Negate.Kernel) { Gate = GateKind.Not };
     public static readonly Operation AtLeast = new("atleast", 2, Margins.AtLeast) { TakesMore = true, Gate = GateKind.AtLeast };
 
@@ -42,19 +41,19 @@ internal static class Operations
         If,
         AtLeast,
         PriorityAnd,
-        new("min", 1, Least) { TakesMore = true },
-        new("max", 1, Greatest) { TakesMore = true },
-        new("sqrt", 1, (x, result) => TensorPrimitives.Sqrt(x[0], result)),
+        new("min", 1, Arithmetic.Min) { TakesMore = true },
+        new("max", 1, Arithmetic.Max) { TakesMore = true },
+        new("sqrt", 1, Arithmetic.Sqrt),
         new("exp", 1, Functions.Exp),
         new("log", 1, Functions.Log),
         new("ln", 1, Functions.Log),
-        new("abs", 1, (x, result) => TensorPrimitives.Abs(x[0], result)),
-        new("floor", 1, (x, result) => TensorPrimitives.Floor(x[0], result)),
-        new("ceil", 1, (x, result) => TensorPrimitives.Ceiling(x[0], result)),
+        new("abs", 1, Arithmetic.Abs),
+        new("floor", 1, Arithmetic.Floor),
+        new("ceil", 1, Arithmetic.Ceiling),
         new("log10", 1, Functions.Log10),
         OneByOne("sign", x => Math.Sign(x)),
-        new("sin", 1, (x, result) => TensorPrimitives.Sin(x[0], result)),
-        new("cos", 1, (x, result) => TensorPrimitives.Cos(x[0], result)),
+        new("sin", 1, Arithmetic.Sin),
+        new("cos", 1, Arithmetic.Cos),
         OneByOne("tan", Math.Tan),
         OneByOne("asin", Math.Asin),
         OneByOne("acos", Math.Acos),
@@ -88,24 +87,6 @@ internal static class Operations
         _ when double.IsInteger(x) => SpecialFunctions.Factorial((int)x - 1),
         _ => SpecialFunctions.Gamma(x),
     };
-
-    private static void Least(Operands x, Span<double> result)
-    {
-        TensorPrimitives.Min(x[0], x[x.Count - 1], result);
-        for (var i = 1; i < x.Count - 1; i++)
-        {
-            TensorPrimitives.Min(result, x[i], result);
-        }
-    }
-
-    private static void Greatest(Operands x, Span<double> result)
-    {
-        TensorPrimitives.Max(x[0], x[x.Count - 1], result);
-        for (var i = 1; i < x.Count - 1; i++)
-        {
-            TensorPrimitives.Max(result, x[i], result);
-        }
-    }
 
     private static Operation OneByOne(string name, Func<double, double> function) => new(name, 1, (x, result) =>
     {

@@ -23,7 +23,7 @@ internal sealed class Parser(string text, Func<int, Location> locate)
         }
         catch (SyntaxException exception)
         {
-            diagnostics.Error(locate(exception.Offset), exception.Message);
+            diagnostics.Error(exception.LocateIn(text, locate), exception.Message);
             return null;
         }
     }
@@ -38,7 +38,7 @@ internal sealed class Parser(string text, Func<int, Location> locate)
         }
 
         Require(whole, isCondition);
-        return new(text.Trim(), locate(whole.Start), terms);
+        return new(text.Trim(), From(whole.Start), terms);
     }
 
     private Part Or() => Logic(Operations.Or, Xor);
@@ -89,7 +89,7 @@ internal sealed class Parser(string text, Func<int, Location> locate)
 
         Require(left, isCondition: false);
         Require(Sum(), isCondition: false);
-        terms.Add(new OperationTerm(locate(at), comparison, 2, text[left.Start..previousEnd]));
+        terms.Add(new OperationTerm(From(at), comparison, 2, text[left.Start..previousEnd]));
         at = token.Start;
         return AcceptAny(Operations.Comparisons) is null
             ? new(left.Start, IsCondition: true)
@@ -156,7 +156,7 @@ internal sealed class Parser(string text, Func<int, Location> locate)
         Advance();
         if (first.Kind == TokenKind.Number)
         {
-            terms.Add(new NumberTerm(locate(first.Start), first.Value));
+            terms.Add(new NumberTerm(From(first.Start), first.Value));
             return new(first.Start, IsCondition: false);
         }
 
@@ -166,7 +166,7 @@ internal sealed class Parser(string text, Func<int, Location> locate)
         }
 
         var parts = first.Text.Split('.', 2);
-        terms.Add(new ValueTerm(locate(first.Start), parts[0], parts.ElementAtOrDefault(1)));
+        terms.Add(new ValueTerm(From(first.Start), parts[0], parts.ElementAtOrDefault(1)));
         return new(first.Start, IsCondition: false, BareName: terms.Count - 1);
     }
 
@@ -189,13 +189,13 @@ internal sealed class Parser(string text, Func<int, Location> locate)
 
         if (function is null)
         {
-            terms.Add(new TableTerm(locate(name.Start), name.Text, count));
+            terms.Add(new TableTerm(locate(name.Start).UpTo(locate(name.End)), name.Text, count));
             return new(name.Start, IsCondition: false);
         }
 
         if (function == Operations.PriorityAnd && count >= function.Arity)
         {
-            terms.Add(new OperationTerm(locate(name.Start), function, count, text[name.Start..previousEnd]));
+            terms.Add(new OperationTerm(From(name.Start), function, count, text[name.Start..previousEnd]));
             return new(name.Start, IsCondition: true);
         }
 
@@ -236,9 +236,12 @@ internal sealed class Parser(string text, Func<int, Location> locate)
 
     private Part Emit(Operation operation, int count, int at, int start)
     {
-        terms.Add(new OperationTerm(locate(at), operation, count));
+        terms.Add(new OperationTerm(From(at), operation, count));
         return new(start, IsCondition: operation.Gate is not null);
     }
+
+    /// <summary>The stretch from an offset to the end of what has been parsed.</summary>
+    private Location From(int start) => locate(start).UpTo(locate(previousEnd));
 
     private Operation? AcceptAny(IReadOnlyList<Operation> operations) => operations.FirstOrDefault(operation => Accept(operation.Name));
 

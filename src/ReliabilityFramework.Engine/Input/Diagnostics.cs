@@ -1,10 +1,5 @@
 namespace ReliabilityFramework.Engine.Input;
 
-internal sealed record Diagnostic(Location Location, bool IsError, string Message)
-{
-    public override string ToString() => $"{Location}: {(IsError ? "error" : "warning")}: {Message}";
-}
-
 /// <summary>Collects every mistake, so that the user sees them together. Each is kept once.</summary>
 internal sealed class Diagnostics
 {
@@ -23,8 +18,10 @@ internal sealed class Diagnostics
     public void Error(Location location, string message)
     {
         ErrorsReported++;
-        found.Add(new(location, IsError: true, message));
+        found.Add(new(location, Severity.Error, message));
     }
 
-    public void Warning(Location location, string message) => found.Add(new(location, IsError: false, message));
+    public void Warning(Location location, string message) => found.Add(new(location, Severity.Warning, message));
+
+    public void Note(Location location, string message) => found.Add(new(location, Severity.Note, message));
 }

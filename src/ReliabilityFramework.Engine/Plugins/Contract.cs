@@ -1,3 +1,5 @@
+using System.Reflection;
+
 namespace ReliabilityFramework.Engine.Plugins;
 
 /// <summary>A role that extensions fill. <c>Key</c> is the key by which an object of the problem file chooses one.</summary>
@@ -8,8 +10,10 @@ internal sealed record Contract(string Noun, string Key, params Type[] Interface
     public static readonly Contract Solver = new("solver", "solver", typeof(ISolver));
     public static readonly Contract Importer = new("event type", "type", typeof(IEventImporter));
     public static readonly Contract Output = new("output", "type", typeof(IOutput));
+    public static readonly Contract Command = new("command", "type", typeof(IDataCommand));
 
-    public static IReadOnlyList<Contract> All { get; } =
+    /// <summary>The SDK's contracts. Plugins may declare more.</summary>
+    public static IReadOnlyList<Contract> BuiltIn { get; } =
     [
         Distribution,
         Model,
@@ -25,19 +29,26 @@ internal sealed record Contract(string Noun, string Key, params Type[] Interface
         Importer,
         Solver,
         Output,
+        Command,
     ];
 
     public string Plural => Noun switch
     {
-        [.. var stem, 'y'] => stem + "ies",
+        [.. var stem, not ('a' or 'e' or 'o' or 'u') and var last, 'y'] => stem + last + "ies",
+        [.., 's' or 'x'] or [.., 's' or 'c', 'h'] => Noun + "es",
         [.. var stem, 'u', 'm'] => stem + "a",
         _ => Noun + "s",
     };
 
     /// <summary>The contract of an input's type. A plugin may declare an interface of its own for its parts.</summary>
     public static Contract Of(Type type) =>
-        All.FirstOrDefault(contract => contract.Interfaces is [var only] && only == type)
+        BuiltIn.FirstOrDefault(contract => contract.Interfaces is [var only] && only == type)
+            ?? DeclaredBy(type)
             ?? new(type.IsAssignableTo(typeof(IModel)) ? Model.Noun : "type", "type", type);
+
+    /// <summary>The contract that a plugin has marked an interface as, if it has.</summary>
+    public static Contract? DeclaredBy(Type type) =>
+        type.GetCustomAttribute<ContractAttribute>() is { } declared ? new(declared.Noun, "type", type) : null;
 
     public bool IsMetBy(Type type) => Interfaces.Any(type.IsAssignableTo);
 }

@@ -16,12 +16,6 @@ internal sealed record Defaults
     /// <summary>The outputs that are made again from a stored result.</summary>
     public IReadOnlyList<string> Reports { get; init; } = [];
 
-    /// <summary>The solver behind 'relia fit'.</summary>
-    public string Fitter { get; init; } = "";
-
-    /// <summary>The families that 'relia fit' tries.</summary>
-    public IReadOnlyList<string> Families { get; init; } = [];
-
     /// <summary>For each ending of a file name, such as xml, the event type that reads such a file in place of a problem.</summary>
     public Dictionary<string, string> Importers { get; init; } = new(StringComparer.OrdinalIgnoreCase);
 
@@ -39,8 +33,6 @@ internal sealed record Defaults
                 Runner = Text(file["runner"]),
                 Outputs = Texts(file["outputs"]),
                 Reports = Texts(file["reports"]),
-                Fitter = Text(file["fitter"]),
-                Families = Texts(file["families"]),
                 Importers = importers.ToDictionary(ending => ending.Name, ending => Text(ending.Value), StringComparer.OrdinalIgnoreCase),
             };
         }

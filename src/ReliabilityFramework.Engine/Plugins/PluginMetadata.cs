@@ -26,7 +26,7 @@ internal static class PluginMetadata
             using var image = new PEReader(File.OpenRead(path));
             var metadata = image.GetMetadataReader();
             CheckSdkVersion(metadata);
-            return new(path, Declared(metadata));
+            return new(path, Declared(metadata)) { References = References(metadata) };
         }
         catch (Exception exception) when (exception is BadImageFormatException or InvalidOperationException)
         {
@@ -35,6 +35,21 @@ internal static class PluginMetadata
         catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
         {
             throw new PluginException($"it cannot be read: {exception.Message}");
+        }
+    }
+
+    /// <summary>Whether a file is an assembly with an interface that is marked as a contract.</summary>
+    public static bool DeclaresContracts(string path)
+    {
+        try
+        {
+            using var image = new PEReader(File.OpenRead(path));
+            var metadata = image.GetMetadataReader();
+            return Attributes(metadata, metadata.CustomAttributes, typeof(ContractAttribute)).Count > 0;
+        }
+        catch (Exception exception) when (exception is BadImageFormatException or InvalidOperationException or IOException or UnauthorizedAccessException)
+        {
+            return false;
         }
     }
 
@@ -53,6 +68,18 @@ internal static class PluginMetadata
             Path.GetFileNameWithoutExtension(path),
             version.ProductVersion is { Length: > 0 } product ? product : version.FileVersion ?? "",
             Convert.ToHexStringLower(SHA256.HashData(File.ReadAllBytes(path))));
+    }
+
+    private static List<AssemblyNeed> References(MetadataReader metadata)
+    {
+        var references = new List<AssemblyNeed>();
+        foreach (var handle in metadata.AssemblyReferences)
+        {
+            var reference = metadata.GetAssemblyReference(handle);
+            references.Add(new(metadata.GetString(reference.Name), reference.Version));
+        }
+
+        return references;
     }
 
     private static List<DeclaredExtension> Declared(MetadataReader metadata)

@@ -1,5 +1,5 @@
 using MathNet.Numerics.LinearAlgebra;
-using ReliabilityFramework.Engine.Evaluation;
+using ReliabilityFramework.Engine.Graphs;
 
 namespace ReliabilityFramework.Engine.Probability;
 

@@ -1,5 +1,3 @@
-using ReliabilityFramework.Numerics;
-
 namespace ReliabilityFramework.Engine.Probability;
 
 /// <summary>
@@ -9,8 +7,10 @@ namespace ReliabilityFramework.Engine.Probability;
 internal sealed class HermiteSeries
 {
     private const int Terms = 150;
-    private const double Reach = 14;
+
+    // Polynomials of so high a degree need a finer rule than the moments do.
     private const double PanelWidth = 1.0 / 32;
+    private const double Tolerance = 1e-10;
 
     private static readonly double[] SquareRoots = [.. Enumerable.Range(0, Terms + 2).Select(k => Math.Sqrt(k))];
 
@@ -19,16 +19,11 @@ internal sealed class HermiteSeries
 
     public HermiteSeries(Marginal marginal)
     {
-        var points = SimpsonPoints(marginal);
-        var total = points.Sum(point => point.Weight);
-        var mean = points.Sum(point => point.Weight * point.X) / total;
-        var variance = points.Sum(point => point.Weight * Math.Pow(point.X - mean, 2));
-        var farOut = points.Where(point => Math.Abs(point.Z) > Reach - 1).Sum(point => point.Weight * Math.Pow(point.X - mean, 2));
-        HasVariance = double.IsFinite(variance) && variance > 0 && farOut < 1e-5 * variance;
-
-        foreach (var (z, x, weight) in points)
+        var moments = new Moments(marginal, PanelWidth, Tolerance);
+        HasVariance = moments.HasVariance;
+        foreach (var (z, x, weight) in moments.Nodes)
         {
-            var share = weight * (x - mean) / Math.Sqrt(variance);
+            var share = weight * (x - moments.Mean) / Math.Sqrt(moments.Variance);
             var (previous, hermite) = (1.0, z);
             for (var k = 1; k <= Terms; k++)
             {
@@ -57,36 +52,5 @@ internal sealed class HermiteSeries
         }
 
         return sum;
-    }
-
-    /// <summary>Nodes and weights for ∫ · φ(z) dz. Panels are halved around the jumps and kinks of x(z).</summary>
-    private static List<(double Z, double X, double Weight)> SimpsonPoints(Marginal marginal)
-    {
-        var spread = marginal.FromStandardNormal(4) - marginal.FromStandardNormal(-4);
-        var points = new List<(double, double, double)>();
-        var panels = new Stack<(double From, double Width)>();
-        for (var from = -Reach; from < Reach; from += PanelWidth)
-        {
-            panels.Push((from, PanelWidth));
-        }
-
-        while (panels.TryPop(out var panel))
-        {
-            double[] z = [.. Enumerable.Range(0, 5).Select(i => panel.From + i * panel.Width / 4)];
-            var x = new double[5];
-            marginal.FromStandardNormal(z, x);
-            var roughness = Math.Abs(x[0] - 4 * x[1] + 6 * x[2] - 4 * x[3] + x[4]) * panel.Width * StandardNormal.Density(z[2]);
-            if (roughness > 1e-10 * spread && panel.Width > 1e-9 && points.Count < 200_000)
-            {
-                panels.Push((panel.From, panel.Width / 2));
-                panels.Push((z[2], panel.Width / 2));
-                continue;
-            }
-
-            int[] simpson = [1, 4, 2, 4, 1];
-            points.AddRange(simpson.Select((factor, i) => (z[i], x[i], factor * panel.Width / 12 * StandardNormal.Density(z[i]))));
-        }
-
-        return points;
     }
 }

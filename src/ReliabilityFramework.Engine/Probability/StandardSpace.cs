@@ -1,6 +1,7 @@
-using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
 using MathNet.Numerics.LinearAlgebra;
-using ReliabilityFramework.Engine.Evaluation;
+using ReliabilityFramework.Engine.Graphs;
+using ReliabilityFramework.Numerics;
 
 namespace ReliabilityFramework.Engine.Probability;
 
@@ -38,10 +39,10 @@ internal sealed class StandardSpace
             for (var i = 0; i < axes.Length; i++)
             {
                 var sum = z[axes[i]].AsSpan(0, count);
-                TensorPrimitives.Multiply(u[axes[i]].AsSpan(0, count), factor.At(i, i), sum);
-                for (var j = 0; j < i; j++)
+                sum.Clear();
+                for (var j = 0; j <= i; j++)
                 {
-                    TensorPrimitives.MultiplyAdd(u[axes[j]].AsSpan(0, count), factor.At(i, j), sum, sum);
+                    AddMultiple(u[axes[j]], factor.At(i, j), sum);
                 }
             }
         }
@@ -84,5 +85,14 @@ internal sealed class StandardSpace
         }
 
         return inZ;
+    }
+
+    [MethodImpl(Lanes.Kernel)]
+    private static void AddMultiple(ReadOnlySpan<double> column, double factor, Span<double> sum)
+    {
+        for (var i = 0; i < sum.Length; i += Lanes.Count)
+        {
+            (Lanes.Load(sum, i) + factor * Lanes.Load(column, i)).Store(sum, i);
+        }
     }
 }

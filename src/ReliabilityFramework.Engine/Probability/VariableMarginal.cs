@@ -1,5 +1,4 @@
 using ReliabilityFramework.Engine.Binding;
-using ReliabilityFramework.Numerics;
 
 namespace ReliabilityFramework.Engine.Probability;
 
@@ -34,15 +33,8 @@ internal sealed class VariableMarginal : IMarginal
     /// <returns>The marginal, or null if the variable has no variance.</returns>
     public static VariableMarginal? Of(Instance instance)
     {
-        // The trapezoid rule in z converges geometrically for a smooth x(z).
-        double[] z = [.. Enumerable.Range(-224, 449).Select(i => i / 16.0)];
-        var x = new double[z.Length];
-        new Marginal((IDistribution)instance.Value, null, null).FromStandardNormal(z, x);
-        double[] weights = [.. z.Select(value => StandardNormal.Density(value) / 16)];
-        var mean = x.Zip(weights, (value, weight) => value * weight).Sum();
-        double[] squares = [.. x.Zip(weights, (value, weight) => Math.Pow(value - mean, 2) * weight)];
-        var variance = squares.Sum();
-        return variance > 0 && squares[0] + squares[^1] < 1e-7 * variance ? new(instance, mean, Math.Sqrt(variance)) : null;
+        var moments = new Moments(new((IDistribution)instance.Value, null, null));
+        return moments.HasVariance ? new(instance, moments.Mean, Math.Sqrt(moments.Variance)) : null;
     }
 
     public double ValueAt(double z) => marginal.FromStandardNormal(z);

@@ -8,14 +8,14 @@ namespace ReliabilityFramework.Engine.Problems;
 internal static class Assignments
 {
     /// <summary>Reads each NAME=VALUE.</summary>
-    public static IEnumerable<Assignment> Parse(IEnumerable<string> texts, Diagnostics diagnostics)
+    public static IEnumerable<Assignment> Parse(IEnumerable<string> texts, OptionNames names, Diagnostics diagnostics)
     {
         foreach (var text in texts)
         {
-            var location = new Location($"--set {text}");
+            var location = new Location($"{names.Set} {text}");
             if (text.Split('=', 2, StringSplitOptions.TrimEntries) is not [{ Length: > 0 } name, var value])
             {
-                diagnostics.Error(location, "write NAME=VALUE, such as --set limit=6.");
+                diagnostics.Error(location, "write NAME=VALUE, such as limit=6.");
             }
             else if (Parser.Parse(value, isCondition: false, _ => location, diagnostics) is { } expression)
             {

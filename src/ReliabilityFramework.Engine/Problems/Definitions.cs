@@ -1,6 +1,7 @@
 using ReliabilityFramework.Engine.Binding;
 using ReliabilityFramework.Engine.Expressions;
 using ReliabilityFramework.Engine.Input;
+using ReliabilityFramework.Engine.Resources;
 
 namespace ReliabilityFramework.Engine.Problems;
 
@@ -80,6 +81,9 @@ internal sealed record AnalysisDefinition(
 
     public bool MakesModel => Solver?.Declaration.Type.IsAssignableTo(typeof(IModelSource)) == true;
 
+    /// <summary>What its solver takes; null if the solver does not say.</summary>
+    public Questions? Takes => Solver?.Declaration.Solver?.Takes;
+
     /// <summary>All that it names. The model that it makes may take inputs, whose names are keys of its options.</summary>
     public IEnumerable<Term> Terms =>
     [
@@ -91,8 +95,11 @@ internal sealed record AnalysisDefinition(
 }
 
 /// <summary>A problem file, read and typed. Events have names of their own, so "yield": "stress > yield" is no circle.</summary>
-internal sealed class ProblemDefinition
+internal sealed class ProblemDefinition(StudyResources resources)
 {
+    /// <summary>What the extensions that are made from it hold and share.</summary>
+    public StudyResources Resources => resources;
+
     public string? Title { get; set; }
 
     public OrderedDictionary<string, Definition> Values { get; } = [];
@@ -104,18 +111,18 @@ internal sealed class ProblemDefinition
     public List<AnalysisDefinition> Analyses { get; } = [];
 
     /// <summary>The analyses again, for expressions that name their results.</summary>
-    public OrderedDictionary<string, Definition> Inner { get; } = [];
+    public OrderedDictionary<string, Definition> Nested { get; } = [];
 
     /// <summary>Makes an installed solver, or for no name the default one.</summary>
-    public Func<string?, ISolver?> SolverNamed { get; set; } = _ => null;
+    public Func<string?, Instance?> SolverNamed { get; set; } = _ => null;
 
     public List<ObjectSetting> Outputs { get; } = [];
 
     /// <summary>The definition that a term names, if any.</summary>
     public Definition? NamedBy(Term term) => term switch
     {
-        ValueTerm { Output: not null } value when Values.GetValueOrDefault(value.Name)?.Kind != DefinitionKind.Model && Inner.ContainsKey(value.Name) =>
-            Inner[value.Name],
+        ValueTerm { Output: not null } value when Values.GetValueOrDefault(value.Name)?.Kind != DefinitionKind.Model && Nested.ContainsKey(value.Name) =>
+            Nested[value.Name],
         ValueTerm value => Values.GetValueOrDefault(value.Name),
         TableTerm table => Values.GetValueOrDefault(table.Name),
         EventTerm @event => Events.GetValueOrDefault(@event.Name),

@@ -11,19 +11,18 @@ internal static class Usage
         var waiting = new Stack<Term>(terms);
         while (waiting.TryPop(out var term))
         {
-            foreach (var next in problem.NamedBy(term) is { } definition && counts?.Invoke(definition) != false && found.Add(definition) ? definition.Terms
-                : [])
+            if (problem.NamedBy(term) is { } definition && counts?.Invoke(definition) != false && found.Add(definition))
             {
-                waiting.Push(next);
+                definition.Terms.ToList().ForEach(waiting.Push);
             }
         }
 
         return found;
     }
 
-    public static IEnumerable<string> Warnings(CheckedProblem problem) =>
-        from unused in Unused(problem.Compiled.Scope.Problem)
-        select $"{unused.Location}: warning: no analysis uses the {unused.Noun} '{unused.Name}'. Is a term missing, or can it go?";
+    public static IEnumerable<Diagnostic> Warnings(ProblemDefinition problem) =>
+        from unused in Unused(problem)
+        select new Diagnostic(unused.Location, Severity.Warning, $"no analysis uses the {unused.Noun} '{unused.Name}'. Is a term missing, or can it go?");
 
     /// <summary>What no analysis needs. With no analyses, the problem is for 'eval', which shows every model.</summary>
     private static IEnumerable<Definition> Unused(ProblemDefinition problem)

@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.Numerics.Tensors;
 
 namespace ReliabilityFramework.Engine.Runs;
 
@@ -29,7 +28,7 @@ internal sealed class RoundingGauge
     public void Add(double[] point, IReadOnlyList<(string Text, double Exact, double Written)> fields, IReadOnlyList<double> outputs)
     {
         quantities = lastPoint is null ? [.. Enumerable.Range(0, fields.Count + outputs.Count).Select(_ => new Quantity())] : quantities;
-        var distance = lastPoint is [_, ..] ? TensorPrimitives.Distance<double>(point, lastPoint) : 0;
+        var distance = Math.Sqrt(point.Zip(lastPoint ?? [], (now, before) => (now - before) * (now - before)).Sum());
         foreach (var (quantity, (text, exact, written)) in quantities.Zip(fields))
         {
             quantity.Text = text;

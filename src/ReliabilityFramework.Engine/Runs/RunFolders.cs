@@ -12,6 +12,8 @@ internal sealed class RunFolders(string resultsFolder, string problemFolder) : I
     /// <summary>Whether the folders of runs that succeed stay too.</summary>
     public bool KeepsAll { get; init; }
 
+    public OptionNames Names { get; init; } = new();
+
     /// <summary>The folder that all studies of these results share.</summary>
     public string Shared { get; } = RunsIn(resultsFolder);
 
@@ -31,7 +33,8 @@ internal sealed class RunFolders(string resultsFolder, string problemFolder) : I
         }
         catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
         {
-            throw new StudyStoppedException($"The folder for a run of '{model}' cannot be made: {exception.Message} Make room, or choose another with --out.");
+            throw new StudyStoppedException(
+                $"The folder for a run of '{model}' cannot be made: {exception.Message} Make room, or choose another with {Names.ResultsFolder}.");
         }
     }
 

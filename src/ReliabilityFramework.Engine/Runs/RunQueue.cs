@@ -1,5 +1,3 @@
-using ReliabilityFramework.Engine.Evaluation;
-using ReliabilityFramework.Engine.Input;
 using ReliabilityFramework.Engine.Runs.Store;
 
 namespace ReliabilityFramework.Engine.Runs;
@@ -8,7 +6,7 @@ namespace ReliabilityFramework.Engine.Runs;
 internal sealed record RunOutcome(IReadOnlyDictionary<string, double>? Outputs, string? Failure);
 
 /// <summary>The queue from which a model's runner takes its jobs. A row that the store knows never becomes a job.</summary>
-internal sealed class RunQueue(string model, WrappedCode code, RunContext context) : IJobQueue
+internal sealed class RunQueue(string model, WrappedCode code, RunEnvironment context) : IJobQueue
 {
     /// <summary>If this many first runs all fail, the setup is at fault and not the samples.</summary>
     public const int TrialRuns = 10;
@@ -20,7 +18,7 @@ internal sealed class RunQueue(string model, WrappedCode code, RunContext contex
     private readonly Lock gate = new();
     private readonly Dictionary<Job, Attempt> running = new(ReferenceEqualityComparer.Instance);
     private readonly Queue<Attempt> waiting = [];
-    private readonly List<StoredRun> failedInBatch = [];
+    private readonly List<RunRecord> failedInBatch = [];
     private RunOutcome[] outcomes = [];
     private Action? stopRunner;
     private StudyStoppedException? fatal;
@@ -104,15 +102,14 @@ internal sealed class RunQueue(string model, WrappedCode code, RunContext contex
 
             attempt = attempt with { IsTrial = attempt.IsTrial ?? runsStarted++ < TrialRuns };
             run = context.Folders.Create(model);
-            var job = code.Write(run, withKey: context.Store is not null);
-            if (job.Key is null || context.Store?.Find(job.Key, code.Terms) is not { } known || known.Outputs.Values.Any(run.Kept.IsMissing))
+            var (job, key) = code.Write(run, withKey: context.Store is not null);
+            if (key is null || context.Store?.Find(key, code.Terms) is not { } known || known.Outputs.Values.Any(run.Kept.IsMissing))
             {
-                running[job] = attempt;
+                running[job] = attempt with { Key = key };
                 return job;
             }
 
-            var failure = $"{known.Failure}\n  That was on {known.Finished:yyyy-MM-dd HH:mm} UTC. 'relia runs retry' makes the failed runs again.";
-            Settle(attempt, known.Failure is null ? new(known.Outputs, null) : new(null, failure));
+            Settle(attempt, known.Failure is null ? new(known.Outputs, null) : new(null, context.Recalled(known)));
         }
         catch (Exception exception) when (exception is not StudyStoppedException && !FullDisk.Caused(exception))
         {
@@ -163,8 +160,8 @@ internal sealed class RunQueue(string model, WrappedCode code, RunContext contex
         {
             var failure = outcome.Failure is null ? null : $"{outcome.Failure}{RunLog.Tail(job.Run)}\n  The run's files are kept in {job.Run.Folder}";
             var outputs = outcome.Outputs ?? new Dictionary<string, double>();
-            var stored = new StoredRun(job.Key ?? "", model, DateTime.UtcNow, code.InputsAt(attempt.Row), outputs, failure, code.Terms);
-            (isLost ? null : context.Store)?.Add(stored);
+            var stored = new RunRecord(job.Key ?? "", model, DateTime.UtcNow, code.InputsAt(attempt.Row), outputs, failure, code.Terms);
+            (isLost ? null : context.Store)?.Add(stored, attempt.Key?.Released);
             failedInBatch.AddRange(failure is null ? [] : [stored]);
             Settle(attempt, outcome with { Failure = failure });
         }
@@ -220,5 +217,5 @@ internal sealed class RunQueue(string model, WrappedCode code, RunContext contex
     }
 
     /// <summary><c>IsTrial</c> is settled when the row first starts.</summary>
-    private sealed record Attempt(int Row, bool? IsTrial, int Retry);
+    private sealed record Attempt(int Row, bool? IsTrial, int Retry, RunKey? Key = null);
 }

@@ -1,17 +1,18 @@
 using ReliabilityFramework.Engine.Binding;
-using ReliabilityFramework.Engine.Evaluation;
+using ReliabilityFramework.Engine.Graphs;
 using ReliabilityFramework.Engine.Runs.Store;
 
 namespace ReliabilityFramework.Engine.Runs;
 
 /// <summary>An external code's wrapper, with the rows of its inputs. It serves one caller at a time, and may throw anything.</summary>
-internal sealed class WrappedCode
+internal sealed class WrappedCode : IDisposable
 {
     private readonly ModelNode node;
     private readonly Instance instance;
     private readonly IExternalCode code;
     private readonly double[][] inputs;
     private readonly RunKeys keys;
+    private int loadedRow;
 
     public WrappedCode(ModelNode node, double[][] inputs)
     {
@@ -19,7 +20,7 @@ internal sealed class WrappedCode
         this.inputs = inputs;
         instance = node.Model.Create();
         code = (IExternalCode)instance.Value;
-        keys = new(node.Model.Setting, instance);
+        keys = new(node.Model, inputs);
         Settings = instance.Common as RunSettings ?? new();
     }
 
@@ -38,20 +39,29 @@ internal sealed class WrappedCode
         let exact = instance.ValueOf(feed)
         select (node.Model.Varying[feed.Column].Text.Trim(), exact, feed.Format?.AsWritten(exact) ?? exact);
 
-    public bool TryLoad(int row) => instance.TryLoad(inputs, row);
+    public bool TryLoad(int row)
+    {
+        loadedRow = row;
+        return instance.TryLoad(inputs, row);
+    }
 
-    public Dictionary<string, double> InputsAt(int row) =>
-        node.Model.Varying.Index().DistinctBy(input => input.Item.Text.Trim()).ToDictionary(input => input.Item.Text.Trim(), input => inputs[input.Index][row]);
+    public Dictionary<string, double> InputsAt(int row) => keys.InputsAt(row);
 
     /// <summary>Writes the loaded row's input files.</summary>
-    public Job Write(ExternalRun run, bool withKey)
+    public (Job Job, RunKey? Key) Write(ExternalRun run, bool withKey)
     {
         var commands = code.WriteInputs(run);
+        if (commands.Count == 0)
+        {
+            throw new InvalidDataException("the wrapper named no command.");
+        }
+
         var timeout = Settings.Timeout is { } seconds ? TimeSpan.FromSeconds(seconds) : (TimeSpan?)null;
-        return commands.Count > 0
-            ? new(run, commands, timeout, withKey ? keys.Of(run, commands) : null)
-            : throw new InvalidDataException("the wrapper named no command.");
+        var key = withKey ? keys.OfRun(loadedRow, code.Revision, run, commands) : null;
+        return (new(run, commands, timeout, key?.Current), key);
     }
+
+    public void Dispose() => instance.Dispose();
 
     public Dictionary<string, double> Read(ExternalRun run)
     {

@@ -1,43 +1,62 @@
 using System.Globalization;
+using System.Text.Json.Nodes;
 using Microsoft.Extensions.Logging;
-using ReliabilityFramework.Engine.Analyses;
-using ReliabilityFramework.Engine.Problems;
 using ReliabilityFramework.Host.Terminal;
 
 namespace ReliabilityFramework.Host.Commands;
 
-internal sealed class CheckCommand(ProblemLoader loader, Streams streams, ILogger<CheckCommand> logger) : ICommand
+internal sealed class CheckCommand(ReliabilityEngine engine, ProblemLoader loader, Arguments arguments, Streams streams, ILogger<CheckCommand> logger)
+    : ICommand
 {
     private static readonly string[] Statistics = ["mean", "std", "1 %", "99 %"];
 
     public ExitCode Execute(CancellationToken interrupted)
     {
-        if (loader.Load() is not { } problem)
+        var study = loader.Open(engine, interrupted);
+        if (arguments.Json)
         {
-            return ExitCode.BadInput;
+            var all = new JsonArray([.. engine.Catalog.Diagnostics.Concat(study.Check()).Select(ToJson)]);
+            streams.Out.WriteLine(new JsonObject { ["diagnostics"] = all }.ToJsonString(new() { WriteIndented = true }));
+        }
+        else
+        {
+            logger.Show(study.Check());
+            if (!study.HasErrors)
+            {
+                streams.Out.WriteLine(Streams.Printable($"{study.Path}: no mistakes found."));
+                Print(study.Describe());
+            }
         }
 
-        foreach (var warning in Usage.Warnings(problem))
-        {
-            logger.Warning(warning);
-        }
+        return study.HasErrors ? ExitCode.BadInput : ExitCode.Success;
+    }
 
-        streams.Out.WriteLine(Streams.Printable($"{problem.Path}: no mistakes found."));
-        using var place = new Workplace(resultsFolder: null, problem.Folder);
-        var variables = Outline.Variables(problem, place.Context(threads: 1, interrupted)).ToList();
+    private static JsonObject ToJson(Diagnostic diagnostic) => new()
+    {
+        ["severity"] = diagnostic.Severity.ToString().ToLowerInvariant(),
+        ["message"] = diagnostic.Message,
+        ["file"] = diagnostic.File,
+        ["line"] = diagnostic.Line,
+        ["column"] = diagnostic.Column,
+        ["endLine"] = diagnostic.EndLine,
+        ["endColumn"] = diagnostic.EndColumn,
+    };
+
+    private void Print(StudyDescription description)
+    {
+        var variables = description.Variables;
         Print(
             ["variable", "distribution", .. Statistics, "unit"],
             variables.Select(
                 variable => (string[])[variable.Name, variable.Detail, .. Statistics.Select(name => Figure(variable, name)), variable.Unit ?? ""]));
-        if (variables.Exists(variable => variable.Detail != "fixed" && variable.Statistics.Count < Statistics.Length))
+        if (variables.Any(variable => variable.Detail != "fixed" && variable.Statistics.Count < Statistics.Length))
         {
             streams.Out.WriteLine("  A figure is left out where it does not exist, its tail is too heavy to sum, or it would take a model's run.");
         }
 
         Print(
             ["analysis", "solver", "variables and basic events"],
-            problem.Analyses.Select(plan => new[] { plan.Name, plan.Definition.SolverName, $"{plan.Space.Axes.Count}" }));
-        return ExitCode.Success;
+            description.Analyses.Select(analysis => new[] { analysis.Name, analysis.Solver, $"{analysis.Axes.Count}" }));
     }
 
     private static string Figure(ChainLink variable, string name) =>

@@ -1,8 +1,6 @@
 using System.Text;
 using System.Text.RegularExpressions;
 using Microsoft.Extensions.Logging;
-using ReliabilityFramework.Engine.Analyses;
-using ReliabilityFramework.Engine.Input;
 using ReliabilityFramework.Host.Terminal;
 
 namespace ReliabilityFramework.Host.Commands;
@@ -25,27 +23,43 @@ internal sealed class NewCommand(Arguments arguments, Streams streams, ILogger<N
             ? [(Sample: "", Path: "problem.json", Resource: "starter.json")]
             : SampleFiles.Where(file => file.Sample.Equals(name, StringComparison.OrdinalIgnoreCase)).ToList();
         var taken = files.Select(file => Path.Combine(folder, file.Path)).FirstOrDefault(Path.Exists);
-        var mistake = files.Count == 0 ? $"there is no sample '{arguments.Sample}'. {Wording.Suggestion(arguments.Sample ?? "", Samples, "samples")}"
-            : taken is not null ? $"'{taken}' exists already, so nothing was written. Name another folder."
-            : ResultsFolder.Probe(folder) is { } reason ? $"cannot write to the folder '{folder}': {reason}"
-            : null;
+        var mistake = (files, taken) switch
+        {
+            ([], _) => $"there is no sample '{arguments.Sample}'. {Wording.Suggestion(arguments.Sample ?? "", Samples, "samples")}",
+            (_, not null) => $"'{taken}' exists already, so nothing was written. Name another folder.",
+            _ => TryWrite(files, folder),
+        };
         if (mistake is not null)
         {
             logger.Error($"relia: error: {mistake}");
             return ExitCode.BadInput;
         }
 
-        var target = new ResultsFolder(folder, streams.Out, keepEarlier: false);
-        foreach (var (sample, path, resource) in files)
-        {
-            using var content = new MemoryStream();
-            typeof(NewCommand).Assembly.GetManifestResourceStream(resource)?.CopyTo(content);
-            target.WriteFile(path, path == "README.md" ? OnItsOwn(content.ToArray(), sample) : content.ToArray());
-        }
-
         var next = arguments.Sample is null ? $"Edit it, or try: relia run {folder}" : "Its README.md says how to run it.";
         streams.Out.WriteLine(Streams.Printable($"Wrote {(arguments.Sample is null ? Path.Combine(folder, "problem.json") : folder)}. {next}"));
         return ExitCode.Success;
+    }
+
+    /// <returns>Why the files cannot be written, or null.</returns>
+    private static string? TryWrite(List<(string Sample, string Path, string Resource)> files, string folder)
+    {
+        try
+        {
+            foreach (var (sample, path, resource) in files)
+            {
+                using var content = new MemoryStream();
+                typeof(NewCommand).Assembly.GetManifestResourceStream(resource)?.CopyTo(content);
+                var target = Path.Combine(folder, path);
+                Directory.CreateDirectory(Path.GetDirectoryName(target) ?? folder);
+                File.WriteAllBytes(target, path == "README.md" ? OnItsOwn(content.ToArray(), sample) : content.ToArray());
+            }
+
+            return null;
+        }
+        catch (Exception exception) when (exception is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            return $"cannot write to the folder '{folder}': {exception.Message}";
+        }
     }
 
     /// <summary>A sample's README for use inside a copy: its commands start there, and its links to the manual become names.</summary>

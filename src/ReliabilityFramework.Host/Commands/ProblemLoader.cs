@@ -1,30 +1,45 @@
 using Microsoft.Extensions.Logging;
-using ReliabilityFramework.Engine.Input;
-using ReliabilityFramework.Engine.Plugins;
-using ReliabilityFramework.Engine.Problems;
 using ReliabilityFramework.Host.Terminal;
 
 namespace ReliabilityFramework.Host.Commands;
 
-/// <summary>Loads the problem that the command line names, and shows its mistakes.</summary>
-internal sealed class ProblemLoader(Arguments arguments, PluginCatalog catalog, ILogger<ProblemLoader> logger)
+/// <summary>Opens the study that the command line names, and closes it when the command has ended.</summary>
+internal sealed class ProblemLoader(Arguments arguments, ResultWriter writer, ILogger<ProblemLoader> logger)
 {
-    public CheckedProblem? Load()
-    {
-        var options =
-            new ProblemOptions(catalog.Defaults) { Set = arguments.Set, Analyses = arguments.Analyses, Solver = arguments.Solver, Seed = arguments.Seed };
-        var diagnostics = new Diagnostics();
-        var problem = CheckedProblem.Load(arguments.Subject ?? "", catalog, options, diagnostics);
-        foreach (var diagnostic in diagnostics.InOrder)
-        {
-            Action<string> show = diagnostic.IsError ? logger.Error : logger.Warning;
-            show(diagnostic.ToString());
-        }
+    private Study? study;
 
-        return problem;
+    public Study Open(ReliabilityEngine engine, CancellationToken interrupted)
+    {
+        var options = new RunOptions
+        {
+            Assignments = arguments.Set,
+            Analyses = arguments.Analyses,
+            Solver = arguments.Solver,
+            Seed = arguments.Seed,
+            Threads = arguments.Threads,
+            ResultsFolder = arguments.ProblemResultsFolder,
+            UseStore = !arguments.NoCache,
+            KeepRuns = arguments.KeepRuns,
+            RetryFailed = arguments.Verb == "retry",
+            Terminal = writer.Terminal,
+        };
+        return study = engine.Open(Problem.FromFile(arguments.Subject ?? ""), options, interrupted);
     }
 
-    /// <summary>Only the installation's default outputs are known to do nothing but render.</summary>
-    public void RehearseOutputs(CheckedProblem problem) =>
-        WarmUp.Rehearse(catalog.Defaults.Outputs.Where(name => problem.Outputs.Any(output => output.Title == $"'{name}'")), catalog);
+    /// <returns>The study after showing its diagnostics, or null if it has mistakes.</returns>
+    public Study? OpenSound(ReliabilityEngine engine, CancellationToken interrupted)
+    {
+        var opened = Open(engine, interrupted);
+        logger.Show(opened.Diagnostics);
+        return opened.HasErrors ? null : opened;
+    }
+
+    public void Close()
+    {
+        study?.Dispose();
+        foreach (var fault in study?.Faults ?? [])
+        {
+            logger.Warning($"relia: warning: {fault}");
+        }
+    }
 }

@@ -1,43 +1,29 @@
 using Microsoft.Extensions.Logging;
-using ReliabilityFramework.Engine.Analyses;
 using ReliabilityFramework.Host.Terminal;
 
 namespace ReliabilityFramework.Host.Commands;
 
-internal sealed class RunCommand(ProblemLoader loader, ResultWriter writer, Arguments arguments, Streams streams, ILogger<RunCommand> logger) : ICommand
+internal sealed class RunCommand(
+    ReliabilityEngine engine, ProblemLoader loader, ResultWriter writer, Arguments arguments, Streams streams, ILogger<RunCommand> logger) : ICommand
 {
     public ExitCode Execute(CancellationToken interrupted)
     {
-        if (loader.Load() is not { } problem)
+        if (loader.OpenSound(engine, interrupted) is not { } study)
         {
             return ExitCode.BadInput;
         }
 
-        if (problem.Analyses.Count == 0)
+        if (streams.Error is JsonLines lines)
         {
-            logger.Error($"{problem.Path}:1:1: error: there is nothing to solve. Add 'events' or 'analyses', or use 'relia eval' for the models' values.");
-            return ExitCode.BadInput;
+            new JsonProgress(lines).Follow(study);
+        }
+        else
+        {
+            new ProgressLines(logger, streams).Follow(study);
         }
 
-        var folder = arguments.ResultsFolderBeside(problem.Path);
-        if (ResultsFolder.Probe(folder) is { } reason)
-        {
-            logger.Error($"relia: error: cannot write to the results folder '{folder}': {reason} Choose another with --out.");
-            return ExitCode.BadInput;
-        }
-
-        loader.RehearseOutputs(problem);
-        using var place = new Workplace(folder, problem.Folder)
-        {
-            KeepsAllRuns = arguments.KeepRuns,
-            HasStore = !arguments.NoCache,
-            RetriesFailed = arguments.Verb == "retry",
-        };
-        var progress = new ProgressLines(logger, streams);
-        var result = Study.Report(problem, place.Context(arguments.Threads, interrupted), progress.Show);
-        progress.Clear();
-
-        var isWritten = writer.Write(problem.Outputs, result, folder, Study.IsIncomplete(result, interrupted));
+        var (result, written) = study.RunAsync(interrupted).GetAwaiter().GetResult();
+        var isWritten = writer.Tell(written, arguments.ProblemResultsFolder);
         if (arguments.Json)
         {
             streams.Out.Write(result.ToJson());

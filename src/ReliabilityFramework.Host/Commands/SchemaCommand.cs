@@ -1,14 +1,12 @@
-using ReliabilityFramework.Engine.Plugins;
-using ReliabilityFramework.Engine.Problems;
 using ReliabilityFramework.Host.Terminal;
 
 namespace ReliabilityFramework.Host.Commands;
 
-internal sealed class SchemaCommand(PluginCatalog catalog, Streams streams) : ICommand
+internal sealed class SchemaCommand(ReliabilityEngine engine, Streams streams) : ICommand
 {
     public ExitCode Execute(CancellationToken interrupted)
     {
-        streams.Out.WriteLine(new ProblemSchema(catalog).Build());
+        streams.Out.WriteLine(engine.Catalog.Schema());
         return ExitCode.Success;
     }
 }

@@ -15,8 +15,7 @@ internal static class Examples
         ("eval", "eval study", "Every value at the medians"),
         ("eval", "eval study --set load=9000 --keep-runs", "At another load, keeping the FE run's folder"),
         ("check", "check study", "Mistakes, unused names and the variables' ranges"),
-        ("fit", "fit lives.csv --column life --censored runout", "Every family, the best first"),
-        ("fit", "fit lives.csv --column life --method weibayes --shape 4", "Few failures, and a known shape"),
+        ("check", "check study --json", "The mistakes with their places, for an editor"),
         ("plugins", "plugins", "All that is installed"),
         ("plugins", "plugins crack-growth", "One model's inputs and outputs"),
         ("plugins", "plugins Acme --markdown --plugins mine", "A reference page for a plugin of yours"),
@@ -32,10 +31,14 @@ internal static class Examples
     ];
 
     /// <param name="command">The command's name; empty for the program itself.</param>
+    /// <param name="plugged">The commands that plugins add, which bring their own.</param>
     /// <param name="writer">Where to print.</param>
-    public static void Print(string command, TextWriter writer)
+    public static void Print(string command, IEnumerable<PluginCommand> plugged, TextWriter writer)
     {
-        var examples = All.Where(example => example.Commands.Split(' ').Contains(command)).ToList();
+        var ofPlugins = from one in plugged
+                        from example in one.Command.Examples
+                        select (Commands: one.Name, Line: $"{one.Name} {example.Arguments}", example.Meaning);
+        var examples = All.Concat(ofPlugins).Where(example => example.Commands.Split(' ').Contains(command)).ToList();
         writer.WriteLine("Examples:");
         foreach (var (_, line, meaning) in examples)
         {

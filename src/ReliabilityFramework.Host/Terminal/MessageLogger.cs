@@ -12,8 +12,18 @@ internal sealed class MessageLogger(TextWriter writer) : ILoggerProvider, ILogge
     public IDisposable? BeginScope<TState>(TState state)
         where TState : notnull => null;
 
-    public void Log<TState>(LogLevel logLevel, EventId eventId, TState state, Exception? exception, Func<TState, Exception?, string> formatter) =>
-        writer.WriteLine(Streams.Printable(formatter(state, exception)));
+    public void Log<TState>(LogLevel logLevel, EventId eventId, TState state, Exception? exception, Func<TState, Exception?, string> formatter)
+    {
+        var text = formatter(state, exception);
+        if (writer is JsonLines lines)
+        {
+            lines.Message(logLevel switch { >= LogLevel.Error => "error", LogLevel.Warning => "warning", _ => "note" }, text);
+        }
+        else
+        {
+            writer.WriteLine(Streams.Printable(text));
+        }
+    }
 
     public void Dispose()
     {

@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using Microsoft.Extensions.Logging;
-using ReliabilityFramework.Engine;
 
 namespace ReliabilityFramework.Host.Terminal;
 
@@ -14,6 +13,12 @@ internal sealed class ProgressLines(ILogger logger, Streams streams)
     private (string Name, double Start) current = ("", 0);
     private double lastEnd;
     private bool isShown;
+
+    public void Follow(Study study)
+    {
+        study.Progressed += Show;
+        study.AnalysisFinished += (_, _) => Clear();
+    }
 
     public void Show(AnalysisProgress progress)
     {
@@ -44,7 +49,11 @@ internal sealed class ProgressLines(ILogger logger, Streams streams)
         }
     }
 
-    public void Clear() => streams.Error.Write(isShown ? Erase : "");
+    public void Clear()
+    {
+        streams.Error.Write(isShown ? Erase : "");
+        isShown = false;
+    }
 
     private static string Line(AnalysisProgress progress, double seconds, double? secondsLeft)
     {

@@ -28,30 +28,39 @@ internal static class InProcess
     public static CheckedProblem Load(this Scratch scratch, ProblemOptions? options = null)
     {
         var diagnostics = new Diagnostics();
-        return CheckedProblem.Load(scratch.Folder, Catalog, options ?? Options, diagnostics)
-            ?? throw new InvalidDataException(string.Join('\n', diagnostics.InOrder));
+        return scratch.TryLoad(options, diagnostics) ?? throw new InvalidDataException(string.Join('\n', diagnostics.InOrder));
     }
 
     /// <summary>Every diagnostic, with paths relative to the folder.</summary>
     public static List<string> Mistakes(this Scratch scratch, ProblemOptions? options = null)
     {
         var diagnostics = new Diagnostics();
-        CheckedProblem.Load(scratch.Folder, Catalog, options ?? Options, diagnostics);
+        scratch.TryLoad(options, diagnostics);
         var folder = scratch.Folder + Path.DirectorySeparatorChar;
         return [.. diagnostics.InOrder.Select(diagnostic => diagnostic.ToString().Replace(folder, "", StringComparison.Ordinal))];
     }
 
-    public static Dictionary<string, Outcome> Eval(this Scratch scratch) =>
-        scratch.WithContext(2, context => Study.EvaluateAtMedians(scratch.Load(), context).Values.ToDictionary());
+    public static Dictionary<string, Outcome> Eval(this Scratch scratch) => scratch.WithContext(2, context =>
+    {
+        var problem = scratch.Load();
+        var (workspace, named) = Medians.Evaluate(problem, context);
+        using (workspace)
+        {
+            return named.ToDictionary(entry => entry.Name, entry => workspace.OutcomeAt(entry.Node, 0));
+        }
+    });
 
-    public static StudyResult Run(this Scratch scratch, int threads = 2) => scratch.WithContext(threads, context => Study.Run(scratch.Load(), context));
+    public static StudyResult Run(this Scratch scratch, int threads = 2) => scratch.WithContext(threads, context => scratch.Load().Run(context));
 
-    public static StudyResult Run(this Scratch scratch, ProblemOptions options) => scratch.WithContext(2, context => Study.Run(scratch.Load(options), context));
+    public static StudyResult Run(this Scratch scratch, ProblemOptions options) => scratch.WithContext(2, context => scratch.Load(options).Run(context));
+
+    public static StudyResult Run(this CheckedProblem problem, RunContext context, Action<AnalysisProgress>? progress = null) =>
+        problem.Solve(plan => DrawCheck.Run(plan, context, progress));
 
     public static T WithContext<T>(this Scratch scratch, int threads, Func<RunContext, T> action)
     {
         using var folders = new RunFolders(scratch["results"], scratch.Folder);
-        return action(new(threads, folders, TestContext.Current.CancellationToken));
+        return action(new(threads, folders, NestedSolving.Solve, TestContext.Current.CancellationToken));
     }
 
     public static CheckedProblem Load(string json) => InScratch(json, scratch => scratch.Load());
@@ -69,7 +78,9 @@ internal static class InProcess
         var contract = Contract.Of(typeof(T));
         var item = JsonFileReader.Read(new("inline", System.Text.Encoding.UTF8.GetBytes(json.Replace('\'', '"'))), diagnostics) as JsonMap;
         var setting = item is null ? null : new SettingsReader(Catalog, "", "", diagnostics).Extension(new(item, diagnostics), contract, withCommon: false);
-        return new Scope(new(), diagnostics).Create(setting)?.Value is T value ? value : throw new InvalidDataException(string.Join('\n', diagnostics.InOrder));
+        return new Scope(new(new()), diagnostics).Create(setting)?.Value is T value
+            ? value
+            : throw new InvalidDataException(string.Join('\n', diagnostics.InOrder));
     }
 
     /// <summary>The result of a problem's only analysis.</summary>
@@ -80,6 +91,13 @@ internal static class InProcess
         { 'variables': { 'x': {{StandardNormal}}, 'y': {{StandardNormal}}, 'z': {{StandardNormal}} }, {{sections}}
           'analyses': { 'risk': { 'event': '{{condition}}', {{options}} } } }
         """);
+
+    private static CheckedProblem? TryLoad(this Scratch scratch, ProblemOptions? options, Diagnostics diagnostics)
+    {
+        options ??= Options;
+        var source = ProblemSource.Read(scratch.Folder, text: null, [], options.Defaults, diagnostics);
+        return source is null ? null : CheckedProblem.Load(source, Catalog, options, new(scratch.Folder), diagnostics);
+    }
 
     private static T InScratch<T>(string json, Func<Scratch, T> action)
     {

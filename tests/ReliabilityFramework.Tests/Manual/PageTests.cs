@@ -2,6 +2,7 @@ using System.Text.Json;
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
 using Json.Schema;
+using ReliabilityFramework.Engine.Catalog;
 using ReliabilityFramework.Engine.Problems;
 using ReliabilityFramework.Host.Commands.Plugins;
 
@@ -75,7 +76,7 @@ public sealed class PageTests
     [Fact]
     public void The_reference_is_what_the_attributes_say()
     {
-        var expected = string.Concat(ReferencePage.Lines(InProcess.OurExtensions).Select(line => line + "\n"));
+        var expected = string.Concat(ReferencePage.Lines([.. ExtensionWords.Groups(InProcess.Engine.Catalog.Extensions(), InProcess.Engine.Catalog.Contracts())]).Select(line => line + "\n"));
         Assert.True(expected == new Page("docs/reference.md").Text, "Write it again: relia plugins --markdown > docs/reference.md");
     }
 

@@ -1,3 +1,4 @@
+using ReliabilityFramework.Engine.Graphs;
 using ReliabilityFramework.Engine.Evaluation;
 using ReliabilityFramework.Engine.Probability;
 

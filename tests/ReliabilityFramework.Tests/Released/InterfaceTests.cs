@@ -1,5 +1,7 @@
 using System.CommandLine;
+using ReliabilityFramework.Engine;
 using ReliabilityFramework.Engine.Binding;
+using ReliabilityFramework.Engine.Catalog;
 using ReliabilityFramework.Engine.Expressions;
 using ReliabilityFramework.Engine.Plugins;
 using ReliabilityFramework.Engine.Problems;
@@ -23,15 +25,25 @@ public sealed class InterfaceTests
 
     private static IEnumerable<string> Facts() =>
     [
-        .. Commands(new CommandLine().Root(new(TextWriter.Null, TextWriter.Null)), "relia"),
+        .. Commands(Root(), "relia"),
         .. Enum.GetValues<ExitCode>().Select(code => $"exit code {(int)code}: {code}"),
         .. from section in new ProblemSchema(InProcess.Catalog).Build()["properties"]?.Children<Newtonsoft.Json.Linq.JProperty>() ?? []
            select $"problem: {section.Name}",
         .. Operations.FunctionNames.Select(name => $"function {name}"),
-        .. Inputs("table", Declaration.Of(typeof(Table))),
-        .. InProcess.OurExtensions.Select(extension => Declaration.Of(extension.Type).Common).OfType<Declaration>().Distinct().SelectMany(Common),
-        .. InProcess.OurExtensions.OrderBy(extension => extension.Name, StringComparer.Ordinal).SelectMany(Keys),
+        .. Inputs("table", ExtensionSheet.Inputs(Declaration.Of(typeof(Table)))),
+        .. Ours.DistinctBy(extension => extension.CommonTo).SelectMany(extension => Inputs($"every {extension.CommonTo}", extension.CommonInputs)),
+        .. Ours.OrderBy(extension => extension.Name, StringComparer.Ordinal).SelectMany(Keys),
     ];
+
+    private static IReadOnlyList<ExtensionDescription> Ours => InProcess.Engine.Catalog.Extensions();
+
+    private static RootCommand Root()
+    {
+        var line = new CommandLine();
+        var root = line.Root(new(TextWriter.Null, TextWriter.Null));
+        line.AddPluginCommands(root, [], new(TextWriter.Null, TextWriter.Null));
+        return root;
+    }
 
     private static IEnumerable<string> Commands(System.CommandLine.Command command, string name) =>
     [
@@ -42,24 +54,25 @@ public sealed class InterfaceTests
 
     private static string Value(Option option) => option.HelpName is null ? "" : option.ValueType.IsArray ? " VALUE, may repeat" : " VALUE";
 
-    private static IEnumerable<string> Common(Declaration declaration) => Inputs($"every {ExtensionSheet.OwnerOf(declaration)}", declaration);
-
-    private static IEnumerable<string> Keys(Extension extension)
+    private static IEnumerable<string> Keys(ExtensionDescription extension)
     {
-        var declaration = Declaration.Of(extension.Type);
-        var name = $"{Contract.All.FirstOrDefault(contract => contract.IsMetBy(extension.Type))?.Noun} {extension.Name}";
-        return [$"{name}: in {extension.Plugin.Name}", .. Inputs(name, declaration), .. declaration.Outputs.Select(output => $"{name}: output {output.Name}")];
+        var name = $"{(extension.Contracts is [var role, ..] ? role.Noun : "")} {extension.Name}";
+        return
+        [
+            $"{name}: in {extension.Plugin.Name}",
+            .. Inputs(name, extension.Inputs),
+            .. extension.Outputs.Select(output => $"{name}: output {output.Name}"),
+        ];
     }
 
     /// <summary>Each choice has a line of its own, so that a new one changes none.</summary>
-    private static IEnumerable<string> Inputs(string owner, Declaration declaration) =>
-        from line in ExtensionSheet.Inputs(declaration)
-        let key = $"{owner}: {string.Join('.', line.Path)}"
-        let held = line.Type.Item ?? line.Type
-        from fact in held.Kind == InputKind.Choice
-            ? held.Choices.Select(choice => $"{key} may be {choice}").Prepend($"{key} (choice{(line.Input.IsRequired ? "; required" : Default(line))})")
-            : [$"{key} ({line.Rules})"]
+    private static IEnumerable<string> Inputs(string owner, IEnumerable<InputDescription> inputs) =>
+        from input in inputs
+        let key = $"{owner}: {string.Join('.', input.Path)}"
+        from fact in input.Choices.Count > 0
+            ? input.Choices.Select(choice => $"{key} may be {choice}").Prepend($"{key} (choice{(input.IsRequired ? "; required" : Default(input))})")
+            : [$"{key} ({ExtensionWords.Rules(input)})"]
         select fact;
 
-    private static string Default(InputLine line) => line.Default is null ? "" : $"; default {line.Default}";
+    private static string Default(InputDescription input) => input.Default is null ? "" : $"; default {input.Default}";
 }

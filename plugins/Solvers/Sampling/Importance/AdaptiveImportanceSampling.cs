@@ -16,7 +16,7 @@ internal sealed class AdaptiveImportanceSampling : LimitSolver
     public static Estimate Sample(LimitFunction limit)
     {
         // Cheap models, and many variables, are worth a longer look.
-        var size = (int)Math.Clamp(limit.Left / 20, 10, Math.Max(limit.IsExternal ? 100 : 400, 20 * limit.Dimension));
+        var size = (int)Math.Clamp(limit.Left / 20, 10, Math.Max(limit.IsCostly ? 100 : 400, 20 * limit.Dimension));
         var run = new SubsetRun(limit.Allowed(limit.Left / 2), size);
         var failures = MixtureSampling.Scan(limit, size, run.Failures.Count > 0 ? [2.5] : [2.5, 4, 7]);
         failures.AddRange(run.WeightedFailures);

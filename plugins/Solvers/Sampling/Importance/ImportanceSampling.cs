@@ -18,13 +18,13 @@ internal class ImportanceSampling : LimitSolver
 
     protected static NormalMixture Adapted(LimitFunction limit, NormalMixture mixture)
     {
-        var size = Math.Min(limit.Left / 10, Math.Max(limit.IsExternal ? 100 : 400, 30 * limit.Dimension));
+        var size = Math.Min(limit.Left / 10, Math.Max(limit.IsCostly ? 100 : 400, 30 * limit.Dimension));
         return MixtureSampling.Adapt(limit, mixture, [], rounds: 2, size, MixtureSampling.WideShare);
     }
 
     private Estimate Sample(LimitFunction limit, double atOrigin)
     {
-        var scan = (int)Math.Min(limit.Left / 10, limit.IsExternal ? 0 : 1000);
+        var scan = (int)Math.Min(limit.Left / 10, limit.IsCostly ? 0 : 1000);
         var designPoints = new MultipleDesignPointSearch(new(limit), Search).Run(atOrigin, scan);
         if (designPoints.Centres.Count == 0)
         {

@@ -29,7 +29,7 @@ internal abstract class PlainSampler : LimitSolver
         var plan = new SamplingPlan(response);
         var most = Math.Min(plan.Most, plan.Fixed is null ? LargestResponse / 5 : LargestResponse);
         var values = new List<double>();
-        var wanted = plan.Fixed ?? (response.IsExternal ? 256 : 1 << 18);
+        var wanted = plan.Fixed ?? (response.IsCostly ? 256 : 1 << 18);
         while (true)
         {
             var count = (int)Math.Min(wanted, most) - values.Count;
@@ -41,7 +41,7 @@ internal abstract class PlainSampler : LimitSolver
             }
 
             report(result);
-            wanted *= response.IsExternal ? 2 : 4;
+            wanted *= response.IsCostly ? 2 : 4;
         }
     }
 

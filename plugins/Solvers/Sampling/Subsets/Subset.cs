@@ -62,7 +62,7 @@ internal sealed class Subset : LimitSolver
         return Conclude(pool, plan);
 
         // One run cannot show a region that it missed altogether, so a few are always made where they are affordable.
-        bool IsDone() => pool.Count.Failures == 0 ? pool.Runs >= 3 : plan.IsPrecise(pool.Count) && pool.Runs >= (limit.IsExternal ? 1 : 5);
+        bool IsDone() => pool.Count.Failures == 0 ? pool.Runs >= 3 : plan.IsPrecise(pool.Count) && pool.Runs >= (limit.IsCostly ? 1 : 5);
     }
 
     /// <summary>Chains miss a region that the margin gives no hint of. A wide scan may hit it, and rarely overshoots the truth 30 times.</summary>

@@ -22,7 +22,7 @@ internal sealed partial class JsonFileReader(SourceFile file, JsonTextReader rea
         }
         catch (SyntaxException exception)
         {
-            diagnostics.Error(file.At(Math.Min(exception.Offset, file.Text.Length)), exception.Message);
+            diagnostics.Error(exception.LocateIn(file.Text, file.At), exception.Message);
             return null;
         }
     }
@@ -50,7 +50,7 @@ internal sealed partial class JsonFileReader(SourceFile file, JsonTextReader rea
 
     private JsonItem ReadValue()
     {
-        var location = file.At(tokenStart);
+        var location = file.At(tokenStart).UpTo(file.At(tokenEnd));
         if (reader.Depth >= DeepestNesting)
         {
             throw new SyntaxException(tokenStart, $"objects and lists are nested more than {DeepestNesting} deep.");
@@ -58,8 +58,8 @@ internal sealed partial class JsonFileReader(SourceFile file, JsonTextReader rea
 
         return reader.TokenType switch
         {
-            JsonToken.StartObject => new JsonMap(location, ReadMembers()),
-            JsonToken.StartArray => new JsonList(location, ReadItems()),
+            JsonToken.StartObject => ReadMap(location),
+            JsonToken.StartArray => ReadList(location),
             JsonToken.String => ReadText(location),
             JsonToken.Integer or JsonToken.Float => new JsonNumber(location, ReadNumber()),
             JsonToken.Boolean => new JsonFlag(location, reader.Value is true),
@@ -68,21 +68,24 @@ internal sealed partial class JsonFileReader(SourceFile file, JsonTextReader rea
         };
     }
 
-    private List<JsonMember> ReadMembers()
+    private JsonMap ReadMap(Location start)
     {
         var members = new List<JsonMember>();
         while (Advance() != JsonToken.EndObject)
         {
             var key = (string?)reader.Value ?? "";
-            var location = file.At(tokenStart);
+
+            // The library's token takes in the colon.
+            var length = file.Text.AsSpan(tokenStart..tokenEnd).TrimEnd(':').TrimEnd().Length;
+            var location = file.At(tokenStart).UpTo(file.At(tokenStart + length));
             Advance();
             members.Add(new(key, location, ReadValue()));
         }
 
-        return members;
+        return new(start.UpTo(file.At(tokenEnd)), members);
     }
 
-    private List<JsonItem> ReadItems()
+    private JsonList ReadList(Location start)
     {
         var items = new List<JsonItem>();
         while (Advance() != JsonToken.EndArray)
@@ -90,7 +93,7 @@ internal sealed partial class JsonFileReader(SourceFile file, JsonTextReader rea
             items.Add(ReadValue());
         }
 
-        return items;
+        return new(start.UpTo(file.At(tokenEnd)), items);
     }
 
     /// <summary>From the text itself, because the library reads 010 as octal.</summary>

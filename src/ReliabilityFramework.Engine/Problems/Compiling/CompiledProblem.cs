@@ -1,5 +1,4 @@
-using ReliabilityFramework.Engine.Analyses;
-using ReliabilityFramework.Engine.Evaluation;
+using ReliabilityFramework.Engine.Graphs;
 using ReliabilityFramework.Engine.Input;
 using ReliabilityFramework.Engine.Probability;
 
@@ -36,9 +35,10 @@ internal sealed record CompiledProblem(Scope Scope, EventCompiler Events, Correl
         var imports = new ImportCompiler(scope, events, diagnostics);
         foreach (var definition in DependencyOrder.Of(problem, diagnostics, roots))
         {
+            problem.Resources.Cancellation.ThrowIfCancellationRequested();
             if (definition.Analysis is { } analysis)
             {
-                scope.Analyses[definition] = new(() => InnerAnalysis.Create(analysis, scope, assigned, freed, diagnostics));
+                scope.Analyses[definition] = new(() => NestedAnalysis.Create(analysis, scope, assigned, freed, diagnostics));
             }
             else if (definition.Kind == DefinitionKind.ImportedEvent)
             {

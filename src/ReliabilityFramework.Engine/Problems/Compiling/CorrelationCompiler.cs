@@ -1,4 +1,4 @@
-using ReliabilityFramework.Engine.Evaluation;
+using ReliabilityFramework.Engine.Graphs;
 using ReliabilityFramework.Engine.Input;
 using ReliabilityFramework.Engine.Probability;
 using ReliabilityFramework.Numerics;
@@ -117,8 +117,16 @@ internal sealed class CorrelationCompiler(Scope scope, Diagnostics diagnostics)
         _ => null,
     };
 
-    private HermiteSeries Series(VariableNode variable) =>
-        series.TryGetValue(variable, out var known) ? known : series[variable] = new(Marginal.Of(variable.Distribution.Create()));
+    private HermiteSeries Series(VariableNode variable)
+    {
+        if (!series.TryGetValue(variable, out var known))
+        {
+            using var distribution = variable.Distribution.Create();
+            series[variable] = known = new(Marginal.Of(distribution));
+        }
+
+        return known;
+    }
 
     private bool Accept(CorrelationDefinition definition, string? mistake)
     {

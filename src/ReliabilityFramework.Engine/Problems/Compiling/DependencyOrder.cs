@@ -11,7 +11,7 @@ internal static class DependencyOrder
         var order = new List<Definition>();
         var isFinished = new Dictionary<Definition, bool>();
         var path = new List<(Definition Definition, Queue<Definition> Needs)>();
-        foreach (var root in roots ?? problem.Values.Values.Concat(problem.Events.Values).Concat(problem.Inner.Values))
+        foreach (var root in roots ?? problem.Values.Values.Concat(problem.Events.Values).Concat(problem.Nested.Values))
         {
             Visit(root);
             while (path is [.., var (definition, needs)])

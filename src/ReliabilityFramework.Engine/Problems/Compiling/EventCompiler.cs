@@ -1,5 +1,5 @@
-using ReliabilityFramework.Engine.Evaluation;
 using ReliabilityFramework.Engine.Expressions;
+using ReliabilityFramework.Engine.Graphs;
 using ReliabilityFramework.Engine.Input;
 
 namespace ReliabilityFramework.Engine.Problems.Compiling;
@@ -36,7 +36,7 @@ internal sealed class EventCompiler(Scope scope, Diagnostics diagnostics)
         var nodes = new List<Node>();
         foreach (var part in tree.Nodes)
         {
-            nodes.Add(known.GetValueOrDefault(part) ?? Add(part, part.Name ?? "", nodes, Location.CommandLine));
+            nodes.Add(known.GetValueOrDefault(part) ?? Add(part, part.Name ?? "", nodes, Location.Options));
         }
 
         return nodes[^1];

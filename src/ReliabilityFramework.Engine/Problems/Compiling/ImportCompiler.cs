@@ -1,5 +1,6 @@
 using ReliabilityFramework.Engine.Binding;
 using ReliabilityFramework.Engine.Evaluation;
+using ReliabilityFramework.Engine.Graphs;
 using ReliabilityFramework.Engine.Input;
 
 namespace ReliabilityFramework.Engine.Problems.Compiling;
@@ -27,7 +28,8 @@ internal sealed class ImportCompiler(Scope scope, EventCompiler events, Diagnost
         {
             var errors = diagnostics.ErrorsReported;
             var (bound, inputs) = scope.Bind(settings);
-            var importer = InstanceBuilder.Build(bound, diagnostics)?.Value as IEventImporter;
+            using var instance = InstanceBuilder.Build(bound, diagnostics);
+            var importer = instance?.Value as IEventImporter;
             var isSound = diagnostics.ErrorsReported == errors && !inputs.Contains(InvalidNode.Instance);
             var tree = isSound ? importer?.Import(new LocatedMistakes(settings, diagnostics)) : null;
             if (isSound && importer is not null && diagnostics.ErrorsReported == errors)

@@ -1,7 +1,6 @@
-using ReliabilityFramework.Engine.Analyses;
 using ReliabilityFramework.Engine.Binding;
-using ReliabilityFramework.Engine.Evaluation;
 using ReliabilityFramework.Engine.Expressions;
+using ReliabilityFramework.Engine.Graphs;
 using ReliabilityFramework.Engine.Input;
 
 namespace ReliabilityFramework.Engine.Problems.Compiling;
@@ -23,7 +22,7 @@ internal sealed class Scope(ProblemDefinition problem, Diagnostics diagnostics)
     public Dictionary<Definition, Operation> Tables { get; } = [];
 
     /// <summary>Each is set up when an expression first names it.</summary>
-    public Dictionary<Definition, Lazy<InnerAnalysis?>> Analyses { get; } = [];
+    public Dictionary<Definition, Lazy<NestedAnalysis?>> Analyses { get; } = [];
 
     public Node Compile(Expression? expression)
     {
@@ -86,10 +85,10 @@ internal sealed class Scope(ProblemDefinition problem, Diagnostics diagnostics)
             }
         }
 
-        return (new(setting, constants, varying), inputs);
+        return (new(setting, constants, varying, Problem.Resources), inputs);
     }
 
-    /// <summary>An object whose inputs are all constant, such as a solver; or null after a mistake.</summary>
+    /// <summary>An object whose inputs are all constant, such as a solver; or null after a mistake. The caller disposes of it.</summary>
     public Instance? Create(ObjectSetting? setting)
     {
         if (setting is null)
@@ -100,7 +99,13 @@ internal sealed class Scope(ProblemDefinition problem, Diagnostics diagnostics)
         var errors = diagnostics.ErrorsReported;
         var (bound, varying) = Bind(setting, _ => true);
         var instance = InstanceBuilder.Build(bound, diagnostics);
-        return varying.Count == 0 && diagnostics.ErrorsReported == errors ? instance : null;
+        if (varying.Count == 0 && diagnostics.ErrorsReported == errors)
+        {
+            return instance;
+        }
+
+        instance?.Dispose();
+        return null;
     }
 
     private double? KnownValue(Node node, Expression expression)
@@ -142,7 +147,7 @@ internal sealed class Scope(ProblemDefinition problem, Diagnostics diagnostics)
         null when term.Output is null && Operations.Constant(term.Name) is { } value => Graph.Constant(value),
         null when Problem.Events.ContainsKey(term.Name) =>
             Mistake(term, $"'{term.Name}' is an event, and a number is needed here. Write if({term.Name}, 1, 0)."),
-        null when Problem.Inner.ContainsKey(term.Name) =>
+        null when Problem.Nested.ContainsKey(term.Name) =>
             Mistake(term, $"'{term.Name}' is an analysis. Name one of its results, such as '{term.Name}.probability'."),
         null when Operations.Function(term.Name) is not null && Wording.Nearest(term.Name, Problem.Values.Keys) is null =>
             Mistake(term, $"unknown name '{term.Name}'. For the function, write {term.Name}(…)."),

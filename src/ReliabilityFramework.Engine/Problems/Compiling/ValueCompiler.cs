@@ -1,6 +1,6 @@
 using ReliabilityFramework.Engine.Binding;
-using ReliabilityFramework.Engine.Evaluation;
 using ReliabilityFramework.Engine.Expressions;
+using ReliabilityFramework.Engine.Graphs;
 using ReliabilityFramework.Engine.Input;
 using ReliabilityFramework.Engine.Input.Sheets;
 using ReliabilityFramework.Engine.Probability;
@@ -49,7 +49,7 @@ internal sealed class ValueCompiler(Scope scope, Diagnostics diagnostics)
     {
         var errors = diagnostics.ErrorsReported;
         var (bound, parameters) = scope.Bind(settings);
-        var instance = InstanceBuilder.Build(bound, diagnostics);
+        using var instance = InstanceBuilder.Build(bound, diagnostics);
         if (instance is null || diagnostics.ErrorsReported > errors || parameters.Contains(InvalidNode.Instance))
         {
             return InvalidNode.Instance;
@@ -87,11 +87,15 @@ internal sealed class ValueCompiler(Scope scope, Diagnostics diagnostics)
         var ofRunner = settings.Given(nameof(RunSettings.Runner))?.Expressions.ToHashSet() ?? [];
         var (bound, inputs) = scope.Bind(settings, ofRunner.Contains);
         var errors = diagnostics.ErrorsReported;
-        var instance = InstanceBuilder.Build(bound, diagnostics);
+        using var instance = InstanceBuilder.Build(bound, diagnostics);
         var isSound = instance is not null && diagnostics.ErrorsReported == errors && !inputs.Contains(InvalidNode.Instance);
         var axis = new Axis($"{definition.Name}.scatter", IsDiscrete: false);
         inputs.AddRange(Enumerable.Range(0, instance?.RandomCount ?? 0).Select(_ => scope.Graph.Add(new AxisNode(axis))));
-        var model = scope.Graph.Add(new ModelNode(definition.Name, bound, inputs));
+        var model = scope.Graph.Add(new ModelNode(definition.Name, bound, inputs)
+        {
+            IsCostly = isSound && IsCostly(instance),
+            TakesWholeBatches = isSound && instance?.Value is IModel { TakesWholeBatches: true },
+        });
 
         if (instance is null && (model.IsExternal || settings.Declaration.Type.IsAssignableTo(typeof(INamedOutputs))))
         {
@@ -101,7 +105,7 @@ internal sealed class ValueCompiler(Scope scope, Diagnostics diagnostics)
 
         // An external code's outputs are the user's own names, and so case-sensitive.
         var outputs = new ModelOutputs(
-            new(model.IsExternal ? StringComparer.Ordinal : StringComparer.OrdinalIgnoreCase), new(StringComparer.OrdinalIgnoreCase));
+            model, new(model.IsExternal ? StringComparer.Ordinal : StringComparer.OrdinalIgnoreCase), new(StringComparer.OrdinalIgnoreCase));
         foreach (var (name, needs) in OutputsOf(settings, instance))
         {
             if (needs is null || settings.Given(needs) is not null || !settings.IsComplete)
@@ -116,6 +120,11 @@ internal sealed class ValueCompiler(Scope scope, Diagnostics diagnostics)
 
         scope.Models[definition] = outputs;
     }
+
+    /// <summary>The user's word comes first. Otherwise a model is as costly as any model within it.</summary>
+    private static bool IsCostly(Instance? instance) => (instance?.Common as ModelSettings)?.Cost is { } given
+        ? given == ModelCost.Costly
+        : instance?.Parts.Any(part => part is IExternalCode or IModel { IsCostly: true }) == true;
 
     private static IEnumerable<(string Name, string? Needs)> OutputsOf(ObjectSetting settings, Instance? instance) =>
     [

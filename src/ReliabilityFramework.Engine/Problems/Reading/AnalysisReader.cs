@@ -6,7 +6,7 @@ using ReliabilityFramework.Engine.Plugins;
 
 namespace ReliabilityFramework.Engine.Problems.Reading;
 
-/// <summary>Reads one analysis, with the command line's choice of solver and seed in place of the file's.</summary>
+/// <summary>Reads one analysis, with the options' choice of solver and seed in place of the file's.</summary>
 internal sealed class AnalysisReader(SettingsReader settings, ProblemOptions options, Diagnostics diagnostics)
 {
     public AnalysisDefinition? Read(JsonMember member)
@@ -31,7 +31,7 @@ internal sealed class AnalysisReader(SettingsReader settings, ProblemOptions opt
         {
             subject = @event is null ? settings.Number(response ?? map, "'response'") : settings.Condition(@event, "'event'");
         }
-        else if (@event is null && solver?.Declaration.Type.IsAssignableTo(typeof(ICalculation)) == true)
+        else if (@event is null && solver is not null && HasOwnInputs(solver.Declaration))
         {
             subject = new("", map.Location, [new NumberTerm(map.Location, 0)]);
         }
@@ -49,12 +49,15 @@ internal sealed class AnalysisReader(SettingsReader settings, ProblemOptions opt
         return new(member.Key, subject, @event is not null, solverName, solver, set) { Given = [.. given] };
     }
 
+    private static bool HasOwnInputs(Declaration solver) =>
+        solver.Type.IsAssignableTo(typeof(ICalculation)) || solver.Solver?.Takes.HasFlag(Questions.OwnInputs) == true;
+
     private (string Name, ObjectSetting? Setting) Solver(Keys keys, string analysis)
     {
         keys.SetDefault(Contract.Solver.Key, options.Defaults.Solver);
         if (options.Seed is { } seed)
         {
-            keys.Replace("seed", new JsonNumber(Location.CommandLine, seed));
+            keys.Replace("seed", new JsonNumber(Location.Options, seed));
         }
 
         ObjectSetting? replaced = null;
@@ -62,7 +65,7 @@ internal sealed class AnalysisReader(SettingsReader settings, ProblemOptions opt
         {
             // The file's own solver still accounts for its options, if it is installed.
             replaced = settings.Peek(keys, Contract.Solver) is { } own ? settings.Inputs(keys, own, withCommon: false) : null;
-            keys.Replace(Contract.Solver.Key, new JsonText(Location.CommandLine, name));
+            keys.Replace(Contract.Solver.Key, new JsonText(Location.Options, name));
         }
 
         if (settings.Choose(keys, Contract.Solver) is not { } extension)

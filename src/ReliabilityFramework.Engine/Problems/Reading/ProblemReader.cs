@@ -3,15 +3,16 @@ using ReliabilityFramework.Engine.Expressions;
 using ReliabilityFramework.Engine.Input;
 using ReliabilityFramework.Engine.Input.Json;
 using ReliabilityFramework.Engine.Plugins;
+using ReliabilityFramework.Engine.Resources;
 
 namespace ReliabilityFramework.Engine.Problems.Reading;
 
 /// <summary>Reads the sections of a problem file. It goes on after a mistake, so that all are found in one pass.</summary>
-internal sealed class ProblemReader(SettingsReader settings, PluginCatalog catalog, ProblemOptions options, Diagnostics diagnostics)
+internal sealed class ProblemReader(SettingsReader settings, PluginCatalog catalog, ProblemOptions options, StudyResources resources, Diagnostics diagnostics)
 {
     private const int Format = 1;
 
-    private readonly ProblemDefinition problem = new();
+    private readonly ProblemDefinition problem = new(resources);
 
     public ProblemDefinition? Read(JsonItem document)
     {
@@ -172,13 +173,13 @@ internal sealed class ProblemReader(SettingsReader settings, PluginCatalog catal
         problem.Analyses.AddRange(analyses.Select(analysis => analysis with { IsImplied = members.Count == 0 }));
         foreach (var (member, analysis) in members.Join(problem.Analyses, member => member.Key, analysis => analysis.Name, ValueTuple.Create))
         {
-            problem.Inner[member.Key] = new(DefinitionKind.Analysis, member.Key, member.Location) { Analysis = analysis };
+            problem.Nested[member.Key] = new(DefinitionKind.Analysis, member.Key, member.Location) { Analysis = analysis };
         }
 
         foreach (var name in options.Analyses.Where(name => problem.Analyses.All(analysis => analysis.Name != name)))
         {
             var hint = Wording.Suggestion(name, problem.Analyses.Select(analysis => analysis.Name), "analyses");
-            diagnostics.Error(Location.CommandLine, $"--analysis: the problem has no analysis '{name}'. {hint}");
+            diagnostics.Error(Location.Options, $"{catalog.Names.Analyses}: the problem has no analysis '{name}'. {hint}");
         }
     }
 

@@ -32,7 +32,7 @@ internal static class Requirements
             var whole = names.Find(name => name.EndsWith($".{member.Key}", StringComparison.OrdinalIgnoreCase));
             var hint = (whole ?? Wording.Nearest(member.Key, names)) is { } nearest
                 ? $"It is not installed. Did you mean '{nearest}'?"
-                : "It is not installed. Name its folder with --plugins; 'relia plugins' lists those that are there.";
+                : $"It is not installed. Name its folder with {catalog.Names.PluginFolders}; {catalog.Names.Catalog} lists those that are there.";
             var reason = catalog.WhyNotLoaded(member.Key) is { } fault ? $"In {fault.Path}, the {fault.Reason}" : hint;
             diagnostics.Error(member.Location, $"this problem requires the plugin '{member.Key}'. {reason}");
         }

@@ -1,102 +1,132 @@
 using System.Globalization;
+using System.Reflection;
 using System.Security.Cryptography;
 using System.Text;
+using System.Text.Json;
 using ReliabilityFramework.Engine.Binding;
+using ReliabilityFramework.Engine.Expressions;
+using ReliabilityFramework.Engine.Plugins;
 
 namespace ReliabilityFramework.Engine.Runs.Store;
 
+/// <summary>The key under which a run is stored, and the one under which 1.0 would have stored it, if it could have made that run.</summary>
+internal sealed record RunKey(string Current, string? Released = null);
+
 /// <summary>
-/// The keys of one model's runs. A key hashes the run's folder, its commands with their programs, the wrapper's revision, and the
-/// wrapper's inputs, which hold the rules for its outputs. What goes in is part of the store's format: a change makes every run new.
+/// The keys of one model's runs. A key hashes what the user wrote and what that gave: the extensions by their names, their inputs by their
+/// keys in alphabetical order, and an external code's folder and commands. No C# name or order goes in, so a wrapper can be reshaped
+/// without a run being repeated. What does go in is part of the store's format: a change makes every run new.
 /// </summary>
-internal sealed class RunKeys(ObjectSetting setting, Instance instance)
+/// <param name="model">The model.</param>
+/// <param name="inputs">The columns of its varying numbers, and then of its own random numbers.</param>
+internal sealed class RunKeys(BoundObject model, double[][] inputs)
 {
-    /// <summary>The hashes of programs and of other files outside the run folder, while their size and date stay.</summary>
-    private readonly Dictionary<(string Path, long Length, DateTime Written), string> outside = [];
+    private readonly Dictionary<Expression, int> columns = model.Varying.Index().ToDictionary(entry => entry.Item, entry => entry.Index);
+    private readonly FileHashes files = new();
 
-    private string? build;
+    private ObjectSetting Setting => model.Setting;
 
-    public string Of(ExternalRun run, IReadOnlyList<Command> commands)
+    public static string Text(object? value) => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "";
+
+    /// <summary>With its length in front, no part can pass for two.</summary>
+    public static string Hash(IEnumerable<string> parts) =>
+        Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(string.Concat(parts.Select(part => $"{part.Length}:{part}")))));
+
+    /// <summary>The value of each expression that varies.</summary>
+    public Dictionary<string, double> InputsAt(int row) => model.Varying.DistinctBy(input => input.Text.Trim())
+        .ToDictionary(input => input.Text.Trim(), input => ValueOf(input, row));
+
+    /// <summary>The key of a run of an external code, whose inputs have been written.</summary>
+    public RunKey OfRun(int row, string? revision, ExternalRun run, IReadOnlyList<Command> commands)
     {
-        var numbers = instance.Feeds.Where(feed => feed.Input is not null && feed.Owner is not (RunSettings or IJobRunner));
-        string[] parts =
-        [
-            ((IExternalCode)instance.Value).Revision ?? (build ??= BuildOf(instance.Value.GetType())),
-            .. Describe(setting),
-            .. numbers.Select(feed => Text(instance.ValueOf(feed))),
-            .. Contents(run.Folder),
-            .. commands.SelectMany(command => Describe(command, run)),
-        ];
-
-        // With its length in front, no part can pass for two.
-        return Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(string.Concat(parts.Select(part => $"{part.Length}:{part}")))));
+        // A revision vouches for the wrapper's own plugin, but not for a part from another that fills one of its contracts.
+        var own = Setting.Extension?.Plugin;
+        var others = revision is null ? own?.WithBases.Skip(1) ?? [] : [];
+        var foreign = PluginsOfParts().Where(plugin => plugin != own && plugin.WithBases.Intersect(own?.WithBases ?? []).Any());
+        var code = revision ?? BuildOf(Setting.Declaration.Type.Assembly);
+        List<string> made = [.. FileHashes.Contents(run.Folder), .. commands.SelectMany(command => Describe(command, run))];
+        var current = Hash(["run", code, .. Builds(others.Union(foreign)), .. Describe(Setting, row, templatesAreWritten: true), .. made]);
+        var released = ReleasedKey.Describe(Setting, expression => ValueOf(expression, row), files);
+        return new(current, released is null ? null : Hash([code, .. released, .. made]));
     }
 
-    private static string Text(object? value) => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "";
+    /// <summary>The key of a costly model's evaluation.</summary>
+    /// <param name="row">The sample.</param>
+    /// <param name="asked">The outputs that are computed only when they are needed.</param>
+    public RunKey OfEvaluation(int row, IEnumerable<string> asked) => new(Hash(
+    [
+        "evaluation",
+        .. Builds(PluginsOfParts().SelectMany(plugin => plugin.WithBases).Distinct()),
+        .. Describe(Setting, row, templatesAreWritten: false),
+        .. Setting.Common?.Given(nameof(DamageSettings.Time)) is { } time ? Describe(time, row, templatesAreWritten: false) : [],
+        .. inputs.Skip(model.Varying.Count).Select(normals => Text(normals[row])),
+        .. asked,
+    ]));
 
-    private static string Hash(string path)
+    private double ValueOf(Expression expression, int row) =>
+        model.Constants.TryGetValue(expression, out var value) ? value : inputs[columns[expression]][row];
+
+    private IEnumerable<Plugin> PluginsOfParts() =>
+        Setting.Parts.OfType<ObjectSetting>().Select(part => part.Extension?.Plugin).OfType<Plugin>().Distinct();
+
+    private IEnumerable<string> Builds(IEnumerable<Plugin> plugins) =>
+        plugins.Select(plugin => plugin.Assembly).OfType<Assembly>().Select(BuildOf).Order(StringComparer.Ordinal);
+
+    private string BuildOf(Assembly assembly) =>
+        model.Resources.GetOrCreate($"build {assembly.Location} {assembly.ManifestModule.ModuleVersionId}", () => new Build(FileHashes.BuildOf(assembly))).Hashes;
+
+    /// <summary>Numbers count by their values, and not by how they are written. So do templates, where the run's files and commands hold them.</summary>
+    private IEnumerable<string> Describe(Setting given, int row, bool templatesAreWritten)
     {
-        using var file = File.OpenRead(path);
-        return Convert.ToHexStringLower(SHA256.HashData(file));
+        return given switch
+        {
+            NumberSetting number => [Text(ValueOf(number.Expression, row))],
+            FixedSetting { Value: FileInfo file } => [files.Of(file.FullName)],
+            FixedSetting { Value: Array column } => ["[", .. column.Cast<object>().Select(Text), "]"],
+            FixedSetting { Value: Enum choice } => [JsonNamingPolicy.KebabCaseLower.ConvertName(choice.ToString()).Replace("-", "", StringComparison.Ordinal)],
+            FixedSetting value => [Text(value.Value)],
+            ListSetting list => ["[", .. list.Items.SelectMany(Inner), "]"],
+
+            // The order of the user's own names stays, because a wrapper may read its outputs by position.
+            MapSetting map => ["{", .. map.Items.SelectMany(item => Inner(item.Value).Prepend(item.Key)), "}"],
+            ObjectSetting item => ["{", item.Extension?.Name.ToLowerInvariant() ?? "", .. Members(item), "}"],
+            TemplateSetting { Template: var template } when !templatesAreWritten => [template.Text, .. Numbers(given)],
+            FolderSetting { Folder: var folder } when !templatesAreWritten => [.. FileHashes.Contents(folder.Root), .. Numbers(given)],
+            _ => ["#"],
+        };
+
+        IEnumerable<string> Inner(Setting inner) => Describe(inner, row, templatesAreWritten);
+
+        IEnumerable<string> Numbers(Setting template) => template.Expressions.Select(expression => Text(ValueOf(expression, row)));
+
+        IEnumerable<string> Members(ObjectSetting item) => item.Inputs
+            .Select(input => (Key: input.Key.Key.ToLowerInvariant(), input.Value))
+            .OrderBy(input => input.Key, StringComparer.Ordinal)
+            .SelectMany(input => Inner(input.Value).Prepend(input.Key));
     }
-
-    /// <summary>The wrapper's own code, and every library beside it, of which any may read its results.</summary>
-    private static string BuildOf(Type wrapper)
-    {
-        var folder = Path.GetDirectoryName(wrapper.Assembly.Location) is [_, ..] own ? own : AppContext.BaseDirectory;
-        var runtimes = Path.Combine(folder, "runtimes");
-        var files = Directory.GetFiles(folder).Concat(Directory.Exists(runtimes) ? Directory.GetFiles(runtimes, "*", SearchOption.AllDirectories) : []);
-        var libraries = files.Where(file => Path.GetFileName(file).Split('.').Skip(1).Intersect(["dll", "so", "dylib"]).Any()).Order(StringComparer.Ordinal);
-        return string.Join(' ', libraries.Select(Hash).Prepend(wrapper.Module.ModuleVersionId.ToString()));
-    }
-
-    private static IEnumerable<string> Contents(string folder) =>
-        from path in Directory.EnumerateFiles(folder, "*", SearchOption.AllDirectories).Order(StringComparer.Ordinal)
-        from part in new[] { Path.GetRelativePath(folder, path), Hash(path) }
-        select part;
-
-    /// <summary>Numbers and templates count by what they give, and not by how they are written.</summary>
-    private IEnumerable<string> Describe(Setting given) => given switch
-    {
-        FixedSetting { Value: FileInfo file } => [Outside(file.FullName)],
-        FixedSetting { Value: IEnumerable<double> column } => column.Select(value => Text(value)),
-        FixedSetting value => [Text(value.Value)],
-        ListSetting list => ["[", .. list.Items.SelectMany(Describe), "]"],
-        MapSetting map => ["{", .. map.Items.SelectMany(item => Describe(item.Value).Prepend(item.Key)), "}"],
-        ObjectSetting item => [item.Declaration.Type.Name, .. item.Inputs.SelectMany(input => Describe(input.Value).Prepend(input.Key.Key)), "}"],
-        _ => ["#"],
-    };
 
     /// <summary>An argument that is the full path of a file, alone or after an =, counts with that file's content.</summary>
     private IEnumerable<string> Describe(Command command, ExternalRun run)
     {
         string[] words = [command.Locate() ?? command.Program, .. command.Arguments];
-        var variables = command.Environment.OrderBy(variable => variable.Key, StringComparer.Ordinal).Select(variable => $"{variable.Key}={variable.Value}");
-        return
-        [
-            .. words.Select(word => word.Contains(run.Folder, StringComparison.Ordinal) ? word.Replace(run.Folder, ".", StringComparison.Ordinal)
-                : Path.IsPathRooted(word) && File.Exists(word) ? Path.GetFileName(word) + Outside(word)
-                : word.Split('=', 2) is [_, var path] && Path.IsPathRooted(path) && File.Exists(path) ? word + Outside(path)
-                : word),
-            "environment",
-            .. variables,
-            string.Join(' ', command.ExitCodes),
-        ];
+        var variables = command.Environment.OrderBy(variable => variable.Key, StringComparer.Ordinal);
+        return [.. words.Select(Word), "environment", .. variables.Select(one => $"{one.Key}={one.Value}"), string.Join(' ', command.ExitCodes)];
+
+        string Word(string word)
+        {
+            if (word.Contains(run.Folder, StringComparison.Ordinal))
+            {
+                return word.Replace(run.Folder, ".", StringComparison.Ordinal);
+            }
+
+            if (Path.IsPathRooted(word) && File.Exists(word))
+            {
+                return Path.GetFileName(word) + files.Of(word);
+            }
+
+            return word.Split('=', 2) is [_, var path] && Path.IsPathRooted(path) && File.Exists(path) ? word + files.Of(path) : word;
+        }
     }
 
-    private string Outside(string path)
-    {
-        var file = File.ResolveLinkTarget(path, returnFinalTarget: true) as FileInfo ?? new(path);
-        var state = (path, file.Length, file.LastWriteTimeUtc);
-        try
-        {
-            // A device has no length, and may never end.
-            return outside.TryGetValue(state, out var known) ? known : outside[state] = file.Length == 0 ? "" : Hash(path);
-        }
-        catch (UnauthorizedAccessException)
-        {
-            // A licensed program may be run but not read.
-            return $"{file.Length} {file.LastWriteTimeUtc.Ticks}";
-        }
-    }
+    private sealed record Build(string Hashes);
 }

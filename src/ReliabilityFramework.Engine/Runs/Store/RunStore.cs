@@ -5,10 +5,10 @@ using Newtonsoft.Json;
 namespace ReliabilityFramework.Engine.Runs.Store;
 
 /// <summary>
-/// Every finished run of the external codes of one results folder. Each is a transaction of its own, so a killed host loses none.
+/// Every finished run of the external codes and costly models of one results folder. Each is a transaction of its own, so a killed host loses none.
 /// The file is opened at first use. It has a rollback journal, because a write-ahead log does not work on a network file system.
 /// </summary>
-internal sealed class RunStore(string resultsFolder) : IDisposable
+internal sealed class RunStore(string resultsFolder, OptionNames names) : IDisposable
 {
     private const int Format = 1;
     private const int SqliteFull = 13;
@@ -26,20 +26,26 @@ internal sealed class RunStore(string resultsFolder) : IDisposable
     /// The run to use in place of a new one. A failure stands only if its model has succeeded at some time, because otherwise the
     /// fault is likely in the setup, such as a missing licence.
     /// </summary>
-    public StoredRun? Find(string key, string terms) => Query(
+    public RunRecord? Find(RunKey key, string terms) => Query(
+        Read,
         $"""
-        SELECT {Columns} FROM runs AS run WHERE key = $0 AND (failure IS NULL
-            OR (NOT $1 AND terms = $2 AND EXISTS (SELECT 1 FROM runs WHERE model = run.model AND failure IS NULL)))
+        SELECT {Columns} FROM runs AS run WHERE key IN ($0, $1) AND (failure IS NULL
+            OR (NOT $2 AND terms = $3 AND EXISTS (SELECT 1 FROM runs WHERE model = run.model AND failure IS NULL)))
         """,
-        key,
+        key.Current,
+        key.Released,
         RetriesFailed,
-        terms).FirstOrDefault();
+        terms).MinBy(run => run.Failure is not null);
 
     /// <summary>A success is never replaced, so that every study sees the same values.</summary>
-    public void Add(StoredRun run) => Query(
+    /// <param name="run">The run.</param>
+    /// <param name="releasedKey">The key under which 1.0 may have stored a failure of it, which this one replaces.</param>
+    public void Add(RunRecord run, string? releasedKey = null) => Query(
+        Read,
         $"""
         INSERT OR REPLACE INTO runs ({Columns}) SELECT $0, $1, $2, $3, $4, $5, $6
-        WHERE NOT EXISTS (SELECT 1 FROM runs WHERE key = $0 AND failure IS NULL)
+        WHERE NOT EXISTS (SELECT 1 FROM runs WHERE key = $0 AND failure IS NULL);
+        DELETE FROM runs WHERE key = $7 AND failure IS NOT NULL
         """,
         run.Key,
         run.Model,
@@ -47,27 +53,43 @@ internal sealed class RunStore(string resultsFolder) : IDisposable
         JsonConvert.SerializeObject(run.Inputs),
         JsonConvert.SerializeObject(run.Outputs),
         run.Failure,
-        run.Terms);
+        run.Terms,
+        releasedKey);
 
-    public void ForgetFailure(string key) => Query("DELETE FROM runs WHERE key = $0 AND failure IS NOT NULL", key);
+    public void ForgetFailure(string key) => Query(Read, "DELETE FROM runs WHERE key = $0 AND failure IS NOT NULL", key);
 
-    /// <summary>All runs, the oldest first.</summary>
-    public List<StoredRun> All() => File.Exists(Path) ? Query($"SELECT {Columns} FROM runs ORDER BY rowid") : [];
+    /// <summary>Some of the runs, the oldest first.</summary>
+    public List<RunRecord> Page(long skip, int take, string? model, bool failedOnly) => Query(
+        Read,
+        $"SELECT {Columns} FROM runs WHERE ($0 IS NULL OR model = $0) AND (NOT $1 OR failure IS NOT NULL) ORDER BY rowid LIMIT $2 OFFSET $3",
+        model,
+        failedOnly,
+        take,
+        skip);
 
-    public void Clear() => Query("DELETE FROM runs; VACUUM");
+    /// <summary>Each model's counts, in the order of their first runs.</summary>
+    public List<(string Model, long All, long Failed, DateTime Last)> Summary() => Query(
+        row => (row.GetString(0), row.GetInt64(1), row.GetInt64(2), TimeOf(row.GetString(3))),
+        "SELECT model, COUNT(*), COUNT(failure), MAX(finished) FROM runs GROUP BY model ORDER BY MIN(rowid)");
+
+    public void Clear() => Query(Read, "DELETE FROM runs; VACUUM");
 
     public void Dispose() => connection?.Dispose();
 
-    private static StoredRun Read(SqliteDataReader row) => new(
+    private string Remedy => $"use {names.ResultsFolder} or {names.NoStore}";
+
+    private static DateTime TimeOf(string text) => DateTime.Parse(text, CultureInfo.InvariantCulture, DateTimeStyles.RoundtripKind);
+
+    private static RunRecord Read(SqliteDataReader row) => new(
         row.GetString(0),
         row.GetString(1),
-        DateTime.Parse(row.GetString(2), CultureInfo.InvariantCulture, DateTimeStyles.RoundtripKind),
+        TimeOf(row.GetString(2)),
         JsonConvert.DeserializeObject<Dictionary<string, double>>(row.GetString(3)) ?? [],
         JsonConvert.DeserializeObject<Dictionary<string, double>>(row.GetString(4)) ?? [],
         row.IsDBNull(5) ? null : row.GetString(5),
         row.GetString(6));
 
-    private List<StoredRun> Query(string sql, params object?[] values)
+    private List<T> Query<T>(Func<SqliteDataReader, T> read, string sql, params object?[] values)
     {
         lock (gate)
         {
@@ -76,10 +98,10 @@ internal sealed class RunStore(string resultsFolder) : IDisposable
                 using var command = new SqliteCommand(sql, connection ??= Open());
                 command.Parameters.AddRange(values.Select((value, index) => new SqliteParameter($"${index}", value ?? DBNull.Value)));
                 using var reader = command.ExecuteReader();
-                var runs = new List<StoredRun>();
+                var runs = new List<T>();
                 while (reader.Read())
                 {
-                    runs.Add(Read(reader));
+                    runs.Add(read(reader));
                 }
 
                 return runs;
@@ -90,7 +112,7 @@ internal sealed class RunStore(string resultsFolder) : IDisposable
             }
             catch (Exception exception) when (exception is SqliteException or JsonException or IOException or UnauthorizedAccessException)
             {
-                throw new StudyStoppedException($"The run store {Path} cannot be used: {exception.Message} Move it away, or use --out or --no-cache.");
+                throw new StudyStoppedException($"The run store {Path} cannot be used: {exception.Message} Move it away, or {Remedy}.");
             }
         }
     }
@@ -121,7 +143,7 @@ internal sealed class RunStore(string resultsFolder) : IDisposable
         var found = (long)(version.ExecuteScalar() ?? 0L);
         if (found > Format)
         {
-            throw new StudyStoppedException($"The run store {Path} has format {found}, and this relia knows {Format}. Upgrade it, or use --out or --no-cache.");
+            throw new StudyStoppedException($"The run store {Path} has format {found}, and this relia knows {Format}. Upgrade it, or {Remedy}.");
         }
 
         using var setUp = new SqliteCommand(

@@ -1,30 +1,32 @@
 using Microsoft.Extensions.Logging;
-using ReliabilityFramework.Engine.Binding;
-using ReliabilityFramework.Engine.Input;
-using ReliabilityFramework.Engine.Plugins;
 using ReliabilityFramework.Host.Terminal;
 
 namespace ReliabilityFramework.Host.Commands.Plugins;
 
 /// <summary>Lists what is installed, or one plugin's extensions, or one extension's inputs and outputs.</summary>
-internal sealed class PluginsCommand(PluginCatalog catalog, Arguments arguments, Streams streams, ILogger<PluginsCommand> logger) : ICommand
+internal sealed class PluginsCommand(ReliabilityEngine engine, Arguments arguments, Streams streams, ILogger<PluginsCommand> logger) : ICommand
 {
     public ExitCode Execute(CancellationToken interrupted)
     {
         var name = arguments.Subject;
-        var named = catalog.Extensions.Where(extension => extension.Name.Equals(name, StringComparison.OrdinalIgnoreCase)).ToList();
-        var chosen = named.Count > 0 ? named : [.. catalog.Extensions.Where(extension => name is null || extension.Plugin.Is(name))];
+        var known = engine.Catalog.Diagnostics;
+        var all = engine.Catalog.Extensions();
+        logger.Show(engine.Catalog.Diagnostics.Except(known));
+        var named = all.Where(extension => extension.Name.Equals(name, StringComparison.OrdinalIgnoreCase)).ToList();
+        var ofPlugin = all.Where(extension => name is null || extension.Plugin.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
+        var chosen = named.Count > 0 ? named : [.. ofPlugin];
         if (chosen.Count == 0 && name is not null)
         {
-            var hint = Wording.Nearest(name, catalog.Extensions.Select(extension => extension.Name)) is { } nearest
+            var hint = Wording.Nearest(name, all.Select(extension => extension.Name)) is { } nearest
                 ? $"Did you mean '{nearest}'?"
                 : "'relia plugins' lists them.";
             logger.Error($"relia: error: no extension is named '{name}'. {hint}");
             return ExitCode.BadInput;
         }
 
-        var lines = arguments.Markdown ? ReferencePage.Lines(chosen) : named.Count > 0 ? named.SelectMany(Describe) : Overview(chosen);
-        foreach (var line in lines)
+        var groups = ExtensionWords.Groups(chosen, engine.Catalog.Contracts()).ToList();
+        var plain = named.Count > 0 ? named.SelectMany(Describe) : Overview(chosen, groups);
+        foreach (var line in arguments.Markdown ? ReferencePage.Lines(groups) : plain)
         {
             streams.Out.WriteLine(Streams.Printable(line));
         }
@@ -32,27 +34,26 @@ internal sealed class PluginsCommand(PluginCatalog catalog, Arguments arguments,
         return ExitCode.Success;
     }
 
-    private static IEnumerable<string> Overview(List<Extension> extensions) =>
+    private static IEnumerable<string> Overview(List<ExtensionDescription> extensions, List<(string Title, List<ExtensionDescription> Extensions)> groups) =>
     [
-        .. Section("plugins", extensions.Select(extension => (extension.Plugin.Name, extension.Plugin.Identity.Version)).Distinct()),
-        .. ExtensionSheet.ByContract(extensions).SelectMany(group => Section(group.Title, group.Extensions.Select(one => (one.Name, one.Description)))),
+        .. Section("plugins", extensions.Select(extension => (extension.Plugin.Name, extension.Plugin.Version)).Distinct()),
+        .. groups.SelectMany(group => Section(group.Title, group.Extensions.Select(one => (one.Name, one.Description)))),
         "'relia plugins NAME' shows an extension's inputs and outputs.",
     ];
 
-    private static IEnumerable<string> Describe(Extension extension)
+    private static IEnumerable<string> Describe(ExtensionDescription extension)
     {
-        var declaration = Declaration.Of(extension.Type);
-        var role = Contract.All.FirstOrDefault(contract => contract.IsMetBy(extension.Type))?.Noun ?? "extension";
-        var inputs = from line in ExtensionSheet.Inputs(declaration).Concat(ExtensionSheet.Inputs(declaration.Common))
-                     select (new string(' ', 2 * (line.Path.Count - 1)) + line.Input.Key, $"{line.Input.Attribute.Description} ({line.Rules})");
+        var role = extension.Contracts is [var first, ..] ? first.Noun : "extension";
+        var inputs = from input in extension.Inputs.Concat(extension.CommonInputs)
+                     select (new string(' ', 2 * (input.Path.Count - 1)) + input.Path[^1], $"{input.Description} ({ExtensionWords.Rules(input)})");
         return
         [
             $"{extension.Name} ({role}, in {extension.Plugin.Name})",
-            extension.Description,
+            extension.Description + ExtensionWords.Takes(extension),
             "",
             .. Section("inputs", inputs),
-            .. Section("outputs", ExtensionSheet.Outputs(declaration)),
-            .. Section("defects", declaration.Faults.Select(fault => ("", fault))),
+            .. Section("outputs", extension.Outputs.Select(output => (output.Name, ExtensionWords.Meaning(output)))),
+            .. Section("defects", extension.Faults.Select(fault => ("", fault))),
         ];
     }
 

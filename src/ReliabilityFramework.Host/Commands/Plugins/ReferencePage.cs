@@ -1,56 +1,58 @@
 using System.Text.RegularExpressions;
-using ReliabilityFramework.Engine.Binding;
-using ReliabilityFramework.Engine.Plugins;
 
 namespace ReliabilityFramework.Host.Commands.Plugins;
 
 /// <summary>The reference of some extensions, as Markdown.</summary>
 internal static partial class ReferencePage
 {
-    public static IEnumerable<string> Lines(IReadOnlyList<Extension> extensions)
+    public static IEnumerable<string> Lines(List<(string Title, List<ExtensionDescription> Extensions)> groups)
     {
-        var sections = ExtensionSheet.ByContract(extensions).ToList();
-        return
+        List<string> lines =
         [
             "# Extension reference",
             "",
             "`relia plugins --markdown` writes this page from the extensions' attributes. Any number may be an expression.",
             "",
-            .. sections.Select(section => $"- [{Heading(section.Title)}](#{section.Title.Replace(' ', '-').ToLowerInvariant()})"),
-            .. sections.SelectMany(section => Section(section.Title, section.Extensions)),
+            .. groups.Select(group => $"- [{Heading(group.Title)}](#{Anchor(group.Title)})"),
         ];
+        var described = new HashSet<string?> { null };
+        foreach (var (title, extensions) in groups)
+        {
+            lines.AddRange(["", $"## {Heading(title)}"]);
+            foreach (var first in extensions.Where(extension => described.Add(extension.CommonTo)))
+            {
+                lines.AddRange(["", $"Every {first.CommonTo} also takes these.", .. Inputs(first.CommonInputs)]);
+            }
+
+            lines.AddRange(extensions.SelectMany(Entry));
+        }
+
+        return lines;
     }
 
-    private static IEnumerable<string> Section(string title, List<Extension> extensions) =>
-    [
-        "",
-        $"## {Heading(title)}",
-        .. extensions.Select(extension => Declaration.Of(extension.Type).Common).OfType<Declaration>().Distinct().SelectMany(Shared),
-        .. extensions.SelectMany(Entry),
-    ];
-
-    private static IEnumerable<string> Shared(Declaration common) => ["", $"Every {ExtensionSheet.OwnerOf(common)} also takes these.", .. Inputs(common)];
-
-    private static IEnumerable<string> Entry(Extension extension)
+    private static IEnumerable<string> Entry(ExtensionDescription extension)
     {
-        var declaration = Declaration.Of(extension.Type);
-        var role = extension.Type.IsAssignableTo(typeof(IDamageModel)) ? "A damage model, in"
-            : extension.Type.IsAssignableTo(typeof(IExternalCode)) ? "An external code, in"
-            : "In";
+        var role = extension.Type switch
+        {
+            var type when type.IsAssignableTo(typeof(IDamageModel)) => "A damage model, in",
+            var type when type.IsAssignableTo(typeof(IExternalCode)) => "An external code, in",
+            _ => "In",
+        };
         return
         [
             "",
             $"### {Text(extension.Name)}",
             "",
-            $"{Text(extension.Description)} {role} {Text(extension.Plugin.Name)}.",
-            .. Inputs(declaration),
-            .. Table(["Output", "Meaning"], ExtensionSheet.Outputs(declaration).Select(output => new[] { output.Name, output.Text })),
+            $"{Text(extension.Description)}{ExtensionWords.Takes(extension)} {role} {Text(extension.Plugin.Name)}.",
+            .. Inputs(extension.Inputs),
+            .. Table(["Output", "Meaning"], extension.Outputs.Select(output => new[] { output.Name, ExtensionWords.Meaning(output) })),
         ];
     }
 
-    private static IEnumerable<string> Inputs(Declaration declaration) => Table(
-        ["Input", "Meaning", "Takes"],
-        ExtensionSheet.Inputs(declaration).Select(line => new[] { string.Join('.', line.Path), line.Input.Attribute.Description, line.Rules }));
+    private static IEnumerable<string> Inputs(IEnumerable<InputDescription> inputs) => Table(
+        ["Input", "Meaning", "Takes"], inputs.Select(input => new[] { string.Join('.', input.Path), input.Description, ExtensionWords.Rules(input) }));
+
+    private static string Anchor(string title) => title.Replace(",", "", StringComparison.Ordinal).Replace(' ', '-').ToLowerInvariant();
 
     private static IEnumerable<string> Table(string[] headings, IEnumerable<string[]> rows) => rows.ToList() is [_, ..] some
         ? ["", Row(headings), "|" + string.Concat(headings.Select(_ => "---|")), .. some.Select(Row)]

@@ -4,19 +4,13 @@ using ReliabilityFramework.Sdk;
 namespace MyNamespace;
 
 /// <summary>A solver sees only standard normal space, so it works with every distribution and model. The engine counts, and keeps the budget.</summary>
+/// <remarks>It declares that it takes an event, so the engine refuses a response for it.</remarks>
 [Extension("my-prefix-sampler", "Samples until it has seen enough failures.")]
+[Solver(SolverKind.Method, Questions.Event)]
 public sealed class Sampler : ISolver
 {
     [Input("Points in one batch", Minimum = 1)]
     public int BatchSize { get; set; } = 10_000;
-
-    public void Check(IQuestion question, IMistakes mistakes)
-    {
-        if (question.Event is null)
-        {
-            mistakes.Add("this solver needs an 'event'. For a response, use 'monte-carlo'.");
-        }
-    }
 
     public AnalysisResult Solve(IAnalysis analysis)
     {

@@ -1,0 +1,108 @@
+using System.Collections.Concurrent;
+
+namespace ReliabilityFramework.Engine.Resources;
+
+/// <summary>
+/// What a study's extensions hold: their shared resources, and each of their objects that is still to be disposed of. Whatever no
+/// shorter <see cref="Lifetime"/> has released goes when the study does. Any thread may use it.
+/// </summary>
+internal sealed class StudyResources(string problemFolder = ".") : IStudyResources, IDisposable
+{
+    private readonly ConcurrentDictionary<(Type Type, string Key), Slot> slots = new();
+    private readonly ConcurrentDictionary<object, Held> held = new(ReferenceEqualityComparer.Instance);
+    private readonly List<string> faults = [];
+    private long count;
+
+    public string ProblemFolder { get; } = Path.GetFullPath(problemFolder);
+
+    public CancellationToken Cancellation { get; set; }
+
+    /// <summary>What went wrong beside the answers, each once.</summary>
+    public IReadOnlyList<string> Faults
+    {
+        get
+        {
+            lock (faults)
+            {
+                return [.. faults];
+            }
+        }
+    }
+
+    public T GetOrCreate<T>(string key, Func<T> create)
+        where T : class
+    {
+        var slot = slots.GetOrAdd((typeof(T), key), _ => new());
+        lock (slot)
+        {
+            if (slot.Value is null)
+            {
+                slot.Value = create();
+                Hold(slot.Value, $"the shared {typeof(T).Name}", isShared: true);
+            }
+
+            return (T)slot.Value;
+        }
+    }
+
+    /// <summary>Takes charge of an object, if it needs to be disposed of.</summary>
+    /// <returns>Whether it does.</returns>
+    public bool Hold(object value, string title, bool isShared = false) =>
+        value is IDisposable or IAsyncDisposable && held.TryAdd(value, new(title, isShared, Interlocked.Increment(ref count)));
+
+    /// <summary>Disposes of an object that is held. If that throws, the fault is the object's own, and nothing else is lost.</summary>
+    public void Release(object value)
+    {
+        if (!held.TryRemove(value, out var entry))
+        {
+            return;
+        }
+
+        try
+        {
+            if (value is IDisposable disposable)
+            {
+                disposable.Dispose();
+            }
+            else
+            {
+                // On the pool, because the caller's thread may have a context to which the disposal would wait to return.
+                Task.Run(() => ((IAsyncDisposable)value).DisposeAsync().AsTask()).GetAwaiter().GetResult();
+            }
+        }
+        catch (Exception exception)
+        {
+            AddFault($"Disposing of {entry.Title} failed with {exception.GetType().Name}: {Wording.Reason(exception)} No result is affected.");
+        }
+    }
+
+    public void AddFault(string fault)
+    {
+        const int MostFaults = 20;
+        lock (faults)
+        {
+            if (faults.Count < MostFaults && !faults.Contains(fault))
+            {
+                faults.Add(fault);
+            }
+        }
+    }
+
+    /// <summary>The extensions go first, because they may use the resources. Of each kind, the latest goes first.</summary>
+    public void Dispose()
+    {
+        foreach (var (value, _) in held.ToArray().OrderBy(entry => entry.Value.IsShared).ThenByDescending(entry => entry.Value.Order))
+        {
+            Release(value);
+        }
+
+        slots.Clear();
+    }
+
+    private sealed class Slot
+    {
+        public object? Value { get; set; }
+    }
+
+    private sealed record Held(string Title, bool IsShared, long Order);
+}

@@ -1,0 +1,191 @@
+using ReliabilityFramework.Engine.Analyses;
+using ReliabilityFramework.Engine.Evaluation;
+using ReliabilityFramework.Engine.Input;
+using ReliabilityFramework.Engine.Outputs;
+using ReliabilityFramework.Engine.Plugins;
+using ReliabilityFramework.Engine.Problems;
+using ReliabilityFramework.Engine.Resources;
+
+namespace ReliabilityFramework.Engine;
+
+/// <summary>
+/// A problem that has been opened by <see cref="ReliabilityEngine.Open"/>. It owns its extensions and what they share, until it is disposed
+/// of. It does one thing at a time, and may be run again and again. To see a change in the problem, open another.
+/// </summary>
+public sealed class Study : IDisposable
+{
+    private readonly PluginCatalog catalog;
+    private readonly RunOptions options;
+    private readonly StudyResources resources;
+    private readonly StudyTurns turns;
+    private readonly CheckedProblem? problem;
+    private readonly Lock telling = new();
+
+    internal Study(Problem given, RunOptions options, PluginCatalog catalog, CancellationToken cancellation)
+    {
+        this.catalog = catalog;
+        this.options = options;
+        Path = given.Path is null ? ProblemSource.NoFile : ProblemSource.FileOf(given.Path);
+        resources = new(System.IO.Path.GetDirectoryName(Path) is [_, ..] folder ? folder : ".");
+        StoredRuns = options.ResultsFolder is null ? null : new(options.ResultsFolder, catalog.Names);
+        turns = new(resources);
+        var diagnostics = new Diagnostics();
+        try
+        {
+            problem = turns.Take(_ => Load(given, diagnostics), cancellation);
+        }
+        catch
+        {
+            Dispose();
+            throw;
+        }
+
+        Diagnostics = [.. diagnostics.InOrder];
+    }
+
+    /// <summary>An analysis of this name begins. Handlers of all events are called one at a time, on the engine's threads.</summary>
+    public event Action<string>? AnalysisStarted;
+
+    /// <summary>An analysis has made a step. That may happen thousands of times in a second.</summary>
+    public event Action<AnalysisProgress>? Progressed;
+
+    /// <summary>An analysis of this name has ended. The run's result may add warnings, from holding it against the other analyses.</summary>
+    public event Action<string, AnalysisResult>? AnalysisFinished;
+
+    /// <summary>The problem's file, as messages name it.</summary>
+    public string Path { get; }
+
+    /// <summary>The problem's mistakes, and what is doubtful in it, in the order of their places.</summary>
+    public IReadOnlyList<Diagnostic> Diagnostics { get; }
+
+    /// <summary>Whether it has mistakes. It can then not be described, evaluated or run.</summary>
+    public bool HasErrors => problem is null;
+
+    /// <summary>The run store; null if there is no results folder.</summary>
+    public StoredRuns? StoredRuns { get; }
+
+    /// <summary>What went wrong beside the answers: a handler, or an extension's disposal, has thrown. It is complete after <see cref="Dispose"/>.</summary>
+    public IReadOnlyList<string> Faults => resources.Faults;
+
+    private CheckedProblem Checked => problem ?? throw new ProblemException([.. Diagnostics.Where(diagnostic => diagnostic.IsError)]);
+
+    /// <summary>The <see cref="Diagnostics"/>, and then a warning for each thing that no analysis uses.</summary>
+    public IReadOnlyList<Diagnostic> Check() => problem is null ? Diagnostics : [.. Diagnostics, .. Usage.Warnings(problem.Definition)];
+
+    /// <summary>The outline, the variables, and the analyses with their trees. No model runs.</summary>
+    /// <exception cref="ProblemException">The problem has mistakes.</exception>
+    public StudyDescription Describe() => turns.Take(Describe, CancellationToken.None);
+
+    /// <summary>
+    /// Evaluates every model once, at the variables' medians. This is how a wrapper is tried out, so a run that has failed is made again,
+    /// and with <see cref="RunOptions.KeepRuns"/> every run is.
+    /// </summary>
+    /// <param name="withCurves">Whether to find each damage model's size against time too.</param>
+    /// <param name="cancellation">Ends the evaluation with an exception.</param>
+    /// <exception cref="ProblemException">The problem has mistakes.</exception>
+    /// <exception cref="StudyStoppedException">An external code cannot be run at all.</exception>
+    public MedianValues Evaluate(bool withCurves = false, CancellationToken cancellation = default) => turns.Take(
+        ended =>
+        {
+            using var place = Workplace(options with { RetryFailed = true, UseStore = options.UseStore && !options.KeepRuns }, ended);
+            return Medians.Values(Checked, place.Context, withCurves);
+        },
+        cancellation);
+
+    /// <summary>Solves the analyses in order, on a thread of its own, and writes the outputs if there is a results folder.</summary>
+    /// <param name="cancellation">Ends the run with no exception: the result holds what is known so far, as not converged.</param>
+    /// <exception cref="ProblemException">The problem has mistakes or no analysis, or the results folder cannot be written.</exception>
+    public Task<StudyRun> RunAsync(CancellationToken cancellation = default) => turns.TakeInBackground(Run, cancellation);
+
+    /// <summary>Disposes of the extensions and of what they share. A run that is going on is cancelled, and that happens when it has ended.</summary>
+    public void Dispose()
+    {
+        turns.Dispose();
+        StoredRuns?.Dispose();
+    }
+
+    private StudyRun Run(CancellationToken cancellation)
+    {
+        RefuseWhatCannotRun();
+        using var lifetime = new Lifetime();
+        var outputs = options.ResultsFolder is null ? [] : NamedOutput.Of(Checked.Definition.Outputs, Checked.Compiled.Scope, lifetime);
+        WarmUp.Rehearse(outputs, catalog);
+
+        using var place = Workplace(options, cancellation);
+        var context = place.Context with { SamplesKept = outputs.Select(output => output.Output.SamplesWanted).DefaultIfEmpty().Max() };
+        var result = Checked.Solve(plan => Solve(plan, context));
+        result = result with { Outline = Outline.Of(Checked, result, context) };
+
+        var isIncomplete = cancellation.IsCancellationRequested || result.Analyses.Values.Any(answer => answer.Status == AnalysisStatus.Failed);
+        return new(result, new ResultsFolder(options.ResultsFolder ?? "", options.Terminal, keepEarlier: isIncomplete).Write(outputs, result));
+    }
+
+    private CheckedProblem? Load(Problem given, Diagnostics diagnostics)
+    {
+        var changes = new ProblemOptions(catalog.Defaults)
+        {
+            Set = [.. options.Set.Select(entry => $"{entry.Key}={entry.Value:R}"), .. options.Assignments],
+            Analyses = options.Analyses,
+            Solver = options.Solver,
+            Seed = options.Seed,
+        };
+        var source = ProblemSource.Read(given.Path, given.Text, given.Entries, catalog.Defaults, diagnostics);
+        return source is null ? null : CheckedProblem.Load(source, catalog, changes, resources, diagnostics);
+    }
+
+    private Workplace Workplace(RunOptions chosen, CancellationToken cancellation) => new(chosen, resources.ProblemFolder, catalog.Names, cancellation);
+
+    private StudyDescription Describe(CancellationToken cancellation)
+    {
+        using var place = Workplace(new(), cancellation);
+        var analyses = from plan in Checked.Analyses
+                       let subject = plan.Asks == Questions.OwnInputs ? null : plan.Definition.Subject?.Text
+                       select new AnalysisDescription(plan.Name, plan.Definition.SolverName, subject, plan.Tree, plan.Space.Axes);
+        return new(Checked.Title, Outline.Of(Checked, result: null, place.Context), [.. Outline.Variables(Checked, place.Context)], [.. analyses]);
+    }
+
+    private void RefuseWhatCannotRun()
+    {
+        if (Checked.Analyses.Count == 0)
+        {
+            var message = $"there is nothing to solve. Add 'events' or 'analyses', or use {catalog.Names.Evaluate} for the models' values.";
+            throw new ProblemException([new(new(Path, 1, 1), Severity.Error, message)]);
+        }
+
+        if (options.ResultsFolder is { } folder)
+        {
+            ResultsFolder.Probe(folder, catalog.Names.ResultsFolder);
+        }
+    }
+
+    /// <summary>An answer carries what is doubtful in its problem, so that a report shows it too.</summary>
+    private AnalysisResult Solve(AnalysisPlan plan, RunContext context)
+    {
+        Tell(AnalysisStarted, nameof(AnalysisStarted), handler => handler(plan.Name));
+        var answer = DrawCheck.Run(plan, context, step => Tell(Progressed, "progress", handler => handler(step)));
+        var remarks = Diagnostics.ToLookup(diagnostic => diagnostic.Severity, diagnostic => diagnostic.ToString());
+        answer = answer with { Warnings = [.. answer.Warnings, .. remarks[Severity.Warning]], Notes = [.. answer.Notes, .. remarks[Severity.Note]] };
+        Tell(AnalysisFinished, nameof(AnalysisFinished), handler => handler(plan.Name, answer));
+        return answer;
+    }
+
+    private void Tell<THandler>(THandler? handlers, string what, Action<THandler> call)
+        where THandler : Delegate
+    {
+        foreach (var handler in Delegate.EnumerateInvocationList(handlers))
+        {
+            try
+            {
+                lock (telling)
+                {
+                    call(handler);
+                }
+            }
+            catch (Exception exception)
+            {
+                // The fault is the handler's own, and must cost no result.
+                resources.AddFault($"The program's {what} handler failed with {exception.GetType().Name}: {Wording.Reason(exception)} No result is affected.");
+            }
+        }
+    }
+}
