@@ -1,5 +1,3 @@
-using System.Text.Json;
-using System.Text.Json.Nodes;
 using ReliabilityFramework.Engine;
 using ReliabilityFramework.Numerics;
 

@@ -40,11 +40,20 @@ internal static class Application
 
     public static ExitCode Run(Arguments arguments, Streams streams, Func<IServiceProvider, ICommand> createCommand)
     {
-        if (arguments.HasJsonProgress)
+        if (!arguments.HasJsonProgress)
         {
-            streams = streams with { Error = new JsonLines(streams.Error), IsErrorLive = false };
+            return RunInHost(arguments, streams, createCommand);
         }
 
+        var lines = new JsonLines(streams.Error);
+        streams.TakePrinting?.Invoke(lines);
+        var code = RunInHost(arguments, streams with { Error = lines, IsErrorLive = false }, createCommand);
+        lines.Flush();
+        return code;
+    }
+
+    private static ExitCode RunInHost(Arguments arguments, Streams streams, Func<IServiceProvider, ICommand> createCommand)
+    {
         try
         {
             if (arguments.PluginFolders.FirstOrDefault(folder => !Directory.Exists(folder)) is { } missing)

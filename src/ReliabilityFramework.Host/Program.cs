@@ -10,6 +10,11 @@ var streams = new Streams(Console.Out, Console.Error)
     IsOutLive = !isDumb && !Console.IsOutputRedirected,
     IsErrorLive = !isDumb && !Console.IsErrorRedirected,
     WantsColour = string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR")),
+    TakePrinting = writer =>
+    {
+        Console.SetOut(writer);
+        Console.SetError(writer);
+    },
 };
 
 // What a plugin prints must not get into the JSON.

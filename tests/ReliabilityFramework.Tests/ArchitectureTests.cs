@@ -47,7 +47,7 @@ public sealed class ArchitectureTests
     public void Neither_the_engine_nor_the_host_names_an_extension(string folder)
     {
         // These are words of the problem file, of expressions or of the command line too.
-        string[] everyday = ["json", "table", "constant", "normal", "beta", "sinh"];
+        string[] everyday = ["json", "table", "constant", "normal", "beta", "sinh", "gamma"];
         var names = InProcess.Catalog.Extensions.Select(extension => extension.Name).Except(everyday).Select(Regex.Escape);
         var quoted = new Regex($"[\"']({string.Join('|', names)})[\"']");
 

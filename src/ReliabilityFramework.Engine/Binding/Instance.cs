@@ -73,6 +73,20 @@ internal sealed class Instance(object value, object? common, IReadOnlyList<Feed>
         return true;
     }
 
+    /// <summary>An object with no varying input is prepared when it is made. This does it again, for a model that has used up what it prepared.</summary>
+    public void PrepareConstantParts()
+    {
+        foreach (var restore in restorers)
+        {
+            restore();
+        }
+
+        foreach (var part in Parts.Except(changing, ReferenceEqualityComparer.Instance).OfType<IPreparable>())
+        {
+            part.Prepare();
+        }
+    }
+
     /// <summary>Sets the inputs to those of the row that was loaded last, and no more.</summary>
     public bool TrySetInputs()
     {

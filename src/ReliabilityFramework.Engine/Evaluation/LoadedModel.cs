@@ -32,7 +32,7 @@ internal sealed class LoadedModel(Instance instance, double[][] inputs, Cancella
     public bool TryLoad(int row)
     {
         Forget();
-        return instance.TryLoad(inputs, row);
+        return Load(row);
     }
 
     /// <param name="row">The row that has just been loaded.</param>
@@ -42,9 +42,10 @@ internal sealed class LoadedModel(Instance instance, double[][] inputs, Cancella
         Model.Evaluate();
         Row = row;
         hasBeenAsked = false;
-        if (hasSeveralQuestions && answersRepeat is null && Model is IDamageModel damage)
+        if (hasSeveralQuestions && answersRepeat is null && trials < MostTrials && Model is IDamageModel damage)
         {
-            answersRepeat = DoAnswersRepeat(damage) ?? (++trials < MostTrials ? null : false);
+            trials++;
+            answersRepeat = DoAnswersRepeat(damage);
             hasBeenAsked = true;
             ForQuestion();
             hasBeenAsked = false;
@@ -66,7 +67,7 @@ internal sealed class LoadedModel(Instance instance, double[][] inputs, Cancella
         }
         else
         {
-            instance.TryLoad(inputs, Row);
+            Load(Row);
             if (!keepsOutputs)
             {
                 Model.Evaluate();
@@ -74,6 +75,16 @@ internal sealed class LoadedModel(Instance instance, double[][] inputs, Cancella
         }
 
         return Model;
+    }
+
+    private bool Load(int row)
+    {
+        if (answersRepeat == false)
+        {
+            instance.PrepareConstantParts();
+        }
+
+        return instance.TryLoad(inputs, row);
     }
 
     /// <returns>Null if this sample cannot tell, because it has failed at the start or has no size.</returns>

@@ -10,6 +10,9 @@ internal sealed record Streams(TextWriter Out, TextWriter Error)
 
     public bool WantsColour { get; init; }
 
+    /// <summary>Sends whatever plugins print to another writer.</summary>
+    public Action<TextWriter>? TakePrinting { get; init; }
+
     /// <summary>Users' text must not steer the terminal.</summary>
     public static string Printable(string text) => string.Concat(text.Select(letter => char.IsControl(letter) && letter != '\n' ? ' ' : letter));
 }

@@ -1,5 +1,4 @@
 using ReliabilityFramework.Engine.Graphs;
-using ReliabilityFramework.Engine.Evaluation;
 
 namespace ReliabilityFramework.Tests.Engine;
 

@@ -1,5 +1,4 @@
 using ReliabilityFramework.Engine.Graphs;
-using ReliabilityFramework.Engine.Evaluation;
 using ReliabilityFramework.Engine.Probability;
 
 namespace ReliabilityFramework.Tests.Plugins;

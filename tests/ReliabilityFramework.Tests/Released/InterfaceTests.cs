@@ -3,8 +3,6 @@ using ReliabilityFramework.Engine;
 using ReliabilityFramework.Engine.Binding;
 using ReliabilityFramework.Engine.Catalog;
 using ReliabilityFramework.Engine.Expressions;
-using ReliabilityFramework.Engine.Plugins;
-using ReliabilityFramework.Engine.Problems;
 using ReliabilityFramework.Host;
 using ReliabilityFramework.Host.Commands.Plugins;
 

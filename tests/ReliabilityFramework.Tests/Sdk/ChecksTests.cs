@@ -53,7 +53,16 @@ public sealed class ChecksTests
     [InlineData("unseeded", "on three")]
     [InlineData("floored", "On a rare event")]
     [InlineData("flat", "On a parabola")]
+    [InlineData("remembering", "In a sweep")]
     public void Solvers(string fault, string? complaint) => Finds(complaint, () => SolverChecks.KnownProblems(Engine, "grid", new { fault }));
+
+    [Theory]
+    [InlineData("", null)]
+    [InlineData("silent", "At the probability 0.95 the solver gives NaN")]
+    [InlineData("sorted", "At the probability 0.95")]
+    [InlineData("upper", "At the level 14")]
+    public void Solvers_of_responses(string fault, string? complaint) =>
+        Finds(complaint, () => SolverChecks.KnownDistribution(Engine, "linearised", new { fault }));
 
     [Theory]
     [InlineData("", null)]
@@ -191,14 +200,19 @@ public sealed class ChecksTests
     }
 
     [Extension("grid", "Sums the density over a grid in two variables.")]
-    private sealed class Grid : ISolver
+    [Solver(SolverKind.Method, Questions.Event)]
+    private sealed class Grid : ISolver, IResourceUser
     {
         private const double Step = 0.05;
 
         private static int calls;
 
+        private List<double> answers = [];
+
         [Input("")]
         public string Fault { get; set; } = "";
+
+        public void Attach(IStudyResources resources) => answers = resources.GetOrCreate("answers", () => new List<double>());
 
         public AnalysisResult Solve(IAnalysis analysis)
         {
@@ -215,7 +229,31 @@ public sealed class ChecksTests
             var isCurved = Math.Abs(probability - 0.0096) < 0.001;
             probability *= Fault switch { "flat" when isCurved => 0.14, "biased" => 0.8, _ => 1 };
             probability *= Fault == "unseeded" ? 1 + 1e-6 * Interlocked.Increment(ref calls) : 1;
-            return new() { Status = AnalysisStatus.Converged, Probability = probability };
+            answers.Add(probability);
+            return new() { Status = AnalysisStatus.Converged, Probability = Fault == "remembering" ? answers.Average() : probability };
+        }
+    }
+
+    /// <summary>It declares nothing, and gives only a table, as a solver for 1.0 did.</summary>
+    [Extension("linearised", "Takes a response in two variables for a plane.")]
+    private sealed class Linearised : ISolver
+    {
+        [Input("")]
+        public string Fault { get; set; } = "";
+
+        public AnalysisResult Solve(IAnalysis analysis)
+        {
+            var values = analysis.Evaluate([0, 0], [1, 0], [0, 1]);
+            var (mean, std) = (values[0], double.Hypot(values[1] - values[0], values[2] - values[0]));
+            var asked = analysis.Options.Probabilities ?? [];
+            var solved = Fault == "sorted" ? [.. asked.Order()] : asked;
+            List<double[]> rows =
+            [
+                .. asked.Zip(solved, (p, other) => new[] { p, mean + std * StandardNormal.Quantile(other) }),
+                .. (analysis.Options.Levels ?? []).Select(x => new[] { StandardNormal.Cdf((Fault == "upper" ? -1 : 1) * (x - mean) / std), x }),
+            ];
+            var table = new ResultTable(["probability", "value"], Fault == "silent" ? [] : rows);
+            return new() { Status = AnalysisStatus.Converged, Tables = new Dictionary<string, ResultTable> { ["cdf"] = table } };
         }
     }
 }
