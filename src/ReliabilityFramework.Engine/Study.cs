@@ -163,11 +163,13 @@ public sealed class Study : IDisposable
     {
         Tell(AnalysisStarted, nameof(AnalysisStarted), handler => handler(plan.Name));
         var answer = DrawCheck.Run(plan, context, step => Tell(Progressed, "progress", handler => handler(step)));
-        var remarks = Diagnostics.ToLookup(diagnostic => diagnostic.Severity, diagnostic => diagnostic.ToString());
-        answer = answer with { Warnings = [.. answer.Warnings, .. remarks[Severity.Warning]], Notes = [.. answer.Notes, .. remarks[Severity.Note]] };
+        answer = answer with { Warnings = [.. answer.Warnings, .. Remarks(Severity.Warning)], Notes = [.. answer.Notes, .. Remarks(Severity.Note)] };
         Tell(AnalysisFinished, nameof(AnalysisFinished), handler => handler(plan.Name, answer));
         return answer;
     }
+
+    private IEnumerable<string> Remarks(Severity severity) =>
+        Diagnostics.Where(diagnostic => diagnostic.Severity == severity).Select(diagnostic => diagnostic.ToString());
 
     private void Tell<THandler>(THandler? handlers, string what, Action<THandler> call)
         where THandler : Delegate

@@ -22,7 +22,7 @@ internal static class Outline
         var used = Usage.NeededBy(scope.Problem, problem.Analyses.SelectMany(plan => plan.Definition.Terms));
         var ordered = DependencyOrder.Of(scope.Problem, new()).FindAll(used.Contains);
         var described = ordered.Where(definition => definition.Kind == DefinitionKind.Variable)
-            .OrderByDescending(variable => result?.Analyses.Values.Max(analysis => analysis.Importance.GetValueOrDefault(variable.Name)))
+            .OrderByDescending(variable => result?.Analyses.Values.Max(analysis => analysis.Importance.GetValueOrDefault(variable.Name)) ?? 0)
             .Take(MostDescribed)
             .ToHashSet();
         var questions = problem.Analyses.Select(

@@ -4,7 +4,7 @@ namespace ReliabilityFramework.Engine.Evaluation;
 internal sealed class EvaluationAccount
 {
     private readonly List<string> fixedWarnings = [];
-    private readonly SortedDictionary<string, long> counts = new(StringComparer.Ordinal);
+    private readonly Dictionary<string, long> counts = [];
     private readonly List<string> doubts = [];
     private readonly OrderedDictionary<string, NestedTally> nested = [];
 
@@ -26,7 +26,7 @@ internal sealed class EvaluationAccount
     public IEnumerable<string> Warnings =>
     [
         .. fixedWarnings.Select(text => $"In every evaluation, {text}."),
-        .. counts.Select(warning => $"In {warning.Value:N0} of {watched:N0} evaluations, {warning.Key}."),
+        .. counts.Keys.Order(StringComparer.Ordinal).Select(text => $"In {counts[text]:N0} of {watched:N0} evaluations, {text}."),
         .. nested.Values.SelectMany(tally => tally.Warnings),
     ];
 

@@ -3,7 +3,7 @@ using ReliabilityFramework.Numerics;
 namespace ReliabilityFramework.Engine.Probability;
 
 /// <summary>A node of a quadrature rule for ∫ · φ(z) dz, with the variable's value there.</summary>
-internal readonly record struct WeightedValue(double Z, double X, double Weight);
+internal sealed record WeightedValue(double Z, double X, double Weight);
 
 /// <summary>
 /// A variable's mean and variance, by Simpson's rule over its standard normal z. For a smooth x(z) that converges geometrically, and panels

@@ -8,7 +8,7 @@ namespace ReliabilityFramework.Engine.Resources;
 /// </summary>
 internal sealed class StudyResources(string problemFolder = ".") : IStudyResources, IDisposable
 {
-    private readonly ConcurrentDictionary<(Type Type, string Key), Slot> slots = new();
+    private readonly ConcurrentDictionary<SlotName, Slot> slots = new();
     private readonly ConcurrentDictionary<object, Held> held = new(ReferenceEqualityComparer.Instance);
     private readonly List<string> faults = [];
     private long count;
@@ -32,7 +32,7 @@ internal sealed class StudyResources(string problemFolder = ".") : IStudyResourc
     public T GetOrCreate<T>(string key, Func<T> create)
         where T : class
     {
-        var slot = slots.GetOrAdd((typeof(T), key), _ => new());
+        var slot = slots.GetOrAdd(new(typeof(T), key), _ => new());
         lock (slot)
         {
             if (slot.Value is null)
@@ -48,7 +48,7 @@ internal sealed class StudyResources(string problemFolder = ".") : IStudyResourc
     /// <summary>Takes charge of an object, if it needs to be disposed of.</summary>
     /// <returns>Whether it does.</returns>
     public bool Hold(object value, string title, bool isShared = false) =>
-        value is IDisposable or IAsyncDisposable && held.TryAdd(value, new(title, isShared, Interlocked.Increment(ref count)));
+        value is IDisposable or IAsyncDisposable && held.TryAdd(value, new(value, title, isShared, Interlocked.Increment(ref count)));
 
     /// <summary>Disposes of an object that is held. If that throws, the fault is the object's own, and nothing else is lost.</summary>
     public void Release(object value)
@@ -91,10 +91,9 @@ internal sealed class StudyResources(string problemFolder = ".") : IStudyResourc
     /// <summary>The extensions go first, because they may use the resources. Of each kind, the latest goes first.</summary>
     public void Dispose()
     {
-        foreach (var (value, _) in held.ToArray().OrderBy(entry => entry.Value.IsShared).ThenByDescending(entry => entry.Value.Order))
-        {
-            Release(value);
-        }
+        List<Held> all = [.. held.Values];
+        all.Sort((a, b) => a.IsShared != b.IsShared ? a.IsShared.CompareTo(b.IsShared) : b.Order.CompareTo(a.Order));
+        all.ForEach(entry => Release(entry.Value));
 
         slots.Clear();
     }
@@ -104,5 +103,7 @@ internal sealed class StudyResources(string problemFolder = ".") : IStudyResourc
         public object? Value { get; set; }
     }
 
-    private sealed record Held(string Title, bool IsShared, long Order);
+    private sealed record SlotName(Type Type, string Key);
+
+    private sealed record Held(object Value, string Title, bool IsShared, long Order);
 }
