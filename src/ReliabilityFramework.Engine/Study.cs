@@ -29,6 +29,7 @@ public sealed class Study : IDisposable
         resources = new(System.IO.Path.GetDirectoryName(Path) is [_, ..] folder ? folder : ".");
         StoredRuns = options.ResultsFolder is null ? null : new(options.ResultsFolder, catalog.Names);
         turns = new(resources);
+        WarmUp.Rehearse(catalog);
         var diagnostics = new Diagnostics();
         try
         {
@@ -109,7 +110,6 @@ public sealed class Study : IDisposable
         RefuseWhatCannotRun();
         using var lifetime = new Lifetime();
         var outputs = options.ResultsFolder is null ? [] : NamedOutput.Of(Checked.Definition.Outputs, Checked.Compiled.Scope, lifetime);
-        WarmUp.Rehearse(outputs, catalog);
 
         using var place = Workplace(options, cancellation);
         var context = place.Context with { SamplesKept = outputs.Select(output => output.Output.SamplesWanted).DefaultIfEmpty().Max() };

@@ -5,7 +5,7 @@ using ReliabilityFramework.Engine.Probability;
 namespace ReliabilityFramework.Engine.Evaluation;
 
 /// <summary>A value, or NaN and the reason.</summary>
-internal readonly record struct Outcome(double Value, string? Failure);
+internal sealed record Outcome(double Value, string? Failure);
 
 /// <summary>One worker's columns and model instances. It evaluates a chain for a block of points, and allocates nothing to do so.</summary>
 internal sealed class Workspace : IDisposable

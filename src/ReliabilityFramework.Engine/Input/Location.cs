@@ -1,10 +1,10 @@
 namespace ReliabilityFramework.Engine.Input;
 
 /// <summary>A stretch of a user's file. Lines and columns count from 1; line 0 stands for the whole file.</summary>
-internal readonly record struct Location(string Path, int Line = 0, int Column = 0)
+internal sealed record Location(string Path, int Line = 0, int Column = 0)
 {
     /// <summary>Where something lies that was given as an option, and in no file.</summary>
-    public static Location Options => new("relia");
+    public static Location Options { get; } = new("relia");
 
     public int EndLine { get; private init; } = Line;
 

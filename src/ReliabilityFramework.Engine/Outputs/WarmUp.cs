@@ -18,12 +18,12 @@ internal static class WarmUp
     }
 
     /// <summary>
-    /// While the first problem is solved, new instances of its outputs render a made-up result to nowhere. Only the installation's
-    /// default outputs are known to do nothing but render.
+    /// While the first problem is read and solved, the installation's default outputs render a made-up result to nowhere. Only those are
+    /// known to do nothing but render.
     /// </summary>
-    public static void Rehearse(List<NamedOutput> outputs, PluginCatalog catalog)
+    public static void Rehearse(PluginCatalog catalog)
     {
-        if (outputs.Count == 0 || Interlocked.Exchange(ref rehearsalsWanted, 0) == 0)
+        if (Interlocked.Exchange(ref rehearsalsWanted, 0) == 0)
         {
             return;
         }
@@ -31,8 +31,7 @@ internal static class WarmUp
         InBackground(() =>
         {
             using var resources = new StudyResources();
-            var names = catalog.Defaults.Outputs.Where(name => outputs.Exists(output => output.Title == $"'{name}'"));
-            NamedOutput.Plain(names, catalog, resources, new()).ForEach(output => output.Output.Write(MadeUpResult(), new Nowhere()));
+            NamedOutput.Plain(catalog.Defaults.Outputs, catalog, resources, new()).ForEach(output => output.Output.Write(MadeUpResult(), new Nowhere()));
         });
     }
 
