@@ -23,16 +23,18 @@ internal static class DistributionAnswerCheck
         foreach (var probability in ofQuantiles is null ? [] : Probabilities)
         {
             var value = ofQuantiles?.QuantileAt(probability) ?? double.NaN;
+            var exact = Mean + Std * StandardNormal.Quantile(probability);
             Require.That(
                 IsNear(Cdf(value), probability),
-                $"At the probability {probability} the solver gives {value}, and the quantile is {Mean + Std * StandardNormal.Quantile(probability):G4}. Set Quantiles.");
+                $"At the probability {probability} the solver gives {value}, and the quantile is {exact:G4}. Set Quantiles.");
         }
 
         var ofLevels = Ask(Questions.Levels, "levels", Levels);
         foreach (var level in ofLevels is null ? [] : Levels)
         {
             var probability = ofLevels?.AtLevel(level)?.Probability ?? double.NaN;
-            Require.That(IsNear(probability, Cdf(level)), $"At the level {level} the solver gives {probability}, and the truth is {Cdf(level):G4}. Set Levels.");
+            Require.That(
+                IsNear(probability, Cdf(level)), $"At the level {level} the solver gives {probability}, and the truth is {Cdf(level):G4}. Set Levels.");
         }
 
         // Null if the solver has said, in one way or another, that it does not take this.

@@ -88,8 +88,8 @@ public sealed class Study : IDisposable
     public MedianValues Evaluate(bool withCurves = false, CancellationToken cancellation = default) => turns.Take(
         ended =>
         {
-            using var place = Workplace(options with { RetryFailed = true, UseStore = options.UseStore && !options.KeepRuns }, ended);
-            return Medians.Values(Checked, place.Context, withCurves);
+            using var storage = OpenStorage(options with { RetryFailed = true, UseStore = options.UseStore && !options.KeepRuns }, ended);
+            return Medians.Values(Checked, storage.Context, withCurves);
         },
         cancellation);
 
@@ -111,8 +111,8 @@ public sealed class Study : IDisposable
         using var lifetime = new Lifetime();
         var outputs = options.ResultsFolder is null ? [] : NamedOutput.Of(Checked.Definition.Outputs, Checked.Compiled.Scope, lifetime);
 
-        using var place = Workplace(options, cancellation);
-        var context = place.Context with { SamplesKept = outputs.Select(output => output.Output.SamplesWanted).DefaultIfEmpty().Max() };
+        using var storage = OpenStorage(options, cancellation);
+        var context = storage.Context with { SamplesKept = outputs.Select(output => output.Output.SamplesWanted).DefaultIfEmpty().Max() };
         var result = Checked.Solve(plan => Solve(plan, context));
         result = result with { Outline = Outline.Of(Checked, result, context) };
 
@@ -133,15 +133,15 @@ public sealed class Study : IDisposable
         return source is null ? null : CheckedProblem.Load(source, catalog, changes, resources, diagnostics);
     }
 
-    private Workplace Workplace(RunOptions chosen, CancellationToken cancellation) => new(chosen, resources.ProblemFolder, catalog.Names, cancellation);
+    private RunStorage OpenStorage(RunOptions chosen, CancellationToken cancellation) => new(chosen, resources.ProblemFolder, catalog.Names, cancellation);
 
     private StudyDescription Describe(CancellationToken cancellation)
     {
-        using var place = Workplace(new(), cancellation);
+        using var storage = OpenStorage(new(), cancellation);
         var analyses = from plan in Checked.Analyses
                        let subject = plan.Asks == Questions.OwnInputs ? null : plan.Definition.Subject?.Text
                        select new AnalysisDescription(plan.Name, plan.Definition.SolverName, subject, plan.Tree, plan.Space.Axes);
-        return new(Checked.Title, Outline.Of(Checked, result: null, place.Context), [.. Outline.Variables(Checked, place.Context)], [.. analyses]);
+        return new(Checked.Title, Outline.Of(Checked, result: null, storage.Context), [.. Outline.Variables(Checked, storage.Context)], [.. analyses]);
     }
 
     private void RefuseWhatCannotRun()

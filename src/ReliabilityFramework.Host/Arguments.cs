@@ -41,5 +41,6 @@ internal sealed record Arguments
     public IReadOnlyDictionary<string, string> Flags { get; init; } = new Dictionary<string, string>();
 
     /// <summary>The one that was named, or else the one beside the problem.</summary>
-    public string ProblemResultsFolder => ResultsFolder ?? Path.Combine((Directory.Exists(Subject) ? Subject : Path.GetDirectoryName(Subject)) ?? "", "results");
+    public string ProblemResultsFolder =>
+        ResultsFolder ?? Path.Combine((Directory.Exists(Subject) ? Subject : Path.GetDirectoryName(Subject)) ?? "", "results");
 }

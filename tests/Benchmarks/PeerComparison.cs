@@ -47,7 +47,8 @@ internal static class PeerComparison
         return agreements.All(agrees => agrees);
 
         bool Both(string work, string problem, double samples, int threads, int turns) => Row(
-            work, "the earlier build", 1, () => Relia(earlier, results, problem, samples, threads), () => Relia(relia, results, problem, samples, threads), turns);
+            work, "the earlier build", 1, () => Relia(earlier, results, problem, samples, threads),
+            () => Relia(relia, results, problem, samples, threads), turns);
     }
 
     private static Measure Relia(string program, string results, string problem, double samples, int threads)

@@ -20,7 +20,8 @@ internal sealed class FactorTable : ICrackGeometry, IValidatable
 
     public double Factor(double size) => Interpolation.Clamped(Sizes, Y, size);
 
-    public double NextKink(double size) => size < Sizes[0] ? Sizes[0] : size < Sizes[^1] ? Sizes[Interpolation.Segment(Sizes, size) + 1] : double.PositiveInfinity;
+    public double NextKink(double size) =>
+        size < Sizes[0] ? Sizes[0] : size < Sizes[^1] ? Sizes[Interpolation.Segment(Sizes, size) + 1] : double.PositiveInfinity;
 
     public string? OutOfRange(double size) =>
         size < Sizes[0] || size > Sizes[^1] * (1 + 1e-9) ? "the crack's size lies outside the table of Y, and the end value is used" : null;

@@ -36,7 +36,10 @@ internal sealed class ModuleBuilder
         diagram = new(now =>
         {
             watch(now.Count);
-            _ = now.Steps <= allowedSteps ? 0 : throw new PausedException();
+            if (now.Steps > allowedSteps)
+            {
+                throw new PausedException();
+            }
         });
         variables = [.. walk.Where(IsVariable)];
         readers = new(walk.Where(node => !IsVariable(node)).SelectMany(node => (modules.Nodes[node] as Gate)?.Inputs ?? []).CountBy(input => input));

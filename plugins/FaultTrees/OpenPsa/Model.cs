@@ -211,7 +211,11 @@ internal sealed class Model(IMistakes mistakes)
         }
 
         byPath.TryAdd((isParameter, container.Prefix + name), definition);
-        _ = container.IsPrivate || publics.TryAdd((isParameter, name), definition);
+        if (!container.IsPrivate)
+        {
+            publics.TryAdd((isParameter, name), definition);
+        }
+
         element.AddAnnotation(definition);
         Definitions.Add(definition);
     }

@@ -56,7 +56,11 @@ internal sealed class OpenPsaOutput : IOutput
                 });
             }
 
-            _ = tree.Top is Gate ? null : Define("gate", "top", references[^1].ToXml());
+            if (tree.Top is not Gate)
+            {
+                Define("gate", "top", references[^1].ToXml());
+            }
+
             definitions.Reverse();
             return new("opsa-mef", new XElement("define-fault-tree", new XAttribute("name", Plain(name)), definitions));
         }

@@ -29,7 +29,8 @@ internal abstract class ServiceSolver : ISolver
         }
         else if (question.Cost == EvaluationCost.External)
         {
-            mistakes.Add("this solver takes many thousand evaluations, which is too many for an external code or a costly model. Put a 'surrogate' in its place.");
+            mistakes.Add(
+                "this solver takes many thousand evaluations, which is too many for an external code or a costly model. Put a 'surrogate' in its place.");
         }
 
         if (question.Options.Levels is not null || question.Options.Probabilities is not null)

@@ -32,7 +32,8 @@ internal sealed class Sorm() : DesignPointSolver("sorm")
             };
         }
 
-        double Union(Func<double, double[], double> formula) => designPoints.Union(point => Math.Max(0, formula(point.Plane.Beta, curvatures[point]))).Probability;
+        double Union(Func<double, double[], double> formula) =>
+            designPoints.Union(point => Math.Max(0, formula(point.Plane.Beta, curvatures[point]))).Probability;
         var (breitung, hohenbichler, tvedt) = (Union(Breitung), Union(Hohenbichler), Union(Tvedt));
         var estimate = designPoints.Union(point => (tvedt > 0 ? Tvedt : (Func<double, double[], double>)Hohenbichler)(point.Plane.Beta, curvatures[point]));
 

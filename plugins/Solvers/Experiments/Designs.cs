@@ -43,7 +43,8 @@ internal static class Designs
         };
     }
 
-    public static int[] Shuffled(int count, RandomSource random) => [.. random.Uniforms(count).Index().OrderBy(entry => entry.Item).Select(entry => entry.Index)];
+    public static int[] Shuffled(int count, RandomSource random) =>
+        [.. random.Uniforms(count).Index().OrderBy(entry => entry.Item).Select(entry => entry.Index)];
 
     private static List<double[]> Factorial(int dimension, int levels) => Enumerable.Range(0, dimension).Aggregate(
         (List<double[]>)[[]], (points, _) =>

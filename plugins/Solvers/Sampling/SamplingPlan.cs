@@ -44,7 +44,8 @@ internal sealed class SamplingPlan(LimitFunction limit)
         _ => 10_000,
     };
 
-    public bool IsPrecise(SampleCount progress) => progress.Cov <= TargetCov && (Fixed is not null || (progress.Samples >= LeastSamples && progress.Failures >= LeastFailures));
+    public bool IsPrecise(SampleCount progress) =>
+        progress.Cov <= TargetCov && (Fixed is not null || (progress.Samples >= LeastSamples && progress.Failures >= LeastFailures));
 
     /// <summary>Whether a proportion from elsewhere is as good as this plan would make it.</summary>
     public bool Settles(Estimate proportion) => proportion.Cov <= Math.Min(TargetCov ?? DefaultCov, 1 / Math.Sqrt(LeastFailures)) && proportion.Cov > 0;

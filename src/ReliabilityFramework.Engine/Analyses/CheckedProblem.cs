@@ -75,7 +75,7 @@ internal sealed record CheckedProblem(
         return new(Title, Provenance, answers);
     }
 
-    /// <summary>An implied analysis of an import with several top events becomes one for each.</summary>
+    /// <summary>Where the file names no analyses, and imports a tree with several top events, each of those gets an analysis.</summary>
     private static IEnumerable<AnalysisDefinition> OnePerTop(AnalysisDefinition analysis, Scope scope) =>
         analysis is { IsImplied: true, Subject.Terms: [EventTerm term] } && scope.Problem.NamedBy(term) is { } named
             && scope.Imports.GetValueOrDefault(named) is { Top: null } events

@@ -117,7 +117,8 @@ internal sealed record InputInfo(string Key, PropertyInfo Property, InputAttribu
     }.Where(rule => !double.IsNaN(rule.Limit)).Select(rule => $"{rule.Words} {Wording.Number(rule.Limit)}"));
 
     public static InputInfo? Of(PropertyInfo property) => property.GetCustomAttribute<InputAttribute>() is { } input
-        ? new(input.Name ?? Declaration.KeyOf(property.Name), property, input, property.IsDefined(typeof(System.Runtime.CompilerServices.RequiredMemberAttribute)))
+        ? new(
+            input.Name ?? Declaration.KeyOf(property.Name), property, input, property.IsDefined(typeof(System.Runtime.CompilerServices.RequiredMemberAttribute)))
         : null;
 
     /// <summary>A limit that is not set is NaN, which no comparison meets.</summary>

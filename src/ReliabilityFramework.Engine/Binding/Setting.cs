@@ -62,7 +62,8 @@ internal sealed record MapSetting(Location Location, IReadOnlyDictionary<string,
 }
 
 /// <summary>An extension, or a plain class, with its inputs. <c>Title</c> names it in messages.</summary>
-internal sealed record ObjectSetting(Location Location, string Title, Declaration Declaration, IReadOnlyDictionary<InputInfo, Setting> Inputs) : Setting(Location)
+internal sealed record ObjectSetting(Location Location, string Title, Declaration Declaration, IReadOnlyDictionary<InputInfo, Setting> Inputs)
+    : Setting(Location)
 {
     /// <summary>The extension that the user named; null for a plain class.</summary>
     public Extension? Extension { get; init; }

@@ -7,7 +7,8 @@ namespace ReliabilityFramework.Tests.Engine;
 /// <summary>How long solvers, models and what they share last.</summary>
 public sealed class LifetimeTests
 {
-    private const string Held = "'variables': { 'x': NORMAL }, 'models': { 'm': { 'type': 'holding', JOURNAL, 'x': 'x + shift' } }, 'constants': { 'shift': 0 }";
+    private const string Held =
+        "'variables': { 'x': NORMAL }, 'models': { 'm': { 'type': 'holding', JOURNAL, 'x': 'x + shift' } }, 'constants': { 'shift': 0 }";
 
     private const string Service = """
         'variables': { 'r': { 'distribution': 'lognormal', 'mu': 0, 'sigma': 0.2 } },
@@ -70,7 +71,8 @@ public sealed class LifetimeTests
     [Theory]
     [InlineData("'a': { 'solver': 'monte-carlo', 'samples': 5000, 'event': 'm.y > 1' }")]
     [InlineData("'a': { 'solver': 'sweep', 'over': { 'shift': [0, 1] }, 'using': 'form', 'event': 'm.y > 2' }")]
-    [InlineData("'in': { 'solver': 'form', 'event': 'm.y > 2', 'given': ['shift'] }, 'a': { 'solver': 'optimise', 'vary': { 'shift': [0, 1] }, 'minimise': 'in.beta' }")]
+    [InlineData("'in': { 'solver': 'form', 'event': 'm.y > 2', 'given': ['shift'] }, "
+        + "'a': { 'solver': 'optimise', 'vary': { 'shift': [0, 1] }, 'minimise': 'in.beta' }")]
     public async Task Every_instance_is_disposed_of_once_and_the_one_shared_resource_last(string analyses)
     {
         using (var study = journal.Open($"{{ {Held}, 'analyses': {{ {analyses} }} }}"))

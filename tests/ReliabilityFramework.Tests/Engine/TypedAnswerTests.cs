@@ -20,7 +20,8 @@ public sealed class TypedAnswerTests
     public async Task Each_answer_is_found_by_its_question_and_is_stored_with_it(string solver)
     {
         using var study = journal.Open(
-            $"{{ {Normals}, 'analyses': {{ 'a': {{ 'solver': '{solver}', 'response': '0.6 * x + 0.8 * y', 'probabilities': [0.95, 0.05], 'levels': [2, -1] }} }} }}");
+            $"{{ {Normals}, 'analyses': {{ 'a': {{ 'solver': '{solver}', 'response': '0.6 * x + 0.8 * y', "
+            + "'probabilities': [0.95, 0.05], 'levels': [2, -1] } } }");
 
         var result = (await study.RunAsync(TestContext.Current.CancellationToken)).Result;
 
@@ -61,7 +62,8 @@ public sealed class TypedAnswerTests
     public async Task A_sweep_keeps_a_quantile_apart_from_a_level_of_the_same_value()
     {
         var sweep = await journal.Solve("""
-            { 'constants': { 'c': 1 }, 'analyses': { 'a': { 'solver': 'sweep', 'over': { 'c': [1, 2] }, 'response': 'c', 'probabilities': [0.5], 'levels': [1] } } }
+            { 'constants': { 'c': 1 },
+              'analyses': { 'a': { 'solver': 'sweep', 'over': { 'c': [1, 2] }, 'response': 'c', 'probabilities': [0.5], 'levels': [1] } } }
             """);
 
         var table = sweep.Tables["sweep"];
@@ -89,7 +91,8 @@ public sealed class TypedAnswerTests
     [Fact]
     public async Task An_event_that_is_ignored_does_not_head_the_answer()
     {
-        var fit = await journal.Solve($"{{ {Normals}, 'analyses': {{ 'a': {{ 'solver': 'fit', 'family': 'normal', 'data': [1, 2, 4], 'event': 'x > 1' }} }} }}");
+        var fit = await journal.Solve(
+            $"{{ {Normals}, 'analyses': {{ 'a': {{ 'solver': 'fit', 'family': 'normal', 'data': [1, 2, 4], 'event': 'x > 1' }} }} }}");
 
         Assert.Equal((null, null), (fit.Event, fit.Tree));
         Assert.Contains(fit.Warnings, warning => warning.Contains("is not about an 'event'", StringComparison.Ordinal));
@@ -101,7 +104,8 @@ public sealed class TypedAnswerTests
         using var study = journal.Open(
             $"{{ {Normals}, 'models': {{ 'q': 'a.quantile' }}, 'analyses': {{ 'a': {{ 'solver': 'tornado', 'response': 'x', 'probabilities': [0.9] }} }} }}");
 
-        Assert.Contains(study.Diagnostics, one => one.Severity == Severity.Error && one.Message.StartsWith("'a.quantile' needs a solver", StringComparison.Ordinal));
+        Assert.Contains(
+            study.Diagnostics, one => one.Severity == Severity.Error && one.Message.StartsWith("'a.quantile' needs a solver", StringComparison.Ordinal));
     }
 
     [Fact]

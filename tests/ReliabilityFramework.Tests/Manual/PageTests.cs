@@ -76,7 +76,9 @@ public sealed class PageTests
     [Fact]
     public void The_reference_is_what_the_attributes_say()
     {
-        var expected = string.Concat(ReferencePage.Lines([.. ExtensionWords.Groups(InProcess.Engine.Catalog.Extensions(), InProcess.Engine.Catalog.Contracts())]).Select(line => line + "\n"));
+        var catalog = InProcess.Engine.Catalog;
+        var groups = ExtensionWords.Groups(catalog.Extensions(), catalog.Contracts());
+        var expected = string.Concat(ReferencePage.Lines([.. groups]).Select(line => line + "\n"));
         Assert.True(expected == new Page("docs/reference.md").Text, "Write it again: relia plugins --markdown > docs/reference.md");
     }
 

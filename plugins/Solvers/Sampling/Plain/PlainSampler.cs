@@ -59,7 +59,8 @@ internal abstract class PlainSampler : LimitSolver
 
         CdfPoint Judged(CdfPoint point)
         {
-            var progress = new SampleCount(sample.Count, double.IsFinite(point.Tail.Cov) ? (long)Math.Round(point.Tail.Probability * sample.Count) : 0, point.Tail.Cov);
+            var progress = new SampleCount(
+                sample.Count, double.IsFinite(point.Tail.Cov) ? (long)Math.Round(point.Tail.Probability * sample.Count) : 0, point.Tail.Cov);
             return point with { Tail = point.Tail with { Doubt = plan.Doubt(progress) } };
         }
     }

@@ -26,7 +26,8 @@ internal sealed class CandidatePool
             var weights = members.ConvertAll(member => member.Weight * member.ChanceOfFailure);
             if (limit.Random.Resample(weights, Centres) is [_, ..] chosen)
             {
-                Density = NormalMixture.Around([.. chosen.CountBy(index => index).Select(entry => (members[entry.Key].Point, (double)entry.Value))], wideShare: 0.25);
+                Density = NormalMixture.Around(
+                    [.. chosen.CountBy(index => index).Select(entry => (members[entry.Key].Point, (double)entry.Value))], wideShare: 0.25);
             }
 
             var total = weights.Sum();

@@ -73,7 +73,8 @@ internal sealed class RunKeys(BoundObject model, double[][] inputs)
         plugins.Select(plugin => plugin.Assembly).OfType<Assembly>().Select(BuildOf).Order(StringComparer.Ordinal);
 
     private string BuildOf(Assembly assembly) =>
-        model.Resources.GetOrCreate($"build {assembly.Location} {assembly.ManifestModule.ModuleVersionId}", () => new Build(FileHashes.BuildOf(assembly))).Hashes;
+        model.Resources.GetOrCreate(
+            $"build {assembly.Location} {assembly.ManifestModule.ModuleVersionId}", () => new Build(FileHashes.BuildOf(assembly))).Hashes;
 
     /// <summary>Numbers count by their values, and not by how they are written. So do templates, where the run's files and commands hold them.</summary>
     private IEnumerable<string> Describe(Setting given, int row, bool templatesAreWritten)

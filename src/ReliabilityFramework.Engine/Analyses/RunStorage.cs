@@ -4,10 +4,10 @@ using ReliabilityFramework.Engine.Runs;
 namespace ReliabilityFramework.Engine.Analyses;
 
 /// <summary>The run folders and the run store of one run. Nothing is made on disk unless an external code or a costly model runs.</summary>
-internal sealed class Workplace : IDisposable
+internal sealed class RunStorage : IDisposable
 {
     /// <remarks>With no results folder there is no store, and only the folders of failed runs stay, in the temporary folder.</remarks>
-    public Workplace(RunOptions options, string problemFolder, OptionNames names, CancellationToken cancellation)
+    public RunStorage(RunOptions options, string problemFolder, OptionNames names, CancellationToken cancellation)
     {
         var folder = options.ResultsFolder ?? Path.Combine(Path.GetTempPath(), $"relia-{Guid.NewGuid():N}");
         var folders = new RunFolders(folder, problemFolder) { KeepsAll = options.KeepRuns, Names = names };
