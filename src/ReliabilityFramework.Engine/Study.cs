@@ -186,7 +186,7 @@ public sealed class Study : IDisposable
             catch (Exception exception)
             {
                 // The fault is the handler's own, and must cost no result.
-                resources.AddFault($"The program's {what} handler failed with {exception.GetType().Name}: {Wording.Reason(exception)} No result is affected.");
+                resources.AddFault($"The program's {what} handler failed, which affects no result. {exception.GetType().Name}: {Wording.Reason(exception)}");
             }
         }
     }

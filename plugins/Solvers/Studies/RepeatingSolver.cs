@@ -31,15 +31,17 @@ internal abstract class RepeatingSolver : ISolver
     protected static string Describe(IReadOnlyDictionary<string, double> values) =>
         string.Join(", ", values.Select(value => $"{value.Key} = {value.Value:G6}"));
 
-    protected AnalysisResult Repeat(IAnalysis analysis, IReadOnlyDictionary<string, double> values)
+    /// <returns>The result, and the options that it had with these values.</returns>
+    protected (AnalysisResult Result, AnalysisOptions Options) Repeat(IAnalysis analysis, IReadOnlyDictionary<string, double> values)
     {
         try
         {
-            return analysis.Solve(analysis.Given(values), Inner(analysis));
+            var question = analysis.Given(values);
+            return (analysis.Solve(question, Inner(analysis)), question.Options);
         }
         catch (ArgumentException exception)
         {
-            return new() { Status = AnalysisStatus.Failed, Warnings = [exception.Message] };
+            return (new() { Status = AnalysisStatus.Failed, Warnings = [exception.Message] }, analysis.Options);
         }
     }
 

@@ -42,10 +42,11 @@ internal sealed class Sweep : RepeatingSolver, IValidatable
         var done = new List<(Dictionary<string, double> Values, Dictionary<string, double> Figures)>();
         var doubts = new List<string>();
         var warnings = new List<string>();
+        var ends = Extremes(analysis).Select(values => analysis.Given(values).Options).ToList();
         foreach (var values in Combinations())
         {
-            var result = Repeat(analysis, values);
-            done.Add((values, Figures(result, analysis.Options)));
+            var (result, options) = Repeat(analysis, values);
+            done.Add((values, Figures(result, options, ends)));
             doubts.AddRange(result.Status == AnalysisStatus.Converged ? [] : [$"At {Describe(values)}: {(result.Warnings is [var first, ..] ? first : "")}"]);
             warnings.AddRange(result.Status == AnalysisStatus.Converged ? result.Warnings.Except(warnings).Take(MostDoubts - warnings.Count).ToList() : []);
             if (done.Count < 100 || done.Count % 100 == 0)
@@ -74,20 +75,25 @@ internal sealed class Sweep : RepeatingSolver, IValidatable
         };
     }
 
-    /// <summary>The numbers of one repeat that go into its row.</summary>
-    private static Dictionary<string, double> Figures(AnalysisResult result, AnalysisOptions options)
+    /// <summary>The numbers of one repeat that go into its row. A level or a probability that differs between the sweep's ends is named by its place.</summary>
+    private static Dictionary<string, double> Figures(AnalysisResult result, AnalysisOptions options, List<AnalysisOptions> ends)
     {
         (string Name, double? Value)[] figures =
         [
             ("probability", result.Probability), ("lower", result.Interval?.Lower), ("upper", result.Interval?.Upper), ("beta", result.Beta),
             .. result.Values.Where(value => value.Key != "cov" || result.Probability is null).Select(value => (value.Key, (double?)value.Value)),
-            .. (options.Probabilities ?? []).Select(probability => ($"value at {probability}", result.QuantileAt(probability))),
-            .. (options.Levels ?? []).Select(level => ($"P(≤ {level})", result.AtLevel(level)?.Probability)),
+            .. (options.Probabilities ?? []).Select(
+                (p, i) => ($"value at {Heading(p, "probability", i, end => end.Probabilities)}", result.QuantileAt(p))),
+            .. (options.Levels ?? []).Select(
+                (level, i) => ($"P(≤ {Heading(level, "level", i, end => end.Levels)})", result.AtLevel(level)?.Probability)),
             ("converged", result.Status == AnalysisStatus.Converged ? 1 : 0),
         ];
         return figures.Where(figure => figure.Value is not null)
             .DistinctBy(figure => figure.Name)
             .ToDictionary(figure => figure.Name, figure => figure.Value ?? 0);
+
+        string Heading(double asked, string noun, int index, Func<AnalysisOptions, IReadOnlyList<double>?> listOf) =>
+            ends.Select(end => listOf(end)?[index]).Distinct().Count() > 1 ? $"{noun} {index + 1}" : $"{asked}";
     }
 
     private ResultTable Table(List<(Dictionary<string, double> Values, Dictionary<string, double> Figures)> done)

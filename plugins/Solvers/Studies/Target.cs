@@ -68,7 +68,7 @@ internal sealed class Target : RepeatingSolver, IValidatable
 
         Trial Try(double value)
         {
-            var result = Repeat(analysis, new Dictionary<string, double> { [Vary] = value });
+            var result = Repeat(analysis, new Dictionary<string, double> { [Vary] = value }).Result;
             trials.Add(new(value, result, StandardNormal.Quantile(result.Probability ?? double.NaN) - StandardNormal.Quantile(Probability)));
             analysis.Report(new() { Status = AnalysisStatus.NotConverged, Tables = History(trials) });
             return trials[^1];

@@ -67,7 +67,7 @@ public interface IQuestion
     /// <exception cref="ArgumentException">A name is unknown, or must be constant. The message says which.</exception>
     IQuestion Freeing(IEnumerable<string> names);
 
-    /// <summary>The same question with other values of constants, or with variables fixed.</summary>
+    /// <summary>The same question with other values of constants, or with variables fixed. Options that name them follow.</summary>
     /// <param name="values">The values, by name.</param>
     /// <exception cref="ArgumentException">A name is unknown, or the problem has a mistake with these values. The message says which.</exception>
     IQuestion Given(IReadOnlyDictionary<string, double> values);

@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using ReliabilityFramework.Engine.Binding;
 using ReliabilityFramework.Engine.Evaluation;
+using ReliabilityFramework.Engine.Graphs;
 using ReliabilityFramework.Engine.Input;
 using ReliabilityFramework.Engine.Resources;
 
@@ -83,7 +84,7 @@ internal sealed class Analysis : Question, IAnalysis, IDisposable
         var lifetime = new Lifetime();
         var plan = asked with
         {
-            Solver = IsAtWork(solver) ? solver : SolverPatterns.Renew(solver, lifetime),
+            Solver = IsAtWork(solver) ? solver : SolverPatterns.Renew(solver, asked.Problem.Scope.Rebind, lifetime),
             Options = asked.Options with { MaxEvaluations = Options.MaxEvaluations - Evaluations },
             Lifetime = lifetime,
         };
@@ -153,7 +154,10 @@ internal sealed class Analysis : Question, IAnalysis, IDisposable
     private AnalysisResult SolveWithoutScatter()
     {
         var value = this.Evaluate([[]])[0];
-        var result = new AnalysisResult { Status = AnalysisStatus.Converged, Warnings = ["Nothing that this depends on is random, so it was evaluated once."] };
+        var reason = Node.WithAncestors(Plan.Targets, _ => true).Exists(node => node is NestedNode)
+            ? "Nothing is random outside the analyses that this names, so it was evaluated once. Their errors are not shown here."
+            : "Nothing that this depends on is random, so it was evaluated once.";
+        var result = new AnalysisResult { Status = AnalysisStatus.Converged, Warnings = [reason] };
         if (Event is not null)
         {
             var probability = value > 0 ? 0 : 1;

@@ -121,6 +121,30 @@ internal sealed record AnalysisPlan(
         }
     }
 
+    /// <summary>The options with other constants, which they may name. Those that a solver has set itself stay, and so does the budget.</summary>
+    /// <exception cref="ArgumentException">An option has no valid value with those constants.</exception>
+    public AnalysisOptions OptionsIn(CompiledProblem other)
+    {
+        if (Definition.Solver?.Common is not { } common || !common.Expressions.Any(option => option.Terms.OfType<ValueTerm>().Any()))
+        {
+            return Options;
+        }
+
+        var unbound = new BoundObject(common, new Dictionary<Expression, double>(), [], other.Scope.Problem.Resources);
+        var before = (AnalysisOptions)Problem.Scope.Rebind(unbound).Create().Value;
+        var after = (AnalysisOptions)other.Scope.Rebind(unbound).Create().Value;
+        return Options with
+        {
+            Seed = Options.Seed == before.Seed ? after.Seed : Options.Seed,
+            Samples = Options.Samples == before.Samples ? after.Samples : Options.Samples,
+            TargetCov = Options.TargetCov == before.TargetCov ? after.TargetCov : Options.TargetCov,
+            Levels = AreSame(Options.Levels, before.Levels) ? after.Levels : Options.Levels,
+            Probabilities = AreSame(Options.Probabilities, before.Probabilities) ? after.Probabilities : Options.Probabilities,
+        };
+
+        static bool AreSame(IReadOnlyList<double>? a, IReadOnlyList<double>? b) => a is not null && b is not null && a.SequenceEqual(b);
+    }
+
     /// <summary>The same plan for another node, of this graph or of another for the same problem.</summary>
     public AnalysisPlan For(Node subject, CompiledProblem problem, bool isEvent)
     {

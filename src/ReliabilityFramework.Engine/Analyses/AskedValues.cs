@@ -20,6 +20,13 @@ internal static class AskedValues
             result = FromTable(result, table, probabilities, levels);
         }
 
+        if (result.Quantiles.Any(answer => double.IsNaN(answer.Value)) || result.Levels.Any(answer => !IsProbability(answer.Probability)))
+        {
+            const string Impossible = "The solver gave a quantile that is NaN, or a level's probability that is not from 0 to 1.";
+            var status = result.Status == AnalysisStatus.Converged ? AnalysisStatus.Failed : result.Status;
+            return result with { Status = status, Quantiles = [], Levels = [], Warnings = [.. result.Warnings, Impossible] };
+        }
+
         // A study may pass the question on, and tabulate the answers.
         if (result.Status != AnalysisStatus.Converged || plan.Declared?.Kind == SolverKind.Study)
         {
@@ -38,6 +45,8 @@ internal static class AskedValues
             Warnings = [$"The solver gave no answer for {Wording.List(missing)}.", .. result.Warnings],
         };
     }
+
+    private static bool IsProbability(double value) => value is >= -RelativeTolerance and <= 1 + RelativeTolerance;
 
     /// <summary>A solver that was written for 1.0 has only a table of probabilities and values. Each row is found by what was asked.</summary>
     private static AnalysisResult FromTable(AnalysisResult result, ResultTable table, IReadOnlyList<double> probabilities, IReadOnlyList<double> levels)

@@ -50,7 +50,7 @@ internal class Question(AnalysisPlan plan, RunContext? context) : IQuestion, ISt
     public void CheckWith(ISolver solver, IMistakes mistakes)
     {
         using var lifetime = new Lifetime();
-        (Plan with { Solver = SolverPatterns.Renew(solver, lifetime), Lifetime = lifetime }).Check(mistakes);
+        (Plan with { Solver = SolverPatterns.Renew(solver, Plan.Problem.Scope.Rebind, lifetime), Lifetime = lifetime }).Check(mistakes);
     }
 
     public IReadOnlyList<int> AxesOf(int node)
@@ -143,8 +143,12 @@ internal class Question(AnalysisPlan plan, RunContext? context) : IQuestion, ISt
         var problem = CompiledProblem.Compile(definition, assigned, diagnostics, [.. Plan.Problem.Freed.Except(values.Keys), .. freed], Plan.Problem.Roots);
         var subject = problem.Scope.Compile(Plan.Definition.Subject);
         var changes = Wording.List(values.Select(value => $"{value.Key} = {Wording.Number(value.Value)}").Concat(freed.Select(name => $"{name} varying")));
-        return diagnostics.InOrder.FirstOrDefault(diagnostic => diagnostic.IsError) is { } mistake
-            ? throw new ArgumentException($"with {changes}, there is a mistake at {mistake.Location}: {mistake.Message}")
-            : new(Plan.Columns is { } columns ? Plan.For(columns, problem) : Plan.For(subject, problem, Plan.Definition.IsEvent), context);
+        if (diagnostics.InOrder.FirstOrDefault(diagnostic => diagnostic.IsError) is { } mistake)
+        {
+            throw new ArgumentException($"with {changes}, there is a mistake at {mistake.Location}: {mistake.Message}");
+        }
+
+        var changed = Plan.Columns is { } columns ? Plan.For(columns, problem) : Plan.For(subject, problem, Plan.Definition.IsEvent);
+        return new(freed.Count + problem.Freed.Count > 0 ? changed : changed with { Options = Plan.OptionsIn(problem) }, context);
     }
 }

@@ -60,7 +60,8 @@ internal sealed class Declaration
 
             foreach (var input in Inputs.Where(input => !input.Property.CanWrite || !InputType.Of(input.Property.PropertyType).IsSupported))
             {
-                yield return $"its input {input.Property.Name} needs a setter, and a type that a problem file can give";
+                yield return $"its input {input.Property.Name} needs a setter, and a type that a problem file can give. "
+                    + "For a list that is an array or IReadOnlyList, and for a dictionary IReadOnlyDictionary with text keys";
             }
 
             foreach (var output in Outputs.Where(output => output.Property is { } property && (property.PropertyType != typeof(double) || !property.CanRead)))

@@ -59,7 +59,13 @@ internal sealed class InstanceBuilder(BoundObject bound, Diagnostics diagnostics
             }
 
             parts.Add(owner);
-            (owner as IResourceUser)?.Attach(bound.Resources);
+            if (owner is IResourceUser user)
+            {
+                var files = setting.Parts.OfType<FixedSetting>().Select(part => part.Value).OfType<FileInfo>();
+                files.ToList().ForEach(file => bound.Resources.NoteContent(file.FullName));
+                user.Attach(bound.Resources);
+            }
+
             if (owner is ISolver solver && varyingNumbers == before.Varying)
             {
                 SolverPatterns.Remember(solver, bound with { Setting = setting });

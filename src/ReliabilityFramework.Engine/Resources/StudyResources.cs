@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.Security.Cryptography;
 
 namespace ReliabilityFramework.Engine.Resources;
 
@@ -10,6 +11,7 @@ internal sealed class StudyResources(string problemFolder = ".") : IStudyResourc
 {
     private readonly ConcurrentDictionary<SlotName, Slot> slots = new();
     private readonly ConcurrentDictionary<object, Held> held = new(ReferenceEqualityComparer.Instance);
+    private readonly ConcurrentDictionary<string, string> firstContents = new();
     private readonly List<string> faults = [];
     private long count;
 
@@ -45,6 +47,17 @@ internal sealed class StudyResources(string problemFolder = ".") : IStudyResourc
         }
     }
 
+    /// <summary>Notes what a file holds before an extension can read it into a resource, where a later edit would not reach it.</summary>
+    public void NoteContent(string path) => firstContents.GetOrAdd(path, _ =>
+    {
+        // A device has no length, and may never end.
+        using var content = File.OpenRead(path);
+        return content.CanSeek && content.Length > 0 ? Convert.ToHexStringLower(SHA256.HashData(content)) : "";
+    });
+
+    /// <summary>The SHA-256 that was noted, if one was.</summary>
+    public string? FirstContentOf(string path) => firstContents.GetValueOrDefault(path);
+
     /// <summary>Takes charge of an object, if it needs to be disposed of.</summary>
     /// <returns>Whether it does.</returns>
     public bool Hold(object value, string title, bool isShared = false) =>
@@ -72,7 +85,7 @@ internal sealed class StudyResources(string problemFolder = ".") : IStudyResourc
         }
         catch (Exception exception)
         {
-            AddFault($"Disposing of {entry.Title} failed with {exception.GetType().Name}: {Wording.Reason(exception)} No result is affected.");
+            AddFault($"Disposing of {entry.Title} failed, which affects no result. {exception.GetType().Name}: {Wording.Reason(exception)}");
         }
     }
 

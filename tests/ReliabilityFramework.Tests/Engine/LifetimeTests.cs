@@ -97,7 +97,7 @@ public sealed class LifetimeTests
 
         Assert.Equal(AnalysisStatus.Converged, risk.Status);
         Near.Absolute(2, risk.Beta ?? 0, 1e-6);
-        Assert.Matches("Disposing of .*holding.* failed .*The licence server is gone", Assert.Single(risk.Warnings));
+        Assert.Matches("Disposing of .*holding.* failed.*The licence server is gone", Assert.Single(risk.Warnings));
     }
 
     [Fact]
@@ -111,6 +111,55 @@ public sealed class LifetimeTests
 
         Assert.Equal([2.5, 1.5], sweep.Tables["sweep"].Rows.Select(row => Math.Round(-StandardNormal.Quantile(row[1]), 5)));
         Assert.Equal(1, journal.Count("read"));
+    }
+
+    [Fact]
+    public async Task A_file_that_is_edited_after_it_was_read_leaves_no_stale_run_in_the_store()
+    {
+        using var scratch = new Scratch().Write("offset.txt", "0.5");
+        var problem = $"{{ {Held.Replace("JOURNAL", "'cost': 'costly', 'file': 'offset.txt'", StringComparison.Ordinal)}, "
+            + "'analyses': { 'a': { 'solver': 'form', 'event': 'm.y > 3' } } }";
+        var options = new RunOptions { ResultsFolder = scratch["results"] };
+        using (var early = journal.Open(problem, options, scratch["problem.json"]))
+        {
+            scratch.Write("offset.txt", "1.5");
+            await early.RunAsync(Token);
+        }
+
+        var later = await journal.Solve(problem, options, scratch["problem.json"]);
+
+        Near.Absolute(1.5, later.Beta ?? 0, 1e-3);
+    }
+
+    [Fact]
+    public async Task A_repeat_s_solver_has_options_that_follow_the_swept_constant()
+    {
+        var sweep = await journal.Solve("""
+            { 'constants': { 'k': 2, 'limit': 2 }, 'variables': { 'x': NORMAL },
+              'analyses': { 'a': { 'solver': 'sweep', 'over': { 'k': [2, 4] }, 'event': 'x > limit',
+                                   'using': { 'solver': 'target', 'vary': 'limit', 'probability': '10^-k', 'using': 'form' } } } }
+            """);
+
+        var table = sweep.Tables["sweep"];
+        Assert.Equal([2.33, 3.72], table.Rows.Select(row => Math.Round(row[table.Columns.ToList().IndexOf("limit")], 2)));
+    }
+
+    [Fact]
+    public async Task So_has_the_analysis_and_a_value_that_its_solver_refuses_is_a_mistake()
+    {
+        var sweep = await journal.Solve("""
+            { 'constants': { 'c': 0 }, 'variables': { 'x': NORMAL },
+              'analyses': { 'a': { 'solver': 'sweep', 'over': { 'c': [-1, 2] }, 'response': 'x', 'levels': ['c'], 'using': 'form' } } }
+            """);
+        using var refused = journal.Open("""
+            { 'constants': { 'p': 0.1, 'limit': 2 }, 'variables': { 'x': NORMAL },
+              'analyses': { 'a': { 'solver': 'sweep', 'over': { 'p': [0.1, 2] }, 'event': 'x > limit',
+                                   'using': { 'solver': 'target', 'vary': 'limit', 'probability': 'p' } } } }
+            """);
+
+        var table = sweep.Tables["sweep"];
+        Assert.All(table.Rows, row => Near.Relative(StandardNormal.Cdf(row[0]), row[table.Columns.ToList().IndexOf("P(≤ level 1)")], 1e-4));
+        Assert.Contains("'probability' must be", Assert.Single(refused.Diagnostics).Message, StringComparison.Ordinal);
     }
 
     [Fact]

@@ -117,10 +117,23 @@ public sealed class TypedAnswerTests
         Assert.Equal("The solver gave no answer for the probability 0.9.", Assert.Single(result.Warnings));
     }
 
+    [Fact]
+    public async Task A_level_s_probability_above_one_is_no_answer()
+    {
+        var result = await journal.Solve($"{{ {Normals}, 'analyses': {{ 'a': {{ 'solver': 'forgetful', 'response': 'x', 'levels': [1] }} }} }}");
+
+        Assert.Equal((AnalysisStatus.Failed, null), (result.Status, result.AtLevel(1)));
+    }
+
     [Extension("forgetful", "Answers the median alone.")]
     [Solver(SolverKind.Method, Questions.Distribution)]
     private sealed class Forgetful : ISolver
     {
-        public AnalysisResult Solve(IAnalysis analysis) => new() { Status = AnalysisStatus.Converged, Quantiles = [new(0.5, analysis.Evaluate([0.0])[0])] };
+        public AnalysisResult Solve(IAnalysis analysis) => new()
+        {
+            Status = AnalysisStatus.Converged,
+            Quantiles = [new(0.5, analysis.Evaluate([0.0])[0])],
+            Levels = [.. (analysis.Options.Levels ?? []).Select(level => new LevelAnswer(level, 1.5))],
+        };
     }
 }

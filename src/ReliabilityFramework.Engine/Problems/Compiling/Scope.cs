@@ -108,6 +108,31 @@ internal sealed class Scope(ProblemDefinition problem, Diagnostics diagnostics)
         return null;
     }
 
+    /// <summary>An object of another scope of this problem, with the constants of this one. It is the same object if none differs.</summary>
+    /// <exception cref="ArgumentException">An input is not constant here, or the object refuses its value.</exception>
+    public BoundObject Rebind(BoundObject bound)
+    {
+        var constants = new Dictionary<Expression, double>();
+        foreach (var expression in bound.Setting.Expressions)
+        {
+            constants[expression] = Compile(expression) is ConstantNode { Failure: null } known
+                ? known.Value
+                : throw new ArgumentException($"at {expression.Location}, '{expression.Text}' must have one value, and here it has none or varies.");
+        }
+
+        if (constants.All(constant => bound.Constants.TryGetValue(constant.Key, out var before) && before == constant.Value))
+        {
+            return bound;
+        }
+
+        var changed = bound with { Constants = constants };
+        var refusals = new Diagnostics();
+        InstanceBuilder.Build(changed, refusals)?.Dispose();
+        return refusals.InOrder.FirstOrDefault(refusal => refusal.IsError) is { } mistake
+            ? throw new ArgumentException($"with these constants, there is a mistake at {mistake.Location}: {mistake.Message}")
+            : changed;
+    }
+
     private double? KnownValue(Node node, Expression expression)
     {
         if (node is ConstantNode { Failure: { } failure })

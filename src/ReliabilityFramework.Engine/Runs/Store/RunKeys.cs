@@ -66,6 +66,13 @@ internal sealed class RunKeys(BoundObject model, double[][] inputs)
     private double ValueOf(Expression expression, int row) =>
         model.Constants.TryGetValue(expression, out var value) ? value : inputs[columns[expression]][row];
 
+    /// <summary>After an edit, a resource may still hold a file's first content. The run is then that of neither, and has a key of its own.</summary>
+    private string[] ContentOf(string path)
+    {
+        var now = files.Of(path);
+        return model.Resources.FirstContentOf(path) is { } first && !first.Equals(now, StringComparison.OrdinalIgnoreCase) ? [first, now] : [now];
+    }
+
     private IEnumerable<Plugin> PluginsOfParts() =>
         Setting.Parts.OfType<ObjectSetting>().Select(part => part.Extension?.Plugin).OfType<Plugin>().Distinct();
 
@@ -77,12 +84,12 @@ internal sealed class RunKeys(BoundObject model, double[][] inputs)
             $"build {assembly.Location} {assembly.ManifestModule.ModuleVersionId}", () => new Build(FileHashes.BuildOf(assembly))).Hashes;
 
     /// <summary>Numbers count by their values, and not by how they are written. So do templates, where the run's files and commands hold them.</summary>
-    private IEnumerable<string> Describe(Setting given, int row, bool templatesAreWritten)
+    private string[] Describe(Setting given, int row, bool templatesAreWritten)
     {
         return given switch
         {
             NumberSetting number => [Text(ValueOf(number.Expression, row))],
-            FixedSetting { Value: FileInfo file } => [files.Of(file.FullName)],
+            FixedSetting { Value: FileInfo file } => ContentOf(file.FullName),
             FixedSetting { Value: Array column } => ["[", .. column.Cast<object>().Select(Text), "]"],
             FixedSetting { Value: Enum choice } => [JsonNamingPolicy.KebabCaseLower.ConvertName(choice.ToString()).Replace("-", "", StringComparison.Ordinal)],
             FixedSetting value => [Text(value.Value)],
