@@ -49,6 +49,15 @@ internal abstract class DataFit : IValidatable
         {
             mistakes.Add(mistake, nameof(Data));
         }
+        else
+        {
+            WarnOfFit(mistakes);
+        }
+    }
+
+    /// <summary>For sound data: says what is doubtful in their fit, where no result will.</summary>
+    protected virtual void WarnOfFit(IMistakes mistakes)
+    {
     }
 
     private string? TableMistake()

@@ -6,6 +6,8 @@ namespace ReliabilityFramework.Fitting;
 /// <summary>A fit as a result. Its first note is the variable, ready to paste.</summary>
 internal static class FitReport
 {
+    private const string Rejected = "The Anderson-Darling test rejects this family at the 5 % level.";
+    private const double Significance = 0.05;
     private const int FewFailures = 5;
     private const int CurvePoints = 40;
     private const double TwoSided = 1.959963984540054;
@@ -29,12 +31,12 @@ internal static class FitReport
         else
         {
             AddMerit(estimator, fit, data, values);
-            warnings.AddRange(failures < FewFailures ? [$"{failures} failures say little about the scatter. Consider the method weibayes."] : []);
+            warnings.AddRange(IfFew(failures));
             if (data.Count > 2 && data.All(unit => unit.IsExact))
             {
-                var bootstrap = new Bootstrap(estimator, fit, data.Count, fit.Family == Family.Weibull3 ? repeats / 10 : repeats, analysis);
+                var bootstrap = new Bootstrap(estimator, fit, data.Count, RepeatsFor(fit, repeats), analysis.Options.Seed, analysis.Cancellation);
                 AddTestAndBasis(fit, [.. data.Select(unit => unit.Low)], bootstrap, values);
-                warnings.AddRange(values["pValue"] < 0.05 ? ["The Anderson-Darling test rejects this family at the 5 % level."] : []);
+                warnings.AddRange(values["pValue"] < Significance ? [Rejected] : []);
             }
             else
             {
@@ -49,6 +51,30 @@ internal static class FitReport
         var tables = new Dictionary<string, ResultTable> { ["plot"] = Plot(estimator, fit, data), ["parameters"] = parameters };
         return new() { Status = AnalysisStatus.Converged, Values = values, Tables = tables, Notes = notes, Warnings = warnings };
     }
+
+    /// <summary>The same warnings alone, from fewer repeats.</summary>
+    public static List<string> Warnings(Estimator estimator, IReadOnlyList<Observation> data, CancellationToken cancellation)
+    {
+        const int Repeats = 1000;
+        if (estimator.AssumesShape || estimator.Fit(data) is not { } fit)
+        {
+            return [];
+        }
+
+        List<string> warnings = [.. IfFew(data.Count(unit => !unit.HasSurvived))];
+        if (data.Count > 2 && data.All(unit => unit.IsExact))
+        {
+            var bootstrap = new Bootstrap(estimator, fit, data.Count, RepeatsFor(fit, Repeats), seed: 1, cancellation);
+            warnings.AddRange(bootstrap.Significance(Bootstrap.AndersonDarling(fit, data.Select(unit => unit.Low))) < Significance ? [Rejected] : []);
+        }
+
+        return warnings;
+    }
+
+    private static int RepeatsFor(Curve fit, int repeats) => fit.Family == Family.Weibull3 ? repeats / 10 : repeats;
+
+    private static string[] IfFew(int failures) =>
+        failures < FewFailures ? [$"{failures} failures say little about the scatter. Consider the method weibayes."] : [];
 
     /// <summary>Akaike's criterion charges 2 for each parameter. The least is best.</summary>
     private static void AddMerit(Estimator estimator, Curve fit, IReadOnlyList<Observation> data, Dictionary<string, double> values)

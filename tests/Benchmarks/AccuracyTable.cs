@@ -1,5 +1,5 @@
-using ReliabilityFramework.Engine;
 using System.Globalization;
+using ReliabilityFramework.Engine;
 using ReliabilityFramework.Sdk;
 
 namespace ReliabilityFramework.Benchmarks;

@@ -1,4 +1,5 @@
 using ReliabilityFramework.Damage.Cracks.Integration;
+using ReliabilityFramework.Damage.GrowthLaws;
 using ReliabilityFramework.Damage.Loading;
 using ReliabilityFramework.Damage.Retardation;
 
@@ -112,6 +113,18 @@ internal sealed class CrackGrowth : FatigueModel, IDamageModel
         if (warning is not null)
         {
             warn(warning);
+        }
+
+        var endsByFracture = atEnd?.EndOfGrowth is null or EndOfGrowth.Toughness;
+        if (endsByFracture && Toughness is { } toughness && part.CriticalIntensity(load.Highest) < toughness)
+        {
+            warn("the growth law runs away below 'toughness', so it is the law's own limit that breaks the part. Extend its table or raise its Kc");
+        }
+
+        // No crack in metres starts at 2 cm, or is followed to 25 cm, as a rule.
+        if (Law is Nasgro { HasDefaultSize: true, Threshold: > 0 } && (InitialSize >= 0.02 || reached.Deepest > 0.25))
+        {
+            warn("the sizes do not look like metres, and the default 'intrinsicSize' of 'nasgro' is in metres. Give it, as 0.0015 in or 0.0381 mm");
         }
     }
 

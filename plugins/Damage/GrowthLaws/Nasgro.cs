@@ -5,8 +5,10 @@ namespace ReliabilityFramework.Damage.GrowthLaws;
 /// ΔKth = ΔK₀ √(a / (a + a₀)) / (U / (1 − A0))^(1 + Cth R).
 /// </summary>
 [Extension("nasgro", "NASGRO equation, with the threshold of version 3.")]
-internal sealed class Nasgro : ClosureLaw
+internal sealed class Nasgro : ClosureLaw, IValidatable
 {
+    private bool isSizeSet;
+
     [Input("Coefficient", Minimum = 0)]
     public required double C { get; set; }
 
@@ -32,7 +34,22 @@ internal sealed class Nasgro : ClosureLaw
     public double CthNegative { get; set; }
 
     [Input("The size below which the threshold falls; the default is in metres", Minimum = 0)]
-    public double IntrinsicSize { get; set; } = 38.1e-6;
+    public double IntrinsicSize
+    {
+        get;
+        set
+        {
+            field = value;
+            isSizeSet = true;
+        }
+    }
+
+    = 38.1e-6;
+
+    /// <summary>Whether the user left that out. It is settled at the first validation, since the engine sets every input again later.</summary>
+    public bool? HasDefaultSize { get; private set; }
+
+    public void Validate(IMistakes mistakes) => HasDefaultSize ??= !isSizeSet;
 
     public override double Toughness(double stressRatio) => Kc;
 

@@ -25,29 +25,38 @@ internal sealed class RateTable : ICrackGrowthLaw, IValidatable
         }
     }
 
-    public double Toughness(double stressRatio) => RangeAt(Rates.Count - 1, Columns(stressRatio)) / (1 - stressRatio);
+    public double Toughness(double stressRatio) => RangeAt(Rates.Count - 1, Columns(stressRatio)) / (1 - Counted(stressRatio));
 
-    public string? OutOfRange(double stressRatio) => stressRatio < Ratios[0] - 1e-9 || stressRatio > Ratios[^1] + 1e-9
-        ? "a stress ratio lies outside the table of rates, and the nearest column is used"
-        : null;
+    public string? OutOfRange(double stressRatio) => stressRatio switch
+    {
+        _ when stressRatio < Counted(stressRatio) - 1e-9 =>
+            "a stress ratio lies outside the table of rates: the nearest column is used, and further compression does nothing",
+        _ when stressRatio < Ratios[0] - 1e-9 || stressRatio > Ratios[^1] + 1e-9 =>
+            "a stress ratio lies outside the table of rates, and the nearest column is used",
+        _ => null,
+    };
 
     public double Rate(in CrackTip tip)
     {
         var columns = Columns(tip.R);
         var (low, high) = (0, Rates.Count - 1);
-        if (tip.DeltaK < RangeAt(low, columns) || tip.DeltaK > RangeAt(high, columns))
+        var range = tip.KMax * (1 - Counted(tip.R));
+        if (range < RangeAt(low, columns) || range > RangeAt(high, columns))
         {
-            return tip.DeltaK < RangeAt(low, columns) ? 0 : double.PositiveInfinity;
+            return range < RangeAt(low, columns) ? 0 : double.PositiveInfinity;
         }
 
         while (high - low > 1)
         {
             var middle = (low + high) / 2;
-            (low, high) = RangeAt(middle, columns) <= tip.DeltaK ? (middle, high) : (low, middle);
+            (low, high) = RangeAt(middle, columns) <= range ? (middle, high) : (low, middle);
         }
 
-        return Interpolation.LogLog(RangeAt(low, columns), Rates[low], RangeAt(high, columns), Rates[high], tip.DeltaK);
+        return Interpolation.LogLog(RangeAt(low, columns), Rates[low], RangeAt(high, columns), Rates[high], range);
     }
+
+    /// <summary>A closed crack feels no more compression, so ΔK reaches down only as far as the table was measured, or to zero.</summary>
+    private double Counted(double stressRatio) => Math.Max(stressRatio, Math.Min(Ratios[0], 0));
 
     private (int Left, double Fraction) Columns(double stressRatio)
     {

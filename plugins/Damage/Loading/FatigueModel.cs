@@ -16,8 +16,19 @@ internal abstract class FatigueModel : IValidatable
     public double StressScale { get; set; } = 1;
 
     protected Load Load => Spectrum is null
-        ? new(null, new(MaxStress ?? 0, (MaxStress ?? 0) * (StressRatio ?? 0), 1), StressScale)
+        ? new(null, Cycle, StressScale)
         : new(Spectrum.Blocks, default, StressScale);
+
+    /// <summary>The stress goes between S and R · S. With a negative S, it is the second that is the peak.</summary>
+    private LoadBlock Cycle
+    {
+        get
+        {
+            var given = MaxStress ?? 0;
+            var other = given * (StressRatio ?? 0);
+            return given < 0 ? new(other, given, 1) : new(given, other, 1);
+        }
+    }
 
     public virtual void Validate(IMistakes mistakes)
     {
@@ -28,6 +39,10 @@ internal abstract class FatigueModel : IValidatable
         else if (Spectrum is not null && StressRatio is not null)
         {
             mistakes.Add("a spectrum has its own stress ratios. Remove 'stressRatio'.", nameof(StressRatio));
+        }
+        else if (MaxStress < 0 && StressRatio is not < 0 and not double.NaN)
+        {
+            mistakes.Warn("this is negative, so the whole cycle is in compression. For a tension, give it without the sign.", nameof(MaxStress));
         }
     }
 }

@@ -60,6 +60,7 @@ internal abstract class ModalField : IRandomField, IValidatable, IResourceUser
         }
 
         Decompose();
+        WarnOfLostVariance(mistakes);
     }
 
     public virtual void Draw(ReadOnlySpan<double> normals) => normals.CopyTo(Coefficients);
@@ -71,6 +72,22 @@ internal abstract class ModalField : IRandomField, IValidatable, IResourceUser
     protected abstract double Covariance(int first, int second);
 
     protected double Distance(int point, double x, double y, double z) => double.Hypot(X[point] - x, double.Hypot((Y?[point] ?? 0) - y, (Z?[point] ?? 0) - z));
+
+    /// <summary>The share is a mean over the points, and the ends keep less. At β = 4.5, losing 2 % of a variance loses a fifth of the probability.</summary>
+    private void WarnOfLostVariance(IMistakes mistakes)
+    {
+        const double LeastHeld = 0.98;
+        var (point, held) = Enumerable.Range(0, X.Count)
+            .Select(i => (Point: i, Held: Covariance(i, i) > 0 ? Kept.Sum(mode => mode.Variance * mode.Shape[i] * mode.Shape[i]) / Covariance(i, i) : 1))
+            .MinBy(one => one.Held);
+        if (held < LeastHeld)
+        {
+            mistakes.Warn(
+                $"the {Kept.Count} modes keep only {100 * held:0.#} % of the variance at point {point + 1}, so a rare local value is too unlikely. "
+                + "If failure is local, raise 'share' to 0.9999.",
+                Modes is null ? nameof(Share) : nameof(Modes));
+        }
+    }
 
     private static List<(double Variance, double[] Shape)> PrincipalModes(Matrix<double> covariance)
     {

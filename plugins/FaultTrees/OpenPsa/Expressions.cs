@@ -7,6 +7,12 @@ namespace ReliabilityFramework.FaultTrees.OpenPsa;
 /// <summary>The values of a model's expressions at one mission time. A deviate counts as its mean, and true is 1. NaN follows a mistake.</summary>
 internal sealed class Expressions(Model model, double missionTime)
 {
+    private const string DeviateReading = "each deviate counts as its mean, so the answer has no uncertainty. "
+        + "Where events under an 'and' share an uncertain parameter, the true mean is higher.";
+
+    private const string HistogramReading = "a histogram counts as its mean, with each bin's second number read as its weight, as SCRAM does. "
+        + "If that number is the value within the bin, replace the histogram by its mean.";
+
     private readonly Dictionary<XElement, double> values = [];
     private readonly Dictionary<XElement, List<XElement>> arguments = [];
 
@@ -145,6 +151,11 @@ internal sealed class Expressions(Model model, double missionTime)
     {
         var kind = Model.Kind(element);
         var value = Arithmetic(kind, x) ?? Reliability(kind, x) ?? Choice(kind, x) ?? (Condition(kind, x) is { } holds ? holds ? 1 : 0 : null);
+        if (kind == "histogram" || kind.EndsWith("-deviate", StringComparison.Ordinal))
+        {
+            model.Mistakes.Warn(kind == "histogram" ? HistogramReading : DeviateReading, nameof(OpenPsaImporter.Files));
+        }
+
         return value is null ? Mistake(element, $"<{kind}> with {x.Length} arguments is not supported as an expression. Check its spelling and its arguments.")
             : x.Any(double.IsNaN) ? double.NaN
             : double.IsNaN(value.Value) ? Mistake(element, $"<{kind}> has no value for {string.Join(", ", x)}. Check the order and range of its arguments.")

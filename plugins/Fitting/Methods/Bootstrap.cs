@@ -13,15 +13,15 @@ internal sealed class Bootstrap
     private readonly double shrinkage;
     private readonly List<(Curve Refit, double Statistic)> rounds = [];
 
-    public Bootstrap(Estimator estimator, Curve fit, int count, int repeats, IAnalysis analysis)
+    public Bootstrap(Estimator estimator, Curve fit, int count, int repeats, long seed, CancellationToken cancellation)
     {
         this.fit = fit;
         var uniforms = new double[Math.Min(count, LargestSample)];
         shrinkage = Math.Sqrt((double)uniforms.Length / count);
         for (var round = 0; round < repeats; round++)
         {
-            analysis.Cancellation.ThrowIfCancellationRequested();
-            new RandomStream(analysis.Options.Seed).Split(round).Uniform(0, uniforms);
+            cancellation.ThrowIfCancellationRequested();
+            new RandomStream(seed).Split(round).Uniform(0, uniforms);
             var values = Array.ConvertAll(uniforms, fit.LowerQuantile);
             if (estimator.Fit(Array.ConvertAll(values, value => new Observation(value, value))) is { } refit)
             {

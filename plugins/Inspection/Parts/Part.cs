@@ -19,6 +19,10 @@ internal sealed class Part : IDamageModel
     [Input("The methods of inspection, each with its times")]
     public IReadOnlyList<Procedure> Inspections { get; set; } = [];
 
+    public string? CaveatOf(string output) => Load is null && Inspections.Count == 0
+        ? null
+        : "is that of the damage alone, so the part's inspections and flight loads do not count here. For those, use 'risk-over-time' on its life";
+
     public void Evaluate() => Damage.Evaluate();
 
     public void Warn(Action<string> warn) => Damage.Warn(warn);

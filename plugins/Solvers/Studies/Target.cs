@@ -103,6 +103,8 @@ internal sealed class Target : RepeatingSolver, IValidatable
 
         var reason = trials.Find(trial => double.IsNaN(trial.Miss)) is { } failed
             ? $"There is no probability at {Vary} = {failed.Value:G6}: {string.Join(' ', failed.Result.Warnings.Take(1))} Narrow 'between'."
+            : trials[^1].Result is { Status: not AnalysisStatus.Converged, Warnings: [var doubt, ..] } && isBracketed
+                ? $"The search could not close in, because the repeat at {Vary} = {trials[^1].Value:G6} did not converge: {doubt}"
             : isBracketed ? $"The probability jumps past the target near {Vary} = {trials[^1].Value:G6}. If it is sampled, take more samples."
             : $"From {Vary} = {known.Min(trial => trial.Value):G6} to {known.Max(trial => trial.Value):G6}, the probabilities found lie between "
                 + $"{known.Min(trial => trial.Result.Probability):G3} and {known.Max(trial => trial.Result.Probability):G3}. "

@@ -49,6 +49,8 @@ internal sealed class SurrogateSolver : Experiment, IModelSource
             _ when Inputs.Count == 0 => "a surrogate needs 'ranges' and a 'response', or 'data' and 'values'.",
             _ when Ranges.Keys.Except(Inputs).FirstOrDefault() is { } stray => $"'{stray}' has a range, but no column in 'data'.",
             _ when Data?.FirstOrDefault(column => column.Value.Distinct().Count() < 2).Key is { } flat => $"'{flat}' is the same in every run. Leave it out.",
+            _ when Data is not null && Method == SurrogateKind.Kriging && DependentInput(Data) is { } dependent =>
+                $"'{dependent}' is a linear function of the inputs before it in these runs, so its own effect cannot be told. Leave it out, or vary it apart.",
             _ when count <= terms =>
                 $"{count} different runs are too few for {terms} terms and their validation. Give at least {terms + 1}, or fewer inputs or terms.",
             _ when terms > MostTerms => $"there would be {terms:N0} terms. Lower the 'degree', or screen the inputs.",
@@ -98,6 +100,34 @@ internal sealed class SurrogateSolver : Experiment, IModelSource
             _ => Alpha is { } alpha ? new(alpha) : MovingLeastSquares.Tune(runs).Method,
         };
         return Validated(runs, method, rows) with { Model = new Fitted(Inputs, box, method.Fit(runs)) };
+    }
+
+    /// <summary>The first column of which nothing is left beside a constant and the columns before it, by Gram and Schmidt's method.</summary>
+    private static string? DependentInput(IReadOnlyDictionary<string, IReadOnlyList<double>> data)
+    {
+        const double Nothing = 1e-9;
+        var directions = new List<double[]>();
+        foreach (var (name, column) in data.Where(column => column.Value.Count > data.Count))
+        {
+            var mean = column.Average();
+            double[] rest = [.. column.Select(value => value - mean)];
+            var size = Math.Sqrt(rest.Dot(rest));
+            foreach (var direction in directions)
+            {
+                var along = rest.Dot(direction);
+                rest = [.. rest.Zip(direction, (value, part) => value - along * part)];
+            }
+
+            var left = Math.Sqrt(rest.Dot(rest));
+            if (left <= Nothing * size)
+            {
+                return name;
+            }
+
+            directions.Add(Array.ConvertAll(rest, value => value / left));
+        }
+
+        return null;
     }
 
     /// <summary>Repeats of a run become one, with their mean. Left apart, each would predict the other in the cross-validation.</summary>

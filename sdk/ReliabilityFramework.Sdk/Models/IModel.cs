@@ -18,6 +18,13 @@ public interface IModel
     /// </summary>
     bool TakesWholeBatches => false;
 
+    /// <summary>
+    /// What an output leaves out of the inputs that the user gave, in words that follow its name, such as "ignores the inspections"; or null.
+    /// An analysis that uses the output gets that as a warning, unless it is the response of a <see cref="SolverKind.Application"/>.
+    /// </summary>
+    /// <param name="output">The output's name.</param>
+    string? CaveatOf(string output) => null;
+
     /// <summary>Sets the outputs from the inputs of one sample.</summary>
     void Evaluate();
 

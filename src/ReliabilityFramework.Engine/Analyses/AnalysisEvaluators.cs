@@ -1,4 +1,5 @@
 using ReliabilityFramework.Engine.Evaluation;
+using ReliabilityFramework.Engine.Graphs;
 
 namespace ReliabilityFramework.Engine.Analyses;
 
@@ -47,7 +48,7 @@ internal sealed class AnalysisEvaluators(AnalysisPlan plan, RunContext context) 
         account.AddCounts(own);
         account.AddWarnings(own);
 
-        var doubts = answer.Status == AnalysisStatus.Failed ? [] : account.Doubts.ToList();
+        var doubts = answer.Status == AnalysisStatus.Failed ? [] : account.Doubts.Concat(LostDependence.Doubts(plan)).ToList();
         var nested = account.NestedEvaluations;
         return answer with
         {
@@ -58,7 +59,7 @@ internal sealed class AnalysisEvaluators(AnalysisPlan plan, RunContext context) 
             Runs = runs,
             Samples = samples ?? answer.Samples,
             Values = nested > 0 ? answer.Values.UnionBy([new("innerEvaluations", nested)], value => value.Key).ToDictionary() : answer.Values,
-            Warnings = [.. doubts.Union(answer.Warnings).Union(account.Warnings)],
+            Warnings = [.. doubts.Union(answer.Warnings).Union(account.Warnings).Union(Caveats())],
         };
     }
 
@@ -70,6 +71,16 @@ internal sealed class AnalysisEvaluators(AnalysisPlan plan, RunContext context) 
 
     private static ResultTable? SamplesOf(AnalysisPlan question, Evaluator evaluator) =>
         evaluator.Samples.ToTable(question.Tree is null ? "response" : "margin");
+
+    /// <summary>What the models say of the outputs that were used. An application follows the model of its response, and not that output alone.</summary>
+    private IEnumerable<string> Caveats()
+    {
+        var followed = plan.Declared?.Kind == SolverKind.Application ? plan.Targets[^1] : null;
+        var outputs = own.Evaluations > 0 ? Node.WithAncestors(plan.Targets, _ => true).OfType<OutputNode>() : [];
+        return from output in outputs
+               where output != followed && output.Caveat is not null
+               select $"'{output.Model.Name}.{output.Name}' {output.Caveat}.";
+    }
 
     private void RetireOther()
     {

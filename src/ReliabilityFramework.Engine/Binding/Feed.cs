@@ -8,6 +8,9 @@ internal sealed record Feed(object Owner, InputInfo? Input, InputType Type, Acti
     /// <summary>For a placeholder, how it is written.</summary>
     public FieldFormat? Format { get; init; }
 
+    /// <summary>For a placeholder, its expression.</summary>
+    public string Text { get; init; } = "";
+
     /// <summary>Its place within a list or dictionary, such as <c>[wing][2]</c>; empty if it is the input itself.</summary>
     public string Item { get; init; } = "";
 

@@ -193,10 +193,26 @@ internal sealed class InstanceBuilder(BoundObject bound, Diagnostics diagnostics
         foreach (var (index, placeholder) in template.Placeholders.Index())
         {
             var feed = new Feed(owner, null, Number, value => filled.Values[index] = value, Column: -1, Constant: 0);
-            FeedNumber(placeholder.Expression, feed with { Format = placeholder.Format });
+            FeedNumber(placeholder.Expression, feed with { Format = placeholder.Format, Text = placeholder.Expression.Text.Trim() });
+            if (bound.Constants.TryGetValue(placeholder.Expression, out var constant))
+            {
+                WarnIfRounded(placeholder, constant);
+            }
         }
 
         return filled;
+    }
+
+    private void WarnIfRounded(Placeholder placeholder, double constant)
+    {
+        const double LargestPartLost = 0.005;
+        var written = placeholder.Format.AsWritten(constant);
+        if (FieldFormat.PartLost(constant, written) > LargestPartLost)
+        {
+            diagnostics.Warning(
+                placeholder.Expression.Location,
+                $"this is {Wording.Number(constant)}, and {placeholder.Format.Name} writes it as {Wording.Number(written)}. Give it a longer format, or an E one.");
+        }
     }
 
     /// <summary>Connects an input to its expression: to its value if that is constant, and otherwise to its column.</summary>

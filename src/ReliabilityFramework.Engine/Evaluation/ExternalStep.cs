@@ -31,8 +31,13 @@ internal sealed class ExternalStep : IStep, IDisposable
     public double Rounding => gauge.Distance;
 
     /// <summary>What spoils any answer from these runs.</summary>
-    public IEnumerable<string> Doubts => gauge.CoarseFields.Distinct().Select(
-        text => $"The model '{name}' writes '{text}' with too few digits to carry its scatter. Give its placeholder a longer format.");
+    public IEnumerable<string> Doubts =>
+    [
+        .. gauge.CoarseFields.Distinct().Select(
+            text => $"The model '{name}' writes '{text}' with too few digits to carry its scatter. Give its placeholder a longer format."),
+        .. gauge.LostFields.Distinct().Select(
+            text => $"The model '{name}' writes '{text}' with too few digits to carry its value. Give its placeholder a longer format, or an E one."),
+    ];
 
     public void Run(int count)
     {

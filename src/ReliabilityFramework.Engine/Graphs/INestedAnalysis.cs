@@ -14,6 +14,9 @@ internal interface INestedAnalysis
     /// <summary>The names of those values.</summary>
     IReadOnlyList<string> Given { get; }
 
+    /// <summary>The random variables over which its answer is taken. Those that it is given are not among them.</summary>
+    IReadOnlyList<string> Variables { get; }
+
     /// <summary>The models that solving it runs.</summary>
     IReadOnlyList<ModelNode> Models { get; }
 

@@ -97,6 +97,9 @@ internal sealed class OutputNode(ModelNode model, string name) : Node([model])
 {
     public ModelNode Model { get; } = model;
 
+    /// <summary>What its model says that it leaves out, if anything.</summary>
+    public string? Caveat { get; init; }
+
     public string Name { get; } = name;
 }
 

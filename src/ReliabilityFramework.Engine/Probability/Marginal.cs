@@ -9,7 +9,10 @@ internal readonly struct Marginal
     /// <summary>Closer than this to a limit, in parts of the probability cut off there, a quantile has lost too many digits.</summary>
     private const double NearLimit = 1e-6;
 
+    private const double LeastKept = 1e-280;
+
     private readonly IDistribution parent;
+    private readonly FarTail? farTail;
     private readonly double lower;
     private readonly double upper;
     private readonly bool isTruncated;
@@ -34,10 +37,13 @@ internal readonly struct Marginal
             (below, fromLower) = lower is null ? (0, 1) : (parent.Cdf(justBelow), parent.Survival(justBelow));
             (toUpper, above) = upper is null ? (1, 0) : (parent.Cdf(this.upper), parent.Survival(this.upper));
             kept = below < 0.5 ? toUpper - below : fromLower - above;
+            farTail = kept > LeastKept ? null : FarTail.Of(parent, this.lower, this.upper);
         }
     }
 
-    public string? Mistake => kept > 1e-280 ? null : "'truncate' leaves no probability: the distribution has no values between its limits.";
+    public string? Mistake => kept > LeastKept || farTail is not null
+        ? null
+        : "'truncate' leaves no probability: the distribution has no values between its limits, or less than 1e-280 of them.";
 
     /// <summary>The marginal for the parameters that the instance now holds, or for another distribution with its limits.</summary>
     public static Marginal Of(Instance instance, IDistribution? other = null)
@@ -75,6 +81,7 @@ internal readonly struct Marginal
         return z switch
         {
             double.NaN => double.NaN,
+            _ when farTail is not null => Math.Clamp(farTail.FromStandardNormal(z), lower, upper),
             <= 0 => isTruncated ? AboveLowerLimit(tail * kept) : parent.LowerQuantile(tail),
             _ => isTruncated ? BelowUpperLimit(tail * kept) : parent.UpperQuantile(tail),
         };

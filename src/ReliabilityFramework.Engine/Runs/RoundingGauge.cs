@@ -1,4 +1,5 @@
 using System.Globalization;
+using ReliabilityFramework.Engine.Templates;
 
 namespace ReliabilityFramework.Engine.Runs;
 
@@ -14,6 +15,9 @@ internal sealed class RoundingGauge
     /// <summary>Rounding to half a standard deviation adds 2 % to the variance.</summary>
     private const double CoarsestField = 0.5;
 
+    /// <summary>A fixed number that loses more than this part of itself is another number.</summary>
+    private const double LargestPartLost = 0.1;
+
     private Quantity[] quantities = [];
     private double[]? lastPoint;
 
@@ -25,6 +29,10 @@ internal sealed class RoundingGauge
             .Select(coarse => coarse.Text)
             .OfType<string>();
 
+    /// <summary>The placeholders that have never changed, and whose format loses much of their value.</summary>
+    public IEnumerable<string> LostFields =>
+        quantities.Where(quantity => quantity.Scatter == 0 && quantity.PartLost > LargestPartLost).Select(lost => lost.Text).OfType<string>();
+
     public void Add(double[] point, IReadOnlyList<(string Text, double Exact, double Written)> fields, IReadOnlyList<double> outputs)
     {
         quantities = lastPoint is null ? [.. Enumerable.Range(0, fields.Count + outputs.Count).Select(_ => new Quantity())] : quantities;
@@ -33,6 +41,7 @@ internal sealed class RoundingGauge
         {
             quantity.Text = text;
             quantity.MoveTo(exact, distance);
+            quantity.PartLost = FieldFormat.PartLost(exact, written);
             quantity.Quantum = Math.Max(quantity.Quantum, 2 * Math.Abs(written - exact));
         }
 
@@ -61,6 +70,8 @@ internal sealed class RoundingGauge
         public double Slope { get; private set; }
 
         public double Quantum { get; set; }
+
+        public double PartLost { get; set; }
 
         public void MoveTo(double value, double distance)
         {

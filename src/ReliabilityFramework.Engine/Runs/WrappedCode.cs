@@ -7,7 +7,6 @@ namespace ReliabilityFramework.Engine.Runs;
 /// <summary>An external code's wrapper, with the rows of its inputs. It serves one caller at a time, and may throw anything.</summary>
 internal sealed class WrappedCode : IDisposable
 {
-    private readonly ModelNode node;
     private readonly Instance instance;
     private readonly IExternalCode code;
     private readonly double[][] inputs;
@@ -16,7 +15,6 @@ internal sealed class WrappedCode : IDisposable
 
     public WrappedCode(ModelNode node, double[][] inputs)
     {
-        this.node = node;
         this.inputs = inputs;
         instance = node.Model.Create();
         code = (IExternalCode)instance.Value;
@@ -32,12 +30,12 @@ internal sealed class WrappedCode : IDisposable
     /// <summary>The conditions under which the loaded row would fail again, if it has failed before.</summary>
     public string Terms => FormattableString.Invariant($"timeout {Settings.Timeout}, retries {Settings.Retries}");
 
-    /// <summary>Each varying number of the loaded row's templates, as it is and as its field holds it.</summary>
+    /// <summary>Each number of the loaded row's templates, as it is and as its field holds it.</summary>
     public IEnumerable<(string Text, double Exact, double Written)> Fields =>
         from feed in instance.Feeds
-        where feed.Column >= 0 && feed.Format is not null
+        where feed.Format is not null
         let exact = instance.ValueOf(feed)
-        select (node.Model.Varying[feed.Column].Text.Trim(), exact, feed.Format?.AsWritten(exact) ?? exact);
+        select (feed.Text, exact, feed.Format?.AsWritten(exact) ?? exact);
 
     public bool TryLoad(int row)
     {

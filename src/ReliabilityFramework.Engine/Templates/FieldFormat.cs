@@ -54,6 +54,13 @@ internal sealed partial class FieldFormat(string name, int width, Func<double, I
         ? double.Parse(ExponentMark.Replace(text, "E"), NumberStyles.Float, CultureInfo.InvariantCulture)
         : value;
 
+    /// <summary>The part of a number that writing loses. A trace such as cos 90° stands for 0, and loses nothing.</summary>
+    public static double PartLost(double exact, double written)
+    {
+        const double Trace = 1e-14;
+        return Math.Abs(exact) <= Trace ? 0 : Math.Abs(written / exact - 1);
+    }
+
     private static IEnumerable<string> FreeSpellings(double value)
     {
         var shortest = Text(value, "R").Split('E');

@@ -39,6 +39,11 @@ internal static partial class SheetColumns
         var errors = diagnostics.ErrorsReported;
         var columns = request.Columns.Select(name => Column(sheet, header, name, diagnostics)).ToList();
 
+        if (!request.AsText && !IsHeading(sheet, header, columns, diagnostics))
+        {
+            return null;
+        }
+
         // A column may be shorter than its neighbours, but a gap within it would shift it against them.
         var last = sheet.Rows.LastOrDefault(row => columns.Any(column => row[column] is not ""))?.Line;
         var rows = sheet.Rows.Where(row => row.Line > header.Line && row.Line <= last && row.Width > 0).ToList();
@@ -109,6 +114,32 @@ internal static partial class SheetColumns
         }
 
         return found[0];
+    }
+
+    /// <summary>A heading may be a number, such as a temperature. But under other numbers it is data, and so may it be in a row with no word.</summary>
+    private static bool IsHeading(Sheet sheet, SheetRow header, List<int> columns, Diagnostics diagnostics)
+    {
+        if (!columns.TrueForAll(column => IsNumber(header[column])))
+        {
+            return true;
+        }
+
+        const string Remedy = "Put a line of headings above the data, and name one of those.";
+        var at = new Location(sheet.Path, header.Line, columns[0] + 1);
+        if (sheet.Rows.Any(row => row.Line < header.Line && row.Width >= header.Width && columns.TrueForAll(column => IsNumber(row[column]))))
+        {
+            diagnostics.Error(at, $"'{header[columns[0]]}' is no heading, but a value among the data, of which all above it would be lost. {Remedy}");
+            return false;
+        }
+
+        if (header.Cells.All(cell => cell is "" || IsNumber(cell)))
+        {
+            diagnostics.Warning(at, $"this line of numbers is taken for the headings, and so is no part of the data. If it is data: {Remedy}");
+        }
+
+        return true;
+
+        static bool IsNumber(object cell) => cell is not string text || double.IsFinite(ParseNumber(text.Replace(',', '.'), DecimalMark.Point));
     }
 
     private static void ReportMissingColumns(List<Sheet> sheets, ColumnRequest request, Diagnostics diagnostics)

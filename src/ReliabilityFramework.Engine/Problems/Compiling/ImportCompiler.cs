@@ -17,6 +17,9 @@ internal sealed class ImportCompiler(Scope scope, EventCompiler events, Diagnost
     /// <summary>The basic events that have a source, each with its probability: a constant, or a model's output.</summary>
     private readonly Dictionary<(string Source, string? Name), (Node Probability, Node Event)> known = [];
 
+    /// <summary>For each name of those, the import and the source that defined it first.</summary>
+    private readonly Dictionary<string, (string Import, string Source)> firstDefined = [];
+
     public void Define(Definition definition)
     {
         if (definition.Settings is not { } settings)
@@ -36,12 +39,35 @@ internal sealed class ImportCompiler(Scope scope, EventCompiler events, Diagnost
             {
                 var model = inputs.Count == 0 ? null : scope.Graph.Add(new ModelNode(definition.Name, bound, inputs));
                 scope.Imports[definition] = Add(definition.Name, tree ?? throw new InvalidDataException("it gave no tree."), model, settings.Location);
+                WarnOfNamesakes(definition.Name, tree, settings.Location);
             }
         }
         catch (Exception exception)
         {
             // The importer is a plugin's code, and its tree may be malformed.
             diagnostics.Error(settings.Location, $"{settings.Title} could not make the event '{definition.Name}': {Wording.Reason(exception)}");
+        }
+    }
+
+    /// <summary>Two files may each have a 'pump' of their own, or may both mean one bus. Only the user knows which.</summary>
+    private void WarnOfNamesakes(string import, FaultTree tree, Location location)
+    {
+        var namesakes = new List<(string Import, string Name)>();
+        foreach (var basic in tree.Nodes.OfType<BasicEvent>())
+        {
+            if (basic is { Name: { } name, Source: { } source } && !firstDefined.TryAdd(name, (import, source))
+                && firstDefined[name] is var first && first.Source != source && first.Import != import)
+            {
+                namesakes.Add((first.Import, name));
+            }
+        }
+
+        foreach (var names in namesakes.GroupBy(namesake => namesake.Import, namesake => $"'{namesake.Name}'"))
+        {
+            diagnostics.Warning(
+                location,
+                $"'{import}' and '{names.Key}' each define {Wording.List(names)} in files of their own, so those count as separate and independent events. "
+                + "If they are the same, define them once, in a file that both import. If not, rename one.");
         }
     }
 

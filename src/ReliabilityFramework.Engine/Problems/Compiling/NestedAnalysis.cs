@@ -37,6 +37,8 @@ internal sealed class NestedAnalysis : INestedAnalysis
 
     public required IReadOnlyList<string> Given { get; init; }
 
+    public required IReadOnlyList<string> Variables { get; init; }
+
     public required IReadOnlyList<ModelNode> Models { get; init; }
 
     public required string ModelKey { get; init; }
@@ -94,13 +96,17 @@ internal sealed class NestedAnalysis : INestedAnalysis
         }
 
         var relevant = assigned.Where(entry => neededNames.Contains(entry.Key)).OrderBy(entry => entry.Key, StringComparer.Ordinal);
+        var free = Usage.NeededBy(problem, definition.Terms, one => one.IsEvent || !IsFixed(one.Name));
         return new(definition, problem, assigned)
         {
             Inputs = inputs,
             Given = given.ConvertAll(name => name.Name),
+            Variables = source is null ? [.. free.Where(one => one.Kind == DefinitionKind.Variable).Select(one => one.Name)] : [],
             Models = source is null ? [.. needed.Select(one => outer.Models.GetValueOrDefault(one)?.Node).OfType<ModelNode>()] : [],
             ModelKey = $"{definition.Name} {string.Join(' ', relevant.Select(entry => $"{entry.Key}={entry.Value:R}"))}",
         };
+
+        bool IsFixed(string name) => assigned.ContainsKey(name) || given.Exists(one => one.Name == name);
     }
 
     /// <summary>Any of a result's values may be named, but those are known only once it is solved.</summary>

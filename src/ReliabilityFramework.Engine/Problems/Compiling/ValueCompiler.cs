@@ -110,7 +110,9 @@ internal sealed class ValueCompiler(Scope scope, Diagnostics diagnostics)
         {
             if (needs is null || settings.Given(needs) is not null || !settings.IsComplete)
             {
-                outputs.Present[name] = isSound ? scope.Graph.Add(new OutputNode(model, name)) : InvalidNode.Instance;
+                outputs.Present[name] = isSound
+                    ? scope.Graph.Add(new OutputNode(model, name) { Caveat = (instance?.Value as IModel)?.CaveatOf(name) })
+                    : InvalidNode.Instance;
             }
             else
             {
