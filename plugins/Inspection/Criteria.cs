@@ -48,8 +48,14 @@ internal sealed class Criteria : IValidatable
     /// <summary>The hazard risk index; 1 is the worst.</summary>
     public double Index(double sfpof) => Indices[Severities * Rates.Count(rate => sfpof / HoursPerFlight >= rate) + (int)Severity];
 
-    public string Verdict(double sfpof) => $"The single-flight risk (hazard form) peaks at {sfpof:0.##e0}: " + (
-        sfpof <= Acceptable ? $"within the acceptable {Acceptable:0.##e0}."
-        : sfpof <= Unacceptable ? $"above the acceptable {Acceptable:0.##e0}, and within {Unacceptable:0.##e0}."
-        : $"above {Unacceptable:0.##e0}, which is unacceptable for long.");
+    /// <param name="sfpof">The peak.</param>
+    /// <param name="reach">Half the width of its 95 % interval.</param>
+    public string Verdict(double sfpof, double reach = 0) => $"The single-flight risk (hazard form) peaks at {sfpof:0.##e0}: " + sfpof switch
+    {
+        _ when Math.Abs(sfpof - Acceptable) < reach => $"too close to the acceptable {Acceptable:0.##e0} to tell. Lower 'targetCov'.",
+        _ when Math.Abs(sfpof - Unacceptable) < reach => $"too close to the unacceptable {Unacceptable:0.##e0} to tell. Lower 'targetCov'.",
+        _ when sfpof <= Acceptable => $"within the acceptable {Acceptable:0.##e0}.",
+        _ when sfpof <= Unacceptable => $"above the acceptable {Acceptable:0.##e0}, and within {Unacceptable:0.##e0}.",
+        _ => $"above {Unacceptable:0.##e0}, which is unacceptable for long.",
+    };
 }

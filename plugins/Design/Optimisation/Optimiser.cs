@@ -10,6 +10,9 @@ internal sealed class Optimiser : ICalculation, IValidatable
     /// <summary>If sampling finds this many times the target, the optimum is wrong and not just approximate.</summary>
     private const double WorstRatio = 1.5;
 
+    /// <summary>If a constraint that holds the design back is found this many times safer than asked, a better design exists.</summary>
+    private const double MostWasted = 5;
+
     [Input("Each constant to choose, with its range [lower, upper]. It starts from its present value")]
     public required IReadOnlyDictionary<string, IReadOnlyList<double>> Vary { get; set; }
 
@@ -97,7 +100,7 @@ internal sealed class Optimiser : ICalculation, IValidatable
         search.Confirm(point);
         var names = Constraints.Keys.Concat(Require.Select(condition => condition.Text)).ToList();
         var unmet = names.Where((_, i) => !(misses[i] <= LargestMiss)).ToList();
-        var (rows, missed, isWrong) = CheckBySampling(analysis, DesignAt(point));
+        var (rows, missed, isWrong) = CheckBySampling(analysis, DesignAt(point), misses);
         List<string> doubts =
         [
             .. unmet.Select(name => $"'{name}' cannot be met within these ranges, as far as a local search shows. This is the best design found."),
@@ -139,10 +142,10 @@ internal sealed class Optimiser : ICalculation, IValidatable
 
     private bool HasSystem(IQuestion question) => Constraints.Values.Any(constraint => question.About(constraint.Event).Event?.Nodes is not [LimitState]);
 
-    private (List<double[]> Rows, List<string> Warnings, bool IsWrong) CheckBySampling(IAnalysis analysis, Dictionary<string, double> design)
+    private (List<double[]> Rows, List<string> Warnings, bool IsWrong) CheckBySampling(IAnalysis analysis, Dictionary<string, double> design, double[] misses)
     {
         var (rows, warnings, isWrong) = (new List<double[]>(), new List<string>(), false);
-        foreach (var (name, constraint) in Constraints)
+        foreach (var (index, (name, constraint)) in Constraints.Index())
         {
             var question = analysis.Given(design).About(constraint.Event).With(new() { Seed = analysis.Options.Seed + 1, IsInner = true });
             var found = analysis.Solve(question, Checker ?? Solver(analysis, null));
@@ -153,6 +156,14 @@ internal sealed class Optimiser : ICalculation, IValidatable
             // A check that cannot resolve a probability far below the target has done its job.
             var isUnknown = found.Status != AnalysisStatus.Converged && !(upper < target / 100 && found.FailedEvaluations == 0);
             isWrong |= isUnknown || lower > WorstRatio * target;
+            var isBinding = Math.Abs(misses[index]) <= LargestMiss;
+            if (isBinding && !isUnknown && upper < target / WorstRatio)
+            {
+                isWrong |= upper < target / MostWasted;
+                warnings.Add($"'{name}' holds the design back, but the check gives only {probability:0.00e0}, not {target:0.00e0}, so a better design "
+                    + "meets it. Use the method ria, with a sampler as 'using'.");
+            }
+
             var advice = probability < 20 * target ? "If the ranges leave room, raise its beta to allow for that." : "Try other ranges, or the method ria.";
             warnings.AddRange(
                 isUnknown ? [$"The check of '{name}' did not converge: {string.Join(' ', found.Warnings.Take(1))}"]

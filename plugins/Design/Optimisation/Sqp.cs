@@ -6,7 +6,7 @@ namespace ReliabilityFramework.Design.Optimisation;
 /// <summary>Where a search ended.</summary>
 /// <param name="Point">The last point, in the unit cube.</param>
 /// <param name="Values">The objective there, and then the constraints.</param>
-/// <param name="Misses">How far each constraint is from being met, as a distance in the cube.</param>
+/// <param name="Misses">How far each constraint is from being met, as a distance in the cube. It is negative where there is room to spare.</param>
 /// <param name="IsSettled">Whether the search came to rest.</param>
 internal sealed record Optimum(double[] Point, double[] Values, double[] Misses, bool IsSettled);
 
@@ -94,8 +94,10 @@ internal sealed class Sqp(Func<double[], double[]> functions, double step, doubl
             Accepted([.. x], [.. values]);
         }
 
-        var misses = values.Zip(gradients.RowNorms(2), (value, slope) => value >= 0 ? 0 : -value / slope).Skip(1);
+        var misses = values.Zip(gradients.RowNorms(2), Miss).Skip(1);
         return new([.. x], [.. values], [.. misses], isSettled);
+
+        static double Miss(double value, double slope) => value >= 0 && !(slope > 0) ? double.NegativeInfinity : -value / slope;
     }
 
     /// <summary>The BFGS update, with Powell's damping to keep it positive.</summary>

@@ -92,6 +92,12 @@ internal sealed class Rotor : ServiceSolver
         var doubt = risk == 0 ? "No anomaly was seen to break the disk, which does not show that none can."
             : error > target * risk ? $"The coefficient of variation is {error / risk:G2}, not {target}. Raise 'samples' or 'targetCov'."
             : null;
+        var verdict = (perFlight - TargetRisk) switch
+        {
+            var excess when Math.Abs(excess) < Replicates.StudentT * error * FlightLength / Until => $"too close to the target of {TargetRisk:0.##e0} to tell",
+            <= 0 => $"within the target of {TargetRisk:0.##e0}",
+            _ => $"ABOVE the target of {TargetRisk:0.##e0}",
+        };
         var byRisk = zones.OrderByDescending(zone => zone.Risk).ToList();
         var rows = byRisk.Select(zone => new[] { zone.Risk / risk, zone.Risk, zone.Expected, zone.Risk / zone.Expected, zone.PartSample.Count });
         var curve = Enumerable.Range(1, Steps).Select(step => Until * step / Steps)
@@ -118,7 +124,7 @@ internal sealed class Rotor : ServiceSolver
                     Plot = new(PlotKind.Risk, "time", "probability") { With = ["target"] },
                 },
             },
-            Conclusion = $"The risk for each flight is {perFlight:0.##e0}, {(perFlight <= TargetRisk ? "within" : "ABOVE")} the target of {TargetRisk:0.##e0}.",
+            Conclusion = $"The risk for each flight is {perFlight:0.##e0}, {verdict}.",
             Warnings =
             [
                 .. new[] { doubt }.OfType<string>(),

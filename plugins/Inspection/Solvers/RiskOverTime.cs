@@ -7,6 +7,7 @@ namespace ReliabilityFramework.Inspection.Solvers;
 [Extension("risk-over-time", "A damage model's cumulative and single-flight probability of failure against time, with its inspections.")]
 internal class RiskOverTime : ServiceSolver
 {
+    private const string PeakError = "peakSfpofError";
     private const double DefaultCov = 0.005;
     private const int FirstSamples = 1 << 14;
     private const int MostSamples = 1 << 22;
@@ -61,12 +62,13 @@ internal class RiskOverTime : ServiceSolver
         {
             Values = values.Concat(answer.Values).Where(value => !double.IsNaN(value.Value)).ToDictionary(),
             Tables = Tables(curve),
-            Conclusion = Criteria.Verdict(curve.Sfpof.Max()),
+            Conclusion = Criteria.Verdict(curve.Sfpof.Max(), Replicates.StudentT * answer.Values.GetValueOrDefault(PeakError)),
             Notes =
             [
                 $"The probability is that of failure by the time {Until:G6}"
                     + (Finds == Finds.NoFind ? ", given that the part has survived to its last inspection with no find." : "."),
-                "'sfpof' is the hazard form, which is conditional on survival. The Lincoln form keeps parts that have failed, and so overstates the risk.",
+                "'sfpof' is the hazard form, which is conditional on survival. The Lincoln form keeps parts that have failed, which raises it"
+                    + (Finds == Finds.Retire && curve.Service.Visits.Count > 0 ? ", and counts retired parts as safe, which can make it the lower." : "."),
             ],
         };
     }
@@ -90,7 +92,7 @@ internal class RiskOverTime : ServiceSolver
             Probability = double.IsNaN(probability) ? null : probability,
             Interval = probability > 0 || isExact ? new(Math.Max(0, probability - reach), Math.Min(1, probability + reach)) : null,
             FailedBounds = curve.Service.Finds == Finds.NoFind && curve.Unknown > 0 ? null : new(Math.Max(0, probability - curve.Unknown), probability),
-            Values = new Dictionary<string, double> { ["sfpofCov"] = sfpofCov },
+            Values = new Dictionary<string, double> { ["sfpofCov"] = sfpofCov, [PeakError] = isExact ? 0 : sample.Error(one => one.Sfpof.Max()) },
             Warnings = doubt is null ? [] : [doubt],
         };
     }

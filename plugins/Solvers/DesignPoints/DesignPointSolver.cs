@@ -5,6 +5,7 @@ namespace ReliabilityFramework.Solvers.DesignPoints;
 /// <summary>A method that approximates one smooth limit state around its design points.</summary>
 internal abstract class DesignPointSolver(string name) : LimitSolver
 {
+    private const string Band = "Failure is a narrow band, which ends just behind the design point, so this is too high. Use 'auto'.";
     private const string Unscanned =
         "Further regions of failure were sought only along the axes of the design point. Set 'scan', or use 'auto', to look wider.";
 
@@ -21,8 +22,20 @@ internal abstract class DesignPointSolver(string name) : LimitSolver
         var designPoints = new MultipleDesignPointSearch(margin, Search).Run(atOrigin, Scan, FromStart(margin));
         rare.Report(designPoints.Union());
         var estimate = designPoints.Points.Count == 0 ? designPoints.Union() : Approximate(margin, designPoints);
+        if (estimate.Doubt is null && designPoints.Points is [var nearest, ..] && IsBand(margin, nearest.Plane))
+        {
+            estimate = estimate with { Doubt = Band };
+        }
+
         return Scan > 0 || rare.Dimension <= 2 ? estimate : estimate with { Notes = estimate.Notes.Add(Unscanned) };
     });
+
+    /// <summary>All that lies behind a plane is taken to fail. If the point that halves its probability is safe, the answer is twice too high or more.</summary>
+    private static bool IsBand(Margin margin, HalfSpace plane)
+    {
+        var halfway = -StandardNormal.Quantile(plane.Probability / 2);
+        return double.IsFinite(halfway) && margin.At(plane.Alpha.Times(halfway))[0] > 0;
+    }
 
     /// <summary>The point of a like question from which to start, if there is one.</summary>
     protected static double[]? StartOf(LimitFunction limit) => limit.Options.Start is { } start && start.Count == limit.Dimension ? [.. start] : null;

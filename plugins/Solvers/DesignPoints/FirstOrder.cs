@@ -1,5 +1,6 @@
 using ReliabilityFramework.Solvers.MeanValue;
 using ReliabilityFramework.Solvers.Responses;
+using ReliabilityFramework.Solvers.Sensitivities;
 
 namespace ReliabilityFramework.Solvers.DesignPoints;
 
@@ -19,16 +20,19 @@ internal abstract class FirstOrder(string name) : DesignPointSolver(name)
         var first = !isChecked && response.Options is { Levels: null, Probabilities: [not 0.5] } ? StartOf(response) ?? origin : origin;
         var centre = margin.Linearise(first, margin.At(first)[0]);
         var asked = Cdf.Probabilities(response.Options);
-        double[]? reached = null;
+        Linearisation? reached = null;
         var result = Cdf.Trace(response.Options, Quantile, AtLevel, rough: null, report);
-        return result with { StandardDesignPoint = reached };
+        var isOneQuantile = asked.Count == 1 && response.Options is { Levels: null, IsInner: false };
+        return isOneQuantile && reached is { IsUsable: true } found && result.Quantiles.Count > 0
+            ? WithFindings(result, found, response.Question.Space)
+            : result with { StandardDesignPoint = reached?.Point };
 
         CdfPoint AtLevel(double level) => new(level, Solve(response with { Level = level, IsReversed = level > centre.Value }), level > centre.Value);
 
         CdfPoint Quantile(double probability)
         {
             var (value, last, whyStopped) = SphereSearch.Find(margin, centre, StandardNormal.Quantile(probability), Steps);
-            reached = last.Point;
+            reached = last;
             var tail = new Estimate(Math.Min(probability, 1 - probability)) { Doubt = whyStopped is null ? null : $"{whyStopped}. Try 'auto'." };
 
             // The outermost quantiles get the same checks as an event, and vouch for those between.
@@ -42,6 +46,32 @@ internal abstract class FirstOrder(string name) : DesignPointSolver(name)
 
             return CdfPoint.AtProbability(probability, value, tail);
         }
+    }
+
+    /// <summary>The point of a quantile q, each variable's share there, and dq/dθ = −(∂y/∂z) (∂z/∂θ), with z the variable's own normal value.</summary>
+    private static AnalysisResult WithFindings(AnalysisResult result, Linearisation at, IStandardSpace space)
+    {
+        var z = space.ToCorrelated(at.Point);
+        var gradient = space.ToCorrelatedGradient(at.Gradient);
+        var names = new List<string>();
+        var rows = new List<double[]>();
+        foreach (var axis in Enumerable.Range(0, z.Length).OrderByDescending(axis => Math.Abs(gradient[axis])))
+        {
+            if (space.MarginalOf(axis) is { } marginal && marginal.ShiftAt(z[axis]) is var (byMean, byStd) && double.IsFinite(byMean + byStd))
+            {
+                names.Add(space.Axes[axis].Name);
+                rows.Add([marginal.Mean, marginal.Std, -gradient[axis] * byMean, -gradient[axis] * byStd]);
+            }
+        }
+
+        var table = new ResultTable(["mean", "std", "dq/dmean", "dq/dstd"], rows) { Labels = names, Caption = "Sensitivity of the quantile, to first order" };
+        return result with
+        {
+            StandardDesignPoint = at.Point,
+            DesignPoint = space.ToPhysical(at.Point),
+            Importance = SensitivityTable.Importance(new HalfSpaces([new(at.Alpha, 0)]), space),
+            Tables = rows.Count == 0 ? result.Tables : result.Tables.Append(new("quantileSensitivities", table)).ToDictionary(),
+        };
     }
 
     private static Estimate Judge(Estimate atQuantile, double wanted) => atQuantile.Probability > 1.2 * wanted

@@ -148,18 +148,20 @@ internal sealed class MultipleDesignPointSearch(Margin margin, LocalSearch searc
     {
         foreach (var failure in failures)
         {
-            if (IsCovered(failure) || !MaySearchAgain())
+            if (IsCovered(failure))
             {
                 continue;
             }
 
+            // With no search left, the failure stays unexplained, and that withdraws the answer.
+            var maySearch = MaySearchAgain();
             var (edge, value) = EdgeTowards(failure, found => found < 0);
             if (!Matters(edge.Norm(), NegligiblePoint) || IsCovered(edge))
             {
                 continue;
             }
 
-            var isDesignPoint = Accept(search(margin, edge, value));
+            var isDesignPoint = maySearch && Accept(search(margin, edge, value));
             if (!isDesignPoint || !IsCovered(edge))
             {
                 unexplained.Add(edge);

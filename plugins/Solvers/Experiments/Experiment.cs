@@ -58,9 +58,11 @@ internal abstract class Experiment : IValidatable
     }
 
     /// <summary>The inputs of each run, then the formulas' values.</summary>
-    protected List<double[]> Make(IAnalysis analysis, IReadOnlyList<IFormula> formulas)
+    protected List<double[]> Make(IAnalysis analysis, IReadOnlyList<IFormula> formulas) => Make(analysis, formulas, Design, Runs ?? 10 * Ranges.Count);
+
+    protected List<double[]> Make(IAnalysis analysis, IReadOnlyList<IFormula> formulas, Design design, int runs)
     {
-        var unit = Design.Points(Ranges.Count, Runs ?? 10 * Ranges.Count, FactorLevels, new(new RandomStream(analysis.Options.Seed)));
+        var unit = design.Points(Ranges.Count, runs, FactorLevels, new(new RandomStream(analysis.Options.Seed)));
         var rows = unit.ConvertAll(
             point => (double[])[.. Ranges.Values.Zip(point, (range, u) => double.Lerp(range[0], range[1], u)), .. formulas.Select(_ => double.NaN)]);
         var question = analysis.ValuesOf(formulas).Freeing(Ranges.Keys);

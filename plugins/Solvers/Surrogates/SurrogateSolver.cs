@@ -17,6 +17,7 @@ internal sealed class SurrogateSolver : Experiment, IModelSource
 {
     private const int MostKrigingRuns = 1000;
     private const int MostTerms = 5000;
+    private const int RunsOffTheGrid = 6;
 
     [Input("The kind of surrogate")]
     public SurrogateKind Method { get; set; }
@@ -86,7 +87,12 @@ internal sealed class SurrogateSolver : Experiment, IModelSource
         var rows = Data is null || Values is null
             ? Make(analysis, [analysis.Subject ?? throw new InvalidOperationException("There is no response.")])
             : Merged(Data, Values);
-        if (!rows.TrueForAll(row => double.IsFinite(row[^1])))
+
+        // On a grid each run has neighbours at its own levels, so leaving it out shows nothing of what lies between them.
+        var between = Data is null && Design >= Design.Factorial && analysis.Subject is { } response
+            ? Make(analysis, [response], Design.LatinHypercube, RunsOffTheGrid)
+            : [];
+        if (!rows.Concat(between).All(row => double.IsFinite(row[^1])))
         {
             return new() { Status = AnalysisStatus.Failed, Warnings = ["A run has no finite value, so there is no surrogate."] };
         }
@@ -99,7 +105,15 @@ internal sealed class SurrogateSolver : Experiment, IModelSource
             SurrogateKind.Polynomial => new StepwisePolynomial(Degree),
             _ => Alpha is { } alpha ? new(alpha) : MovingLeastSquares.Tune(runs).Method,
         };
-        return Validated(runs, method, rows) with { Model = new Fitted(Inputs, box, method.Fit(runs)) };
+        var predict = method.Fit(runs);
+        var errorBetween = between.Count == 0 ? 0 : between.Select(row => predict(Scaled(box, row)) - row[^1]).RootMeanSquare();
+        var result = Validated(runs, method, rows, errorBetween);
+        var twoLevels = Data?.Where(column => column.Value.Distinct().Count() == 2).Select(column => column.Key) ?? [];
+        return result with
+        {
+            Model = new Fitted(Inputs, box, predict),
+            Warnings = [.. result.Warnings, .. twoLevels.Select(name => $"'{name}' has only two values in the data, so nothing checks the surrogate between them.")],
+        };
     }
 
     /// <summary>The first column of which nothing is left beside a constant and the columns before it, by Gram and Schmidt's method.</summary>
@@ -149,10 +163,10 @@ internal sealed class SurrogateSolver : Experiment, IModelSource
         return point;
     }
 
-    private AnalysisResult Validated(Runs runs, IRegression method, List<double[]> rows)
+    private AnalysisResult Validated(Runs runs, IRegression method, List<double[]> rows, double errorBetween)
     {
         var predictions = runs.CrossValidate(method);
-        var rmse = runs.Values.Minus(predictions).RootMeanSquare();
+        var rmse = Math.Max(runs.Values.Minus(predictions).RootMeanSquare(), errorBetween);
         var r2 = rmse <= 1e-12 * runs.Values.RootMeanSquare() ? 1 : 1 - rmse * rmse / runs.Values.PopulationVariance();
         var values = new Dictionary<string, double> { ["r2"] = r2, ["rmse"] = rmse, ["meanError"] = runs.MeanError(predictions) };
         var tables = new Dictionary<string, ResultTable>

@@ -34,14 +34,14 @@ public sealed class TypedAnswerTests
     }
 
     [Fact]
-    public async Task A_nested_outer_loop_gives_the_quantile_and_the_level_that_were_asked()
+    public void A_nested_outer_loop_gives_the_quantile_and_the_level_that_were_asked()
     {
         using var study = journal.Open("""
             { 'variables': { 'x': NORMAL }, 'models': { 'point': 'fleet.quantile', 'below': 'fleet.cdf' },
               'analyses': { 'fleet': { 'solver': 'outer-loop', 'probability': '1e-3 * exp(0.5 * x)', 'probabilities': [0.97], 'levels': [2e-3] } } }
             """);
 
-        var values = await Task.Run(() => study.Evaluate().Values, TestContext.Current.CancellationToken);
+        var values = study.Evaluate(cancellation: TestContext.Current.CancellationToken).Values;
 
         Near.Relative(1e-3 * Math.Exp(0.5 * StandardNormal.Quantile(0.97)), values["point"], 0.03);
         Near.Absolute(StandardNormal.Cdf(Math.Log(2) / 0.5), values["below"], 0.005);
