@@ -30,7 +30,7 @@ internal abstract class DesignPointSolver(string name) : LimitSolver
         return Scan > 0 || rare.Dimension <= 2 ? estimate : estimate with { Notes = estimate.Notes.Add(Unscanned) };
     });
 
-    /// <summary>All that lies behind a plane is taken to fail. If the point that halves its probability is safe, the answer is twice too high or more.</summary>
+    /// <summary>All that lies behind a plane is taken to fail. If the point that halves its probability is safe, the answer is far too high.</summary>
     private static bool IsBand(Margin margin, HalfSpace plane)
     {
         var halfway = -StandardNormal.Quantile(plane.Probability / 2);

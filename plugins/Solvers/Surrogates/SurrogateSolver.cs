@@ -112,7 +112,7 @@ internal sealed class SurrogateSolver : Experiment, IModelSource
         return result with
         {
             Model = new Fitted(Inputs, box, predict),
-            Warnings = [.. result.Warnings, .. twoLevels.Select(name => $"'{name}' has only two values in the data, so nothing checks the surrogate between them.")],
+            Warnings = [.. result.Warnings, .. twoLevels.Select(name => $"'{name}' has only two values in the data, so nothing checks the fit between them.")],
         };
     }
 

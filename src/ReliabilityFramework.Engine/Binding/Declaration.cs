@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using System.Reflection;
+using System.Runtime.CompilerServices;
 
 namespace ReliabilityFramework.Engine.Binding;
 
@@ -118,8 +119,7 @@ internal sealed record InputInfo(string Key, PropertyInfo Property, InputAttribu
     }.Where(rule => !double.IsNaN(rule.Limit)).Select(rule => $"{rule.Words} {Wording.Number(rule.Limit)}"));
 
     public static InputInfo? Of(PropertyInfo property) => property.GetCustomAttribute<InputAttribute>() is { } input
-        ? new(
-            input.Name ?? Declaration.KeyOf(property.Name), property, input, property.IsDefined(typeof(System.Runtime.CompilerServices.RequiredMemberAttribute)))
+        ? new(input.Name ?? Declaration.KeyOf(property.Name), property, input, property.IsDefined(typeof(RequiredMemberAttribute)))
         : null;
 
     /// <summary>A limit that is not set is NaN, which no comparison meets.</summary>

@@ -211,7 +211,8 @@ internal sealed class InstanceBuilder(BoundObject bound, Diagnostics diagnostics
         {
             diagnostics.Warning(
                 placeholder.Expression.Location,
-                $"this is {Wording.Number(constant)}, and {placeholder.Format.Name} writes it as {Wording.Number(written)}. Give it a longer format, or an E one.");
+                $"this is {Wording.Number(constant)}, and {placeholder.Format.Name} writes it as {Wording.Number(written)}. "
+                + "Give it a longer format, or an E one.");
         }
     }
 

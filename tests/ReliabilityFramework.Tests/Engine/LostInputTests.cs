@@ -206,7 +206,8 @@ public sealed class LostInputTests : IDisposable
     }
 
     /// <summary>From 1 mm to 10 mm, with Y = 1 and n = 3.</summary>
-    private static double ParisLife(double c, double range) => 2 * (Math.Pow(1e-3, -0.5) - Math.Pow(0.01, -0.5)) / (c * Math.Pow(range * Math.Sqrt(Math.PI), 3));
+    private static double ParisLife(double c, double range) =>
+        2 * (Math.Pow(1e-3, -0.5) - Math.Pow(0.01, -0.5)) / (c * Math.Pow(range * Math.Sqrt(Math.PI), 3));
 
     private static MedianValues Medians(Study study) => study.Evaluate(cancellation: TestContext.Current.CancellationToken);
 
