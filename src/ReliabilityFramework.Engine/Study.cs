@@ -75,7 +75,7 @@ public sealed class Study : IDisposable
 
     /// <summary>The outline, the variables, and the analyses with their trees. No model runs.</summary>
     /// <exception cref="ProblemException">The problem has mistakes.</exception>
-    public StudyDescription Describe() => turns.Take(Describe, CancellationToken.None);
+    public StudyDescription Describe() => turns.Take(Description, CancellationToken.None);
 
     /// <summary>
     /// Evaluates every model once, at the variables' medians. This is how a wrapper is tried out, so a run that has failed is made again,
@@ -135,7 +135,7 @@ public sealed class Study : IDisposable
 
     private RunStorage OpenStorage(RunOptions chosen, CancellationToken cancellation) => new(chosen, resources.ProblemFolder, catalog.Names, cancellation);
 
-    private StudyDescription Describe(CancellationToken cancellation)
+    private StudyDescription Description(CancellationToken cancellation)
     {
         using var storage = OpenStorage(new(), cancellation);
         var analyses = from plan in Checked.Analyses
