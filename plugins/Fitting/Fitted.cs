@@ -23,6 +23,8 @@ internal sealed class Fitted : DataFit, IDistribution, IPreparable, IResourceUse
 
     public double UpperQuantile(double q) => curve.UpperQuantile(q);
 
+    public IDistribution? WithMoments(double mean, double std) => curve.WithMoments(mean, std);
+
     /// <summary>The test takes a thousand fits, so all instances share its outcome.</summary>
     protected override void WarnOfFit(IMistakes mistakes)
     {

@@ -114,7 +114,7 @@ public sealed class Study : IDisposable
         using var storage = OpenStorage(options, cancellation);
         var context = storage.Context with { SamplesKept = outputs.Select(output => output.Output.SamplesWanted).DefaultIfEmpty().Max() };
         var result = Checked.Solve(plan => Solve(plan, context));
-        result = result with { Outline = Outline.Of(Checked, result, context) };
+        result = result with { Outline = Outline.Of(Checked, result, context, outputs.Any(output => output.Output.WantsCurves)) };
 
         var isIncomplete = cancellation.IsCancellationRequested || result.Analyses.Values.Any(answer => answer.Status == AnalysisStatus.Failed);
         return new(result, new ResultsFolder(options.ResultsFolder ?? "", options.Terminal, keepEarlier: isIncomplete).Write(outputs, result));
@@ -138,10 +138,10 @@ public sealed class Study : IDisposable
     private StudyDescription Description(CancellationToken cancellation)
     {
         using var storage = OpenStorage(new(), cancellation);
-        var analyses = from plan in Checked.Analyses
-                       let subject = plan.Asks == Questions.OwnInputs ? null : plan.Definition.Subject?.Text
-                       select new AnalysisDescription(plan.Name, plan.Definition.SolverName, subject, plan.Tree, plan.Space.Axes);
-        return new(Checked.Title, Outline.Of(Checked, result: null, storage.Context), [.. Outline.Variables(Checked, storage.Context)], [.. analyses]);
+        var analyses = Checked.Analyses.Select(
+            plan => new AnalysisDescription(plan.Name, plan.Definition.SolverName, plan.SubjectText, plan.Tree, plan.Space.Axes));
+        var outline = Outline.Of(Checked, result: null, storage.Context, withCurves: false);
+        return new(Checked.Title, outline, [.. Outline.Variables(Checked, storage.Context)], [.. analyses]);
     }
 
     private void RefuseWhatCannotRun()
@@ -162,7 +162,7 @@ public sealed class Study : IDisposable
     private AnalysisResult Solve(AnalysisPlan plan, RunContext context)
     {
         Tell(AnalysisStarted, nameof(AnalysisStarted), handler => handler(plan.Name));
-        var answer = DrawCheck.Run(plan, context, step => Tell(Progressed, "progress", handler => handler(step)));
+        var answer = FittedModelCheck.Run(plan, context, step => Tell(Progressed, "progress", handler => handler(step)));
         answer = answer with { Warnings = [.. answer.Warnings, .. Remarks(Severity.Warning)], Notes = [.. answer.Notes, .. Remarks(Severity.Note)] };
         Tell(AnalysisFinished, nameof(AnalysisFinished), handler => handler(plan.Name, answer));
         return answer;

@@ -29,7 +29,7 @@ internal static class Points
     public static double Norm(this double[] a)
     {
         var square = a.Dot(a);
-        if (square is > 1e-200 and < 1e200)
+        if (square is > 1e-200 and < 1e200 || a.Length == 0)
         {
             return Math.Sqrt(square);
         }

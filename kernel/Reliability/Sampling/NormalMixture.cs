@@ -35,7 +35,11 @@ internal sealed class NormalMixture
     public static NormalMixture Wide(int dimension, double deviation) => new(dimension, [new(new double[dimension], deviation, 1)]);
 
     /// <summary>Unit normals on some centres, which get their shares of what two wide normals at the origin leave.</summary>
-    public static NormalMixture Around(IReadOnlyList<(double[] Centre, double Share)> centres, double wideShare)
+    public static NormalMixture Around(IReadOnlyList<(double[] Centre, double Share)> centres, double wideShare) =>
+        Around([.. centres.Select(centre => (centre.Centre, 1.0, centre.Share))], wideShare);
+
+    /// <summary>The same, with a deviation for each centre.</summary>
+    public static NormalMixture Around(IReadOnlyList<(double[] Centre, double Deviation, double Share)> centres, double wideShare)
     {
         const int ManyVariables = 20;
         const double Widest = 4;
@@ -48,7 +52,7 @@ internal sealed class NormalMixture
         var deviation = Math.Clamp(Math.Sqrt(1 + squaredRadius / origin.Length), narrowest, Widest);
         return new(origin.Length,
         [
-            .. centres.Select(centre => new NormalComponent(centre.Centre, 1, (1 - wideShare) * centre.Share / total)),
+            .. centres.Select(centre => new NormalComponent(centre.Centre, centre.Deviation, (1 - wideShare) * centre.Share / total)),
             new(origin, deviation, wideShare / 2),
             new(origin, (1 + deviation) / 2, wideShare / 2),
         ]);
@@ -108,7 +112,10 @@ internal sealed class NormalMixture
             TensorPrimitives.Add(ratio, component.Offset, ratio);
             for (var axis = 0; axis < component.Tilt.Length; axis++)
             {
-                TensorPrimitives.MultiplyAdd(block.Coordinates(axis), component.Tilt[axis], ratio, ratio);
+                if (component.Tilt[axis] != 0)
+                {
+                    TensorPrimitives.MultiplyAdd(block.Coordinates(axis), component.Tilt[axis], ratio, ratio);
+                }
             }
 
             TensorPrimitives.Exp(ratio, ratio);

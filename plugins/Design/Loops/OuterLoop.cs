@@ -69,7 +69,9 @@ internal sealed class OuterLoop : ICalculation
             var result = Describe(sample, formulas, options);
             if (result.Status != AnalysisStatus.NotConverged || 2 * count > most)
             {
-                return result;
+                return result.Probability is { } mean && sample.DoubtAbout(mean) is { } doubt
+                    ? result with { Status = AnalysisStatus.NotConverged, Warnings = [doubt, .. result.Warnings] }
+                    : result;
             }
 
             analysis.Report(result);

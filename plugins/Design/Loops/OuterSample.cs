@@ -2,17 +2,42 @@ namespace ReliabilityFramework.Design.Loops;
 
 /// <summary>
 /// Weighted values of some formulas. Every second point is spread wider, because the mean of a probability is often governed by a tail.
-/// The weight is φ over the mixture's density, and so at most 2.
+/// The weight is φ over the mixture's density, and so at most 2. Rare states get half of all points, each weighted by its probability.
 /// </summary>
-internal sealed class OuterSample(IAnalysis analysis, IQuestion question, int formulas)
+internal sealed class OuterSample
 {
-    private readonly int dimension = question.Space.Axes.Count;
-    private readonly NormalMixture mixture = PlainAndWide(question.Space.Axes.Count);
-    private readonly ReplicatedSobol replicates = new(question.Space.Axes.Count, question.Options.Seed);
-    private readonly double[][] columns = [.. Enumerable.Range(0, formulas).Select(_ => Array.Empty<double>())];
+    private const int MostStrata = 24;
+
+    private readonly IAnalysis analysis;
+    private readonly IQuestion question;
+    private readonly int dimension;
+    private readonly NormalMixture mixture;
+    private readonly ReplicatedSobol replicates;
+    private readonly double[][] columns;
+    private readonly Strata states;
+    private readonly List<Stratum> strata;
+
+    /// <summary>The part of the points that each stratum gets.</summary>
+    private readonly double[] shares;
     private double[] weights = [];
 
+    public OuterSample(IAnalysis analysis, IQuestion question, int formulas)
+    {
+        this.analysis = analysis;
+        this.question = question;
+        dimension = question.Space.Axes.Count;
+        mixture = PlainAndWide(dimension);
+        columns = [.. Enumerable.Range(0, formulas).Select(_ => Array.Empty<double>())];
+        states = new(question.Space, StateSplit.Rare);
+        strata = states.List(MostStrata);
+        shares = [.. strata.Select(stratum => 0.5 * stratum.Probability + 0.5 / strata.Count)];
+        replicates = new(states.IsSplit ? dimension + 1 : dimension, question.Options.Seed);
+    }
+
     public int Count => weights.Length;
+
+    /// <summary>Why a mean probability must be withheld for the rare states that no point is sure to have met, or null.</summary>
+    public string? DoubtAbout(double probability) => states.Doubt(strata, probability);
 
     public void Grow(int count)
     {
@@ -51,20 +76,43 @@ internal sealed class OuterSample(IAnalysis analysis, IQuestion question, int fo
         return new(dimension, [new(new double[dimension], 1, 0.5), new(new double[dimension], width, 0.5)]);
     }
 
+    /// <summary>Each point of the sequence serves twice: plain, and wide.</summary>
+    private static long PlaceInSequence(long sample) => sample / Replicates.Count / 2 * Replicates.Count + sample % Replicates.Count;
+
     private void Place(IBlock block, long first)
     {
         Span<int> chosen = stackalloc int[block.Count];
         for (var row = 0; row < block.Count; row++)
         {
-            var (index, replicate) = long.DivRem(first + row, Replicates.Count);
-            chosen[row] = (int)(index % 2);
+            chosen[row] = (int)((first + row) / Replicates.Count % 2);
             for (var axis = 0; axis < dimension; axis++)
             {
-                block.Coordinates(axis)[row] = replicates.Normal(index / 2 * Replicates.Count + replicate, axis);
+                block.Coordinates(axis)[row] = replicates.Normal(PlaceInSequence(first + row), axis);
             }
         }
 
         mixture.Move(block, chosen);
         mixture.Weigh(block, weights.AsSpan((int)first));
+        if (states.IsSplit)
+        {
+            ChooseStates(block, first);
+        }
+    }
+
+    /// <summary>One further coordinate of the sequence chooses each point's stratum.</summary>
+    private void ChooseStates(IBlock block, long first)
+    {
+        var lottery = new Lottery(shares);
+        var chosen = new int[block.Count];
+        for (var row = 0; row < block.Count; row++)
+        {
+            chosen[row] = lottery.Outcome(replicates.Normal(PlaceInSequence(first + row), dimension));
+            weights[first + row] *= strata[chosen[row]].Probability / shares[chosen[row]];
+        }
+
+        foreach (var stratum in chosen.Distinct())
+        {
+            strata[stratum].Lift(block, row => chosen[row] == stratum);
+        }
     }
 }

@@ -12,6 +12,7 @@ internal sealed class Separable : ICalculation
 {
     private const int MostSamples = 1 << 24;
     private const int CostlyDemands = 200;
+    private const int LeastVisits = 10;
     private const double DefaultCov = 0.02;
 
     /// <summary>The variance cannot be told while one sample is in more than this part of the failing pairs.</summary>
@@ -62,6 +63,13 @@ internal sealed class Separable : ICalculation
             demands.Sort();
             capacities.Sort();
             var result = Describe([.. demands], [.. capacities], target);
+            if (result is { Status: AnalysisStatus.Converged, Probability: { } probability }
+                && (Unmet(demand, demands.Count, probability) ?? Unmet(capacity, capacities.Count, probability)) is { } state)
+            {
+                var doubt = $"Too few samples have met the state {state.Name}, whose probability of {state.Probability:G3} could matter. Use 'auto'.";
+                result = result with { Status = AnalysisStatus.NotConverged, Warnings = [doubt] };
+            }
+
             if (result.Status == AnalysisStatus.Converged || analysis.Options.Samples is not null || count >= MostSamples)
             {
                 return result;
@@ -70,6 +78,11 @@ internal sealed class Separable : ICalculation
             analysis.Report(result);
         }
     }
+
+    /// <summary>A rare state that could change the answer, and of which so many plain samples hold too few for their scatter to show it.</summary>
+    private static IVariableState? Unmet(IQuestion side, int samples, double probability) => Enumerable.Range(0, side.Space.Axes.Count)
+        .SelectMany(side.Space.StatesOf)
+        .FirstOrDefault(state => state.IsRare && state.Probability > LargestShare * probability && state.Probability * samples < LeastVisits);
 
     private static void Grow(IAnalysis analysis, IQuestion question, List<double> values, int count, int side)
     {

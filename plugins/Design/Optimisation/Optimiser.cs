@@ -28,7 +28,7 @@ internal sealed class Optimiser : ICalculation, IValidatable
     [Input("Conditions on the constants that must hold")]
     public IReadOnlyList<ICondition> Require { get; set; } = [];
 
-    [Input("How the constraints are held; sora if each is one limit state, and otherwise ria")]
+    [Input("How the constraints are held; sora if each is one limit state with no discrete variable or mixture, and otherwise ria")]
     public Approach? Method { get; set; }
 
     [Input("The solver of ria's inner analyses; form or system-form if absent")]
@@ -79,6 +79,11 @@ internal sealed class Optimiser : ICalculation, IValidatable
         {
             mistakes.Add("pma and sora need each constraint to be one limit state. Use ria.", nameof(Method));
         }
+
+        if (Method is Approach.Pma or Approach.Sora && Axes(design).FirstOrDefault(axis => axis.IsDiscrete) is { } discrete)
+        {
+            mistakes.Add($"pma and sora follow one point of each constraint, and '{discrete.Name}' is discrete. Use ria.", nameof(Method));
+        }
     }
 
     public double[] Start(IQuestion question) =>
@@ -92,7 +97,7 @@ internal sealed class Optimiser : ICalculation, IValidatable
 
     public AnalysisResult Solve(IAnalysis analysis)
     {
-        var approach = Method ?? (Using is not null || HasSystem(analysis) ? Approach.Ria : Approach.Sora);
+        var approach = Method ?? (Using is not null || HasSystem(analysis) || Axes(analysis).Any(axis => axis.HasStates) ? Approach.Ria : Approach.Sora);
         var isCostly = Constraints.Values.Any(constraint => analysis.About(constraint.Event).Cost == EvaluationCost.External);
         var search = new Search(this, analysis);
         var (point, values, misses, isSettled) = search.Run(approach, isCoarse: isCostly || Using is not null || HasSystem(analysis));
@@ -139,6 +144,8 @@ internal sealed class Optimiser : ICalculation, IValidatable
 
     private static double ValueAt(IReadOnlyList<double> range, double part) =>
         IsWide(range) ? range[0] * Math.Pow(range[1] / range[0], part) : double.Lerp(range[0], range[1], part);
+
+    private IEnumerable<Axis> Axes(IQuestion question) => Constraints.Values.SelectMany(constraint => question.About(constraint.Event).Space.Axes);
 
     private bool HasSystem(IQuestion question) => Constraints.Values.Any(constraint => question.About(constraint.Event).Event?.Nodes is not [LimitState]);
 

@@ -26,6 +26,23 @@ internal sealed class LogUniform : BoundedDistribution, IDistribution, IPreparab
 
     public double UpperQuantile(double q) => Upper * Math.Exp(-q * logWidth);
 
+    /// <summary>With w = ln(upper / lower), mean = lower (eʷ − 1) / w, and 1 + cov² = (w / 2) / tanh(w / 2), which gives w.</summary>
+    public IDistribution? WithMoments(double mean, double std)
+    {
+        // So narrow a range is as good as uniform, which shifting and stretching keep.
+        const double LeastWidth = 0.01;
+        if (logWidth < LeastWidth)
+        {
+            return null;
+        }
+
+        var width = Roots.Find((squaredCov, w) => w / 2 / Math.Tanh(w / 2) - 1 - squaredCov, Math.Pow(std / mean, 2), logWidth / 2, 2 * logWidth);
+        var lower = mean * width / Elementary.Expm1(width);
+        var other = new LogUniform { Lower = lower, Upper = lower * Math.Exp(width) };
+        other.Prepare();
+        return other;
+    }
+
     [MethodImpl(Lanes.Kernel)]
     public bool TryFromStandardNormal(ReadOnlySpan<double> z, Span<double> x)
     {

@@ -3,6 +3,9 @@ namespace ReliabilityFramework.Distributions.Empirical;
 [Extension("discrete", "A variable that takes one of a list of values.")]
 internal sealed class Discrete : IDistribution, IValidatable, IPreparable
 {
+    /// <summary>A state is the difference of two cumulative probabilities, which keeps three digits down to this part of them.</summary>
+    private const double LeastBetween = 1e-13;
+
     private double[] sorted = [];
     private double[] shares = [];
 
@@ -18,7 +21,20 @@ internal sealed class Discrete : IDistribution, IValidatable, IPreparable
 
     public bool IsDiscrete => true;
 
-    public void Validate(IMistakes mistakes) => Shares.Validate(Probabilities, Values.Count, nameof(Probabilities), mistakes);
+    public void Validate(IMistakes mistakes)
+    {
+        Shares.Validate(Probabilities, Values.Count, nameof(Probabilities), mistakes);
+        for (var i = 0; Probabilities?.Count == Values.Count && i < Values.Count; i++)
+        {
+            if (Probabilities[i] is > 0 and < LeastBetween && Probabilities[i] < LeastBetween * LesserSide(i, Probabilities))
+            {
+                mistakes.Warn(
+                    $"the value {Values[i]} is so rare beside those on both sides of it that rounding may lose it. "
+                        + "Give the rare case a variable or an event of its own.",
+                    nameof(Probabilities));
+            }
+        }
+    }
 
     public void Prepare()
     {
@@ -51,4 +67,9 @@ internal sealed class Discrete : IDistribution, IValidatable, IPreparable
     public double LowerQuantile(double p) => sorted[Interpolation.CountAtMost(ofFirst, Math.Max(Math.BitDecrement(p), 0)) - 1];
 
     public double UpperQuantile(double q) => sorted[^Interpolation.CountAtMost(ofLast, q)];
+
+    /// <summary>The lesser of the probabilities below and above a value.</summary>
+    private double LesserSide(int index, IReadOnlyList<double> probabilities) => Math.Min(
+        probabilities.Where((_, other) => Values[other] < Values[index]).Sum(),
+        probabilities.Where((_, other) => Values[other] > Values[index]).Sum());
 }

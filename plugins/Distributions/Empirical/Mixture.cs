@@ -13,6 +13,9 @@ internal sealed class Mixture : IDistribution, IValidatable, IPreparable
 
     public bool IsDiscrete => Components.Any(component => component.IsDiscrete);
 
+    public IReadOnlyList<(double Probability, IDistribution Distribution)> MixtureParts =>
+        [.. Components.Select((component, index) => (shares.ElementAtOrDefault(index), component))];
+
     public void Validate(IMistakes mistakes) => Shares.Validate(Weights, Components.Count, nameof(Weights), mistakes);
 
     public void Prepare()

@@ -56,4 +56,19 @@ internal sealed record Curve(Family Family, double Mu = 0, double Sigma = 1, dou
     public double LowerQuantile(double p) => ValueAt(Standard.LowerQuantile(p));
 
     public double UpperQuantile(double q) => ValueAt(Standard.UpperQuantile(q));
+
+    /// <summary>With K(s) = ln E[exp(s Z)], the excess has ln mean = Mu + K(Sigma), and ln(1 + cov²) = K(2 Sigma) − 2 K(Sigma).</summary>
+    public IDistribution? WithMoments(double mean, double std)
+    {
+        if (!IsLogarithmic || HasFixedScatter)
+        {
+            return null;
+        }
+
+        var spread = Elementary.Log1p(Math.Pow(std / (mean - Least), 2));
+        var sigma = Roots.Find((wanted, s) => Cumulant(2 * s) - 2 * Cumulant(s) - wanted, spread, Sigma / 2, 2 * Sigma);
+        return this with { Mu = Math.Log(mean - Least) - Cumulant(sigma), Sigma = sigma };
+
+        double Cumulant(double s) => Family == Family.Lognormal ? s * s / 2 : MathNet.Numerics.SpecialFunctions.GammaLn(1 + s);
+    }
 }

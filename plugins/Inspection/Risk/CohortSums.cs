@@ -12,13 +12,13 @@ internal sealed class CohortSums(Service service)
     /// <summary>The weight of the failed evaluations.</summary>
     public double Unknown { get; set; }
 
-    public void Add(CohortSums other)
+    public void Add(CohortSums other, double factor = 1)
     {
-        Weight += other.Weight;
-        Unknown += other.Unknown;
+        Weight += factor * other.Weight;
+        Unknown += factor * other.Unknown;
         foreach (var (mine, theirs) in Cohorts.Zip(other.Cohorts))
         {
-            TensorPrimitives.Add<double>(mine.Sums, theirs.Sums, mine.Sums);
+            TensorPrimitives.MultiplyAdd<double>(theirs.Sums, factor, mine.Sums, mine.Sums);
         }
     }
 }

@@ -91,7 +91,7 @@ internal sealed class Rotor : ServiceSolver
         var perFlight = AtLeastOne(risk) * FlightLength / Until;
         var doubt = risk == 0 ? "No anomaly was seen to break the disk, which does not show that none can."
             : error > target * risk ? $"The coefficient of variation is {error / risk:G2}, not {target}. Raise 'samples' or 'targetCov'."
-            : null;
+            : zones.Select(zone => zone.PartSample.DoubtAbout(risk / zone.Expected)).FirstOrDefault(lost => lost is not null);
         var verdict = (perFlight - TargetRisk) switch
         {
             var excess when Math.Abs(excess) < Replicates.StudentT * error * FlightLength / Until => $"too close to the target of {TargetRisk:0.##e0} to tell",

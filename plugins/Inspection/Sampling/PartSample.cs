@@ -2,81 +2,47 @@ using ReliabilityFramework.Inspection.Risk;
 
 namespace ReliabilityFramework.Inspection.Sampling;
 
-/// <summary>A growing sample of parts, in independent replicates whose scatter gives the error of any figure.</summary>
-internal sealed class PartSample(IAnalysis analysis, IQuestion question, Service service)
+/// <summary>
+/// A growing sample of parts, in independent replicates whose scatter gives the error of any figure. Each rare state, such as a rogue flaw,
+/// has a sample of its own, which counts by the state's probability.
+/// </summary>
+internal sealed class PartSample
 {
-    private const int LargestBatch = 1 << 14;
+    private const int MostStrata = 12;
 
-    private readonly CohortSums[] replicates = [.. Enumerable.Range(0, Replicates.Count).Select(_ => new CohortSums(service))];
-    private Proposal? proposal;
-    private long each;
+    private readonly Service service;
+    private readonly Strata states;
+    private readonly List<StratumSample> strata;
 
-    public long Count => each * Replicates.Count;
-
-    public RiskCurve Curve
+    public PartSample(IAnalysis analysis, IQuestion question, Service service)
     {
-        get
-        {
-            var all = new CohortSums(service);
-            Array.ForEach(replicates, all.Add);
-            return new(service, all);
-        }
+        this.service = service;
+        states = new(question.Space, StateSplit.Rare);
+        strata = [.. states.List(MostStrata).Select((stratum, index) => new StratumSample(analysis, question, service, stratum, index))];
     }
+
+    public long Count => strata.Sum(stratum => stratum.Count);
+
+    public RiskCurve Curve => CurveOf(Enumerable.Range(0, Replicates.Count));
 
     /// <summary>The standard error of a figure.</summary>
-    public double Error(Func<RiskCurve, double> figure) => Replicates.StandardError(replicate => figure(new(service, replicates[replicate])));
+    public double Error(Func<RiskCurve, double> figure) => Replicates.StandardError(replicate => figure(CurveOf([replicate])));
+
+    /// <summary>Why a probability must be withheld for the rare states that could not be sampled apart, or null.</summary>
+    public string? DoubtAbout(double probability) => states.Doubt(strata.Select(sample => sample.Stratum), probability);
 
     /// <summary>Samples until there are about this many parts.</summary>
-    public void Grow(long count)
+    public void Grow(long count) => strata.ForEach(stratum => stratum.Grow(count / strata.Count));
+
+    private RiskCurve CurveOf(IEnumerable<int> replicates)
     {
-        var density = proposal ??= new Pilot(analysis, question, service).FindProposal();
-        var wanted = question.Space.Axes.Count == 0 ? 1 : Math.Max(1, count / Replicates.Count / density.Count) * density.Count;
-        while (each < wanted)
+        var all = new CohortSums(service);
+        foreach (var sample in strata)
         {
-            var batch = (int)Math.Min(wanted - each, LargestBatch);
-
-            // An interruption must leave all replicates with the same count.
-            var stream = new RandomStream(question.Options.Seed);
-            CohortSums[] added = [.. replicates.Select((_, replicate) => Sample(density, stream.Split(replicate), batch))];
-            foreach (var (replicate, more) in replicates.Zip(added))
-            {
-                replicate.Add(more);
-            }
-
-            each += batch;
+            var sums = sample.Sums(replicates);
+            all.Add(sums, strata.Count == 1 ? 1 : sample.Stratum.Probability / sums.Weight);
         }
-    }
 
-    private CohortSums Sample(Proposal density, RandomStream scrambling, int count)
-    {
-        var weights = new double[count];
-        var blocks = new CohortSums?[count];
-        analysis.Evaluate(question, count, block => density.Place(block, scrambling, each, weights.AsSpan(block.Start)), block =>
-        {
-            var (history, tally) = (new History(service), new CohortSums(service));
-            Action<Func<IModel>> read = history.Read;
-            for (var row = 0; row < block.Count; row++)
-            {
-                var weight = weights[block.Start + row];
-                if (!block.UseModel(row, read))
-                {
-                    history.ReadUnknown();
-                    tally.Unknown += weight;
-                }
-
-                tally.Weight += weight;
-                for (var entry = 0; entry < tally.Cohorts.Length; entry++)
-                {
-                    history.AddTo(tally.Cohorts[entry], entry, weight);
-                }
-            }
-
-            blocks[block.Start] = tally;
-        });
-
-        // Summed in order, so that the threads do not matter.
-        var total = new CohortSums(service);
-        blocks.OfType<CohortSums>().ToList().ForEach(total.Add);
-        return total;
+        return new(service, all);
     }
 }

@@ -7,7 +7,7 @@ namespace ReliabilityFramework.Inspection.Sampling;
 /// (Rubinstein and Kroese 2004). Each round samples around the regions known so far, and moves each to the failures nearest to it.
 /// Failures that no region explains start another. While no part fails, the search moves towards the shortest lives.
 /// </summary>
-internal sealed class Pilot(IAnalysis analysis, IQuestion question, Service service)
+internal sealed class Pilot(IAnalysis analysis, IQuestion question, Service service, Stratum stratum)
 {
     private const int MostRounds = 12;
     private const int MostRegions = 6;
@@ -124,8 +124,20 @@ internal sealed class Pilot(IAnalysis analysis, IQuestion question, Service serv
         var parts = new PilotPart[count];
         var weights = new double[count];
         var scrambling = new RandomStream(question.Options.Seed).Split(-1 - round);
-        analysis.Evaluate(question, count, block => proposal.Place(block, scrambling, 0, weights.AsSpan(block.Start)), Read);
+        var points = new double[count][];
+        analysis.Evaluate(question, count, Place, Read);
         return parts;
+
+        void Place(IBlock block)
+        {
+            proposal.Place(block, scrambling, 0, weights.AsSpan(block.Start));
+            for (var row = 0; row < block.Count; row++)
+            {
+                points[block.Start + row] = block.PointAt(row, dimension);
+            }
+
+            stratum.Lift(block);
+        }
 
         void Read(IBlock block)
         {
@@ -141,7 +153,7 @@ internal sealed class Pilot(IAnalysis analysis, IQuestion question, Service serv
                 Array.Clear(cohort.Sums);
                 history.AddTo(cohort, entry: 0, weight: 1);
                 var index = block.Start + row;
-                parts[index] = new(block.PointAt(row, dimension), weights[index], history.Life, Targets(cohort.Failed));
+                parts[index] = new(points[index], weights[index], history.Life, Targets(cohort.Failed));
             }
         }
     }

@@ -65,7 +65,7 @@ internal sealed class FleetForecast : ICalculation, IValidatable
         if (Life is { } life)
         {
             var law = new LifeLaw(life.Cdf, life.Survival, age => life.Density(age) / life.Survival(age), double.PositiveInfinity);
-            return Forecast(law, new() { Status = AnalysisStatus.Converged });
+            return Forecast(law, new() { Status = AnalysisStatus.Converged }, peakCov: 0);
         }
 
         var until = Math.Max(FlightLength, Ages.Select((_, aircraft) => AgeOf(aircraft, Periods)).Max());
@@ -74,12 +74,16 @@ internal sealed class FleetForecast : ICalculation, IValidatable
         var lost = curve.Service.Visits.Count > 0 ? ["The figures are for each detail that has not failed, whether or not it was rejected."]
             : Array.Empty<string>();
         var sampled = new LifeLaw(Cdf, age => 1 - Cdf(age), age => Interpolation.Geometric(curve.Service.Times, curve.Sfpof, age) / FlightLength, until);
-        return Forecast(sampled, answer with { Probability = null, Interval = null, Notes = lost });
+        var peakCov = curve.Sfpof.Max() is > 0 and var peak ? answer.Values[RiskOverTime.PeakError] / peak : 0;
+        return Forecast(sampled, answer with { Probability = null, Interval = null, Notes = lost }, peakCov);
     }
 
     private double AgeOf(int aircraft, int period) => Ages[aircraft] + period * Usage[Usage.Count == 1 ? 0 : aircraft];
 
-    private AnalysisResult Forecast(LifeLaw law, AnalysisResult answer)
+    /// <param name="law">One detail's life.</param>
+    /// <param name="answer">The result so far.</param>
+    /// <param name="peakCov">The coefficient of variation of the law's highest hazard, if it is sampled.</param>
+    private AnalysisResult Forecast(LifeLaw law, AnalysisResult answer, double peakCov)
     {
         var fleet = Enumerable.Range(0, Ages.Count).ToList();
         if (fleet.FindIndex(aircraft => !(law.Survival(AgeOf(aircraft, 0)) > 0)) is >= 0 and var impossible)
@@ -126,7 +130,7 @@ internal sealed class FleetForecast : ICalculation, IValidatable
             Headline = "newFailures",
             Values = values.Where(value => !double.IsNaN(value.Value)).ToDictionary(),
             Tables = tables,
-            Conclusion = Criteria.Verdict(peak),
+            Conclusion = Criteria.Verdict(peak, Replicates.StudentT * peakCov * peak),
             Notes = ["'newFailures' are those to come, given that no detail has failed yet.", .. beyond, .. answer.Notes],
         };
 

@@ -7,7 +7,8 @@ namespace ReliabilityFramework.Inspection.Solvers;
 [Extension("risk-over-time", "A damage model's cumulative and single-flight probability of failure against time, with its inspections.")]
 internal class RiskOverTime : ServiceSolver
 {
-    private const string PeakError = "peakSfpofError";
+    /// <summary>The name of the standard error of the highest single-flight probability.</summary>
+    public const string PeakError = "peakSfpofError";
     private const double DefaultCov = 0.005;
     private const int FirstSamples = 1 << 14;
     private const int MostSamples = 1 << 22;
@@ -34,7 +35,8 @@ internal class RiskOverTime : ServiceSolver
             }
 
             var answer = Judge(sample, target, isExact);
-            if (answer.Status == AnalysisStatus.Converged || 2 * count > most || !sample.Curve.IsResolved)
+            var isHopeless = !sample.Curve.IsResolved || sample.DoubtAbout(answer.Interval?.Upper ?? 1) is not null;
+            if (answer.Status == AnalysisStatus.Converged || 2 * count > most || isHopeless)
             {
                 return (sample.Curve, answer);
             }
@@ -84,7 +86,7 @@ internal class RiskOverTime : ServiceSolver
             : !curve.IsResolved ? "The lives are too close together for the steps, so the single-flight figures are rough. Shorten 'until'."
             : !(error <= target * probability) ? $"The probability's coefficient of variation is {error / probability:G2}, not {target}.{More}"
             : !(sfpofCov <= Math.Max(SfpofAllowance * target, 0.02)) ? $"The single-flight probability's coefficient of variation is {sfpofCov:G2}.{More}"
-            : null;
+            : sample.DoubtAbout(probability);
         var reach = Replicates.StudentT * error;
         return new()
         {

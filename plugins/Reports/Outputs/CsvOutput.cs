@@ -10,6 +10,8 @@ internal sealed class CsvOutput : IOutput
     [Input("How many of each analysis's first evaluated points to write too", Name = "samples", Minimum = 0, Maximum = 1e7)]
     public int SamplesWanted { get; set; }
 
+    public bool WantsCurves => false;
+
     public void Write(StudyResult result, IOutputTarget target)
     {
         var names = new FileNames();

@@ -14,6 +14,8 @@ internal sealed class Summary : IOutput
     [Input("The lines to fill; answers and warnings are shown even if they need more", Minimum = 1)]
     public int Lines { get; set; } = 30;
 
+    public bool WantsCurves => false;
+
     public void Write(StudyResult result, IOutputTarget target)
     {
         List<string> lines = result.Title is { } title ? [Markup.Shortened(Markup.Printable(title), Columns), ""] : [];

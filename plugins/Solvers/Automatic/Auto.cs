@@ -1,5 +1,6 @@
 using ReliabilityFramework.Solvers.Responses;
 using ReliabilityFramework.Solvers.Sampling.Plain;
+using ReliabilityFramework.Solvers.States;
 using ReliabilityFramework.Solvers.Surrogates;
 using ReliabilityFramework.Solvers.Systems;
 
@@ -23,6 +24,9 @@ internal sealed class Auto : LimitSolver
 
     protected override bool FollowsMargin => true;
 
+    /// <summary>Each route sees to the states itself, since plain sampling has no need to.</summary>
+    protected override StateSplit Split => StateSplit.None;
+
     protected override double UsualCov => base.UsualCov / 2;
 
     public override void Check(IQuestion question, IMistakes mistakes) => ExactSolverFor(question)?.Check(question, mistakes);
@@ -38,7 +42,9 @@ internal sealed class Auto : LimitSolver
             return new MonteCarlo().Solve(limit).Noting("Monte Carlo was used, because 'samples' is given.");
         }
 
-        return IsCostly(limit, solves: 1) ? new CostlyRoute(limit, learning).Solve() : new CheapRoute(limit).Solve();
+        return IsCostly(limit, solves: 1)
+            ? new StateSum(ActiveLearning.SplitFor(limit), part => new CostlyRoute(part, learning).Solve()).Solve(limit)
+            : new CheapRoute(limit).Solve();
     }
 
     public override AnalysisResult Describe(LimitFunction response, Action<AnalysisResult> report)

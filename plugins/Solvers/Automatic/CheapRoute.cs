@@ -1,6 +1,7 @@
 using ReliabilityFramework.Solvers.Sampling;
 using ReliabilityFramework.Solvers.Sampling.Plain;
 using ReliabilityFramework.Solvers.Sampling.Subsets;
+using ReliabilityFramework.Solvers.States;
 
 namespace ReliabilityFramework.Solvers.Automatic;
 
@@ -37,7 +38,7 @@ internal sealed class CheapRoute(LimitFunction limit)
         }
 
         const string Note = "Failure is nearly certain, so the probability of survival was found. The figures in these notes are for that.";
-        return survival.Complement().Noting(Note) with { Tables = direct.Tables };
+        return survival.Complement().Noting(Note) with { Tables = direct.Tables, Leaves = direct.Leaves };
     }
 
     /// <summary>Monte Carlo's few failures are still a check that assumes nothing. Its interval is taken wide, so that chance does not refute.</summary>
@@ -63,7 +64,10 @@ internal sealed class CheapRoute(LimitFunction limit)
             return CheckBySubsets(plain with { Doubt = null });
         }
 
-        var rare = new RareEventRoute(limit, effort).Solve(plain);
+        // Within a rare state, failure may be common again.
+        var byStates = new StateSum(
+            StateSplit.Rare, part => part.Source == limit.Source ? new RareEventRoute(limit, effort).Solve(plain) : new CheapRoute(part).Solve());
+        var rare = byStates.Solve(limit);
         if (rare.Doubt is null && Refutes(plain, samples, rare))
         {
             rare = rare with { Doubt = $"Monte Carlo gave {plain.Brief()}, which contradicts this. Use 'monte-carlo'." };

@@ -20,7 +20,7 @@ internal sealed class CostlyRoute(LimitFunction limit, ActiveLearning learning)
 
     private AnalysisOptions SamplingOptions => limit.Options with { TargetCov = limit.Options.TargetCov ?? DefaultCov };
 
-    public static bool SuitsSurrogate(LimitFunction limit) => limit.Dimension <= 20 && !limit.Question.Space.Axes.Any(axis => axis.IsDiscrete);
+    public static bool SuitsSurrogate(LimitFunction limit) => limit.Dimension <= 20 && !limit.Space.Axes.Any(axis => axis.IsDiscrete);
 
     public Estimate Solve()
     {
@@ -54,7 +54,7 @@ internal sealed class CostlyRoute(LimitFunction limit, ActiveLearning learning)
 
     private LimitFunction Budgeted(LimitFunction side) => side.Allowed(limit.Options.MaxEvaluations ?? UsualBudget) with { Options = SamplingOptions };
 
-    private Estimate Sample() => limit.Question.Space.Axes.Any(axis => axis.IsDiscrete)
+    private Estimate Sample() => limit.Space.Axes.Any(axis => axis.IsDiscrete)
         ? new AdaptiveImportanceSampling().Solve(Budgeted(limit))
         : new ImportanceSampling().Solve(Budgeted(limit));
 

@@ -1,4 +1,5 @@
 using ReliabilityFramework.Solvers.Sampling;
+using ReliabilityFramework.Solvers.States;
 
 namespace ReliabilityFramework.Solvers.Automatic;
 
@@ -8,6 +9,8 @@ internal sealed class Effort
     private const int FormulaStage = 1_000_000;
     private const int ModelStage = 300_000;
     private const int MostCoordinatesInAStage = 50_000_000;
+    private const int ManyStrata = 4;
+    private const int MostPartsOfAStage = 32;
     private const int LeastStagesInABudget = 6;
 
     private const int StagesOfImportanceSampling = 4;
@@ -20,14 +23,21 @@ internal sealed class Effort
         this.limit = limit;
         var usual = limit.Question.Cost == EvaluationCost.Formula ? FormulaStage : ModelStage;
         var affordable = Math.Max(limit.Left / LeastStagesInABudget, 1);
-        Stage = Math.Min(Math.Min(usual, MostCoordinatesInAStage / limit.Dimension), affordable);
+
+        // The remainder stands for many strata.
+        var parts = Math.Min(limit.Strata, limit.Space is StratumSpace { Stratum.IsRemainder: true } ? ManyStrata : MostPartsOfAStage);
+        var ofStratum = Math.Min(usual, MostCoordinatesInAStage / limit.Dimension) / parts;
+        Stage = Math.Min(ofStratum, affordable);
     }
 
     /// <summary>The unit of work, in evaluations: less with many variables, a slower model or a tight budget.</summary>
     public long Stage { get; }
 
-    /// <summary>Without a stated target, it aims at half of what it accepts, which makes an error of 10 % all but impossible.</summary>
-    public double AimedCov => limit.Options.TargetCov ?? SamplingPlan.DefaultCov / 2;
+    /// <summary>
+    /// Without a stated target, it aims at half of what it accepts, which makes an error of 10 % all but impossible. Many strata
+    /// cannot afford that, and their errors partly cancel.
+    /// </summary>
+    public double AimedCov => limit.Options.TargetCov ?? SamplingPlan.DefaultCov / (limit.Strata > ManyStrata ? 1 : 2);
 
     public double AcceptedCov => limit.Options.TargetCov ?? SamplingPlan.DefaultCov;
 

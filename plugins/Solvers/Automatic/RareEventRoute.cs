@@ -1,4 +1,5 @@
 using ReliabilityFramework.Solvers.Sampling.Importance;
+using ReliabilityFramework.Solvers.Sampling.Modes;
 using ReliabilityFramework.Solvers.Sampling.Subsets;
 using ReliabilityFramework.Solvers.Sensitivities;
 
@@ -20,9 +21,6 @@ internal sealed class RareEventRoute(LimitFunction limit, Effort effort)
     private const double WideShare = 0.25;
     private const double ScanDeviation = 2.5;
 
-    /// <summary>With more, the weights of a wide scan are too uneven to tell where the failures matter.</summary>
-    private const int ManyVariables = 10;
-
     /// <summary>The deviations that are tried in turn where the subset runs found no failure.</summary>
     private static readonly double[] WideningScans = [2, 3.5, 6];
 
@@ -32,7 +30,6 @@ internal sealed class RareEventRoute(LimitFunction limit, Effort effort)
     public Estimate Solve(Estimate plain)
     {
         var pool = RunSubsets();
-        var subset = pool.Estimate;
         var failures = FindFailures(pool);
         if (!failures.Exists(failure => failure.Weight > 0))
         {
@@ -41,8 +38,19 @@ internal sealed class RareEventRoute(LimitFunction limit, Effort effort)
             return plain.Noting(note) with { Doubt = plain.Probability > 0 ? plain.Doubt : NoFailure };
         }
 
-        var first = MixtureFit.To(failures, WideShare, limit.Random);
-        var mixture = MixtureSampling.Adapt(limit, first, failures, AdaptationRounds, ScanSize, WideShare);
+        if (!ModeMixture.Suits(limit))
+        {
+            var first = MixtureFit.To(failures, WideShare, limit.Random);
+            return Sample(MixtureSampling.Adapt(limit, first, failures, AdaptationRounds, ScanSize, WideShare), pool);
+        }
+
+        var modes = new ModeMixture(limit, failures, pool.Estimate.Probability, ScanSize, WideShare);
+        return modes.Judge(Sample(modes.Density, pool));
+    }
+
+    private Estimate Sample(NormalMixture mixture, SubsetPool pool)
+    {
+        var subset = pool.Estimate;
         var weighted = MixtureSampling.Estimate(effort.Aiming(limit.Allowed(effort.ForImportanceSampling)), mixture);
         if (weighted.Cov <= effort.AcceptedCov)
         {
@@ -94,10 +102,11 @@ internal sealed class RareEventRoute(LimitFunction limit, Effort effort)
     private List<WeightedPoint> FindFailures(SubsetPool pool)
     {
         List<WeightedPoint> failures = [.. pool.Failures.Select(failure => failure with { Weight = failure.Weight / pool.Runs })];
-        failures.AddRange(MixtureSampling.Scan(limit, ScanSize, failures.Count > 0 ? [ScanDeviation] : WideningScans));
-        if (limit.Dimension > ManyVariables)
+
+        // Among many variables, the search for modes makes scans of its own.
+        if (failures.Count == 0 || !ModeMixture.Suits(limit))
         {
-            failures.AddRange(MixtureSampling.Scout(limit, ScanSize, ScanDeviation));
+            failures.AddRange(MixtureSampling.Scan(limit, ScanSize, failures.Count > 0 ? [ScanDeviation] : WideningScans));
         }
 
         return failures;

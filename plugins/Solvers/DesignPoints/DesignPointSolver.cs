@@ -12,14 +12,22 @@ internal abstract class DesignPointSolver(string name) : LimitSolver
     [Input("The number of random points with which to look for further regions of failure, beside a probe in each direction", Minimum = 0, Maximum = 1e6)]
     public int Scan { get; set; }
 
+    /// <summary>Whether to keep design points that add nothing to this limit's own probability.</summary>
+    public bool KeepsFarPoints { get; init; }
+
     protected string Name => name;
 
+    protected override StateSplit Split => StateSplit.All;
+
     public override void Check(IQuestion question, IMistakes mistakes) => question.RequireSmooth(name, mistakes);
+
+    public override AnalysisResult Describe(LimitFunction response, Action<AnalysisResult> report) =>
+        HasStates(response) ? DescribeByStates(response, report) : base.Describe(response, report);
 
     public override Estimate Solve(LimitFunction limit) => limit.OnRareSide((rare, atOrigin) =>
     {
         var margin = new Margin(rare);
-        var designPoints = new MultipleDesignPointSearch(margin, Search).Run(atOrigin, Scan, FromStart(margin));
+        var designPoints = new MultipleDesignPointSearch(margin, Search, KeepsFarPoints).Run(atOrigin, Scan, FromStart(margin));
         rare.Report(designPoints.Union());
         var estimate = designPoints.Points.Count == 0 ? designPoints.Union() : Approximate(margin, designPoints);
         if (estimate.Doubt is null && designPoints.Points is [var nearest, ..] && IsBand(margin, nearest.Plane))
@@ -44,15 +52,7 @@ internal abstract class DesignPointSolver(string name) : LimitSolver
 
     protected virtual SearchOutcome Search(Margin margin, double[] start, double value) => new DesignPointSearch(margin).From(start, value);
 
-    /// <summary>The response along its gradient at the medians.</summary>
-    protected override RoughCdf RoughCdf(LimitFunction response)
-    {
-        var margin = new Margin(response);
-        var origin = new double[response.Dimension];
-        var centre = margin.Linearise(origin, margin.At(origin)[0]);
-        double[] z = centre.IsUsable ? [-3, -1.5, 1.5, 3] : [];
-        return new([(0, centre.Value), .. z.Zip(margin.At([.. z.Select(distance => centre.Alpha.Times(-distance))]))], centre.Value);
-    }
+    protected override RoughCdf RoughCdf(LimitFunction response) => Responses.RoughCdf.AlongGradient(response);
 
     private SearchOutcome? FromStart(Margin margin) =>
         StartOf(margin.Limit) is { } start && Search(margin, start, margin.At(start)[0]) is { WhyStopped: null } found ? found : null;

@@ -14,6 +14,12 @@ internal abstract class FirstOrder(string name) : DesignPointSolver(name)
 
     public override AnalysisResult Describe(LimitFunction response, Action<AnalysisResult> report)
     {
+        // An optimiser's trials need one point, which a mixture can give as it is.
+        if (HasStates(response) && (!response.Options.IsVerifiedLater || response.Space.Axes.Any(axis => axis.IsDiscrete)))
+        {
+            return DescribeByStates(response, report);
+        }
+
         var margin = new Margin(response);
         var origin = new double[response.Dimension];
         var isChecked = !response.Options.IsVerifiedLater;

@@ -45,7 +45,7 @@ internal sealed class Fpi() : DesignPointSolver("fpi")
         var centre = point.At.Point;
         var axes = Enumerable.Range(0, margin.Dimension).ToList();
         var values = margin.At([.. axes.Select(axis => centre.AlongAxis(axis, 1)), .. axes.Select(axis => centre.AlongAxis(axis, -1))]);
-        var space = margin.Limit.Question.Space;
+        var space = margin.Limit.Space;
         return !values.All(double.IsFinite) ? null : axes.ConvertAll(axis =>
         {
             // A correlated or conditional variable is not independent of the rest, but its u is.

@@ -7,7 +7,7 @@ internal delegate SearchOutcome LocalSearch(Margin margin, double[] start, doubl
 /// Finds every design point that matters, for a margin whose origin is safe. After the first search it probes the other directions,
 /// and searches again from each failure that the points so far do not explain. Distances are in standard deviations.
 /// </summary>
-internal sealed class MultipleDesignPointSearch(Margin margin, LocalSearch search)
+internal sealed class MultipleDesignPointSearch(Margin margin, LocalSearch search, bool keepsFarPoints = false)
 {
     private const int MostSearches = 10;
     private const int MostRestarts = 2;
@@ -24,12 +24,15 @@ internal sealed class MultipleDesignPointSearch(Margin margin, LocalSearch searc
     private const double LeastBeta = -0.05;
 
     // The parts of a known point's probability below which another design point, and an unexplained failure, are of no interest.
-    private const double NegligiblePoint = 0.005;
+    private const double UsualNegligiblePoint = 0.005;
+    private const double FarNegligiblePoint = 1e-6;
     private const double NegligibleUnexplained = 0.1;
 
     private readonly List<DesignPoint> points = [];
     private readonly List<double[]> unexplained = [];
     private int searches;
+
+    private double NegligiblePoint => keepsFarPoints ? FarNegligiblePoint : UsualNegligiblePoint;
 
     private RandomSource Random => margin.Limit.Random;
 

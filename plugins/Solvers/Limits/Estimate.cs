@@ -26,6 +26,9 @@ internal sealed record Estimate(double Probability)
 
     public double[]? DesignPoint { get; init; }
 
+    /// <summary>The part of the failures in which each leaf occurs, in the tree's order; empty if that is not known.</summary>
+    public IReadOnlyList<(string Name, double Share)> Leaves { get; init; } = [];
+
     /// <summary>The same probability by other formulas, by name.</summary>
     public ImmutableSortedDictionary<string, double> Alternatives { get; init; } = ImmutableSortedDictionary<string, double>.Empty;
 
@@ -40,7 +43,19 @@ internal sealed record Estimate(double Probability)
     /// <summary>The coefficient of variation of a sampled estimate.</summary>
     public double Cov => Values.GetValueOrDefault("cov", double.PositiveInfinity);
 
+    /// <summary>The probability of <see cref="Region"/>; negative if that is the opposite event's, whose changes count the other way.</summary>
+    public double OfRegion => IsComplement ? Probability - 1 - Unknown : Probability;
+
     public static Estimate None(string doubt) => new(double.NaN) { Doubt = doubt };
+
+    /// <summary>With nothing left to vary, one evaluation is the answer.</summary>
+    public static Estimate AtOnePoint(LimitFunction limit)
+    {
+        var margin = limit.ValuesOf(1, _ => { })[0];
+        return Exact(margin > 0 ? 0 : 1) with { Unknown = double.IsNaN(margin) ? 1 : 0 };
+    }
+
+    public static Estimate Exact(double probability) => new(probability) { Interval = new(probability, probability) };
 
     /// <summary>A sampled estimate with a 95 % interval, formed on the logarithm because the estimates of rare events are skewed.</summary>
     public static Estimate Sampled(double probability, double cov, double quantile = 1.96)
@@ -91,7 +106,7 @@ internal sealed record Estimate(double Probability)
 
     public AnalysisResult ToResult(IStandardSpace space)
     {
-        var sensitivities = Region is null ? null : SensitivityTable.Of(Region, space, IsComplement ? Probability - 1 - Unknown : Probability);
+        var (sensitivities, leftOut) = Region is null ? default : SensitivityTable.Of(Region, space, OfRegion);
         return ToProgress() with
         {
             Status = Doubt is null ? AnalysisStatus.Converged : AnalysisStatus.NotConverged,
@@ -99,6 +114,7 @@ internal sealed record Estimate(double Probability)
             StandardDesignPoint = DesignPoint,
             Importance = Region is null ? [] : SensitivityTable.Importance(Region, space),
             Tables = sensitivities is null ? Tables : Tables.Add("sensitivities", sensitivities),
+            Notes = leftOut is null ? Notes : Notes.Add(leftOut),
             Warnings = Doubt is null ? Warnings : Warnings.Insert(0, Doubt),
         };
     }

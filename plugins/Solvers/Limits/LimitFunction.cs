@@ -1,4 +1,5 @@
 using System.Buffers;
+using ReliabilityFramework.Solvers.States;
 
 namespace ReliabilityFramework.Solvers.Limits;
 
@@ -19,6 +20,12 @@ internal sealed record LimitFunction(IQuestion Question, ISource Source, long Bu
 
     public AnalysisOptions Options { get; init; } = Question.Options;
 
+    /// <summary>The variables: those of the question, or what is left of them in a stratum.</summary>
+    public IStandardSpace Space { get; private init; } = Question.Space;
+
+    /// <summary>The number of strata that share the effort for one answer.</summary>
+    public int Strata { get; init; } = 1;
+
     /// <summary>Receives the best estimate so far.</summary>
     public Action<Estimate> Report { get; init; } = _ => { };
 
@@ -37,11 +44,22 @@ internal sealed record LimitFunction(IQuestion Question, ISource Source, long Bu
     /// <summary>Whether its values have been printed and read back, and so move in steps.</summary>
     public bool IsRounded => Question.IsRounded && Source is not FunctionSource;
 
+    /// <summary>An analysis's event or response, with its whole budget.</summary>
+    public static LimitFunction Of(IAnalysis analysis) =>
+        new(analysis, new ChainSource(analysis), analysis.Options.MaxEvaluations ?? long.MaxValue);
+
     public LimitFunction Reversed => this with { IsReversed = !IsReversed, Report = estimate => Report(estimate.Complement()) };
 
     /// <summary>The same question put to a surrogate of the margin, to be sampled to this precision.</summary>
     public LimitFunction OnSurrogate(Func<double[], double> margin, double targetCov, long samples) =>
         new(Question, new FunctionSource(Dimension, margin), samples) { Options = new() { TargetCov = targetCov, MaxEvaluations = samples } };
+
+    /// <summary>This limit, given that the variables are in some of their states.</summary>
+    public LimitFunction Within(Stratum stratum)
+    {
+        var space = new StratumSpace(Space, stratum);
+        return this with { Space = space, Source = new StratumSource(Source, space), Options = Options with { Start = null } };
+    }
 
     /// <summary>This limit with no more than some further evaluations.</summary>
     public LimitFunction Allowed(long evaluations) => this with { Budget = Evaluations + Math.Min(evaluations, Left) };

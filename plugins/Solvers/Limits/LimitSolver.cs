@@ -1,4 +1,5 @@
 using ReliabilityFramework.Solvers.Responses;
+using ReliabilityFramework.Solvers.States;
 using ReliabilityFramework.Solvers.Systems;
 
 namespace ReliabilityFramework.Solvers.Limits;
@@ -13,6 +14,9 @@ internal abstract class LimitSolver : ISolver
     /// <summary>Whether the method is steered by the margin's size as well as its sign, so that a tree's leaves must be balanced.</summary>
     protected virtual bool FollowsMargin => false;
 
+    /// <summary>The states of discrete variables and mixtures for which the method must solve one by one.</summary>
+    protected virtual StateSplit Split => StateSplit.Rare;
+
     /// <summary>The coefficient of variation at which the method stops, unless the user states one.</summary>
     protected virtual double UsualCov => Sampling.SamplingPlan.DefaultCov;
 
@@ -22,7 +26,7 @@ internal abstract class LimitSolver : ISolver
 
     public virtual AnalysisResult Solve(IAnalysis analysis)
     {
-        var limit = new LimitFunction(analysis, new ChainSource(analysis), analysis.Options.MaxEvaluations ?? long.MaxValue);
+        var limit = LimitFunction.Of(analysis);
         if (analysis.Event is not { } tree)
         {
             return Describe(limit, progress => analysis.Report(progress));
@@ -41,19 +45,28 @@ internal abstract class LimitSolver : ISolver
             limit = limit with { Source = BalancedTree.Measure(analysis, tree, count, limit.Random.NextStream()) };
         }
 
-        var found = Solve(limit with { Report = estimate => analysis.Report(estimate.ToProgress(), Done(estimate, analysis)) });
+        var found = SolveByStates(limit with { Report = estimate => analysis.Report(estimate.ToProgress(), Done(estimate, analysis)) });
         found = analysis.Options.IsInner ? found with { Region = null } : LeafShares.Add(found, limit, tree);
         return found.ToResult(analysis.Space);
     }
 
     public abstract Estimate Solve(LimitFunction limit);
 
+    public virtual Estimate SolveByStates(LimitFunction limit) => new StateSum(Split, Solve).Solve(limit);
+
     /// <summary>A first look at a response. By default it is a plain sample, which gives the moments and histogram too.</summary>
     protected virtual RoughCdf RoughCdf(LimitFunction response) => ResponseSample.Pilot(response).ToRoughCdf();
 
     /// <summary>The distribution of a response, whose values are those of a limit with no level.</summary>
     public virtual AnalysisResult Describe(LimitFunction response, Action<AnalysisResult> report) =>
-        new LevelSearch(response, RoughCdf(response), Solve).Describe(report);
+        new LevelSearch(response, RoughCdf(response), SolveByStates).Describe(report);
+
+    /// <summary>Whether a response has states, so that a method which follows one gradient must take it level by level.</summary>
+    protected static bool HasStates(LimitFunction response) => response.Space.Axes.Any(axis => axis.HasStates);
+
+    /// <summary>For such a method. Its answers are free of noise, so each quantile is placed closely.</summary>
+    protected AnalysisResult DescribeByStates(LimitFunction response, Action<AnalysisResult> report) =>
+        new LevelSearch(response, RoughMixture.Of(response, Split), SolveByStates) { Tolerance = 3e-3 }.Describe(report);
 
     /// <summary>The variance of a sampled estimate falls in step with the work.</summary>
     private double? Done(Estimate estimate, IAnalysis analysis) => double.IsFinite(estimate.Cov) && estimate.Cov > 0

@@ -1,3 +1,5 @@
+using ReliabilityFramework.Solvers.States;
+
 namespace ReliabilityFramework.Solvers.Limits;
 
 /// <summary>The checks that solvers share. Each names a solver that can do what is refused.</summary>
@@ -14,11 +16,22 @@ internal static class Refusals
         question.RequireContinuous(solver, mistakes);
     }
 
-    public static void RequireContinuous(this IQuestion question, string solver, IMistakes mistakes)
+    /// <summary>Each discrete variable must be one whose values can be solved for one by one.</summary>
+    public static void RequireContinuous(this IQuestion question, string solver, IMistakes mistakes, bool takesCorrelated = true)
     {
-        foreach (var axis in question.Space.Axes.Where(axis => axis.IsDiscrete))
+        const double LargestRemainder = 0.01;
+        var discrete = question.Space.Axes.Index().Where(axis => axis.Item.IsDiscrete).ToList();
+        var strata = new Strata(question.Space, discrete.Count > 0 ? StateSplit.All : StateSplit.None, takesCorrelated);
+        foreach (var (_, axis) in discrete.Where(axis => !strata.Splits(axis.Index)))
         {
-            mistakes.Add($"'{solver}' needs a smooth response, and the variable '{axis.Name}' is discrete. Use 'auto' or 'subset'.");
+            var kind = axis.IsConditional ? "conditional" : axis.IsCorrelated ? "correlated" : "has too many values";
+            mistakes.Add($"'{solver}' needs a smooth response, and the variable '{axis.Name}' is discrete and {kind}. Use 'auto' or 'subset'.");
+        }
+
+        var most = StateSum.MostStrata(StateSplit.All, question.Cost == EvaluationCost.External);
+        if (strata.List(most).Skip(most).Sum(remainder => remainder.Probability) > LargestRemainder)
+        {
+            mistakes.Add($"'{solver}' solves for each combination of discrete values, and there are more than {most}. Use 'auto' or 'subset'.");
         }
 
         question.RequireNoSampling(solver, mistakes);

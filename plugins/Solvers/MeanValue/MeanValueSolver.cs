@@ -15,6 +15,8 @@ internal abstract class MeanValueSolver(string name) : LimitSolver
 
     private const string OneDirection = "This method looks along one direction only, and does not see another region of failure. 'form' probes for those.";
 
+    protected override StateSplit Split => StateSplit.All;
+
     public override void Check(IQuestion question, IMistakes mistakes) => question.RequireSmooth(name, mistakes);
 
     public override Estimate Solve(LimitFunction limit) => limit.OnRareSide((rare, atOrigin) =>
@@ -34,6 +36,11 @@ internal abstract class MeanValueSolver(string name) : LimitSolver
 
     public override AnalysisResult Describe(LimitFunction response, Action<AnalysisResult> report)
     {
+        if (HasStates(response))
+        {
+            return DescribeByStates(response, report);
+        }
+
         var margin = new Margin(response);
         var origin = new double[response.Dimension];
         var centre = margin.Linearise(origin, margin.At(origin)[0]);

@@ -11,12 +11,18 @@ internal sealed class FailureSample(int dimension) : IFailureRegion
     /// <summary>The width of the cells in z over which a variable's score is averaged.</summary>
     private const double Cell = 1.0 / 16;
 
+    /// <summary>Neighbours may be of one chain, so errors come from the scatter between this many long stretches of the sample.</summary>
+    private const int Stretches = 30;
+
+    /// <summary>A share within this many standard errors of 0 is noise.</summary>
+    private const double LeastErrors = 3;
+
     private readonly int capacity = Math.Clamp(2_000_000 / dimension, 500, 20_000);
     private readonly List<WeightedPoint> points = [];
     private readonly SortedDictionary<int, List<WeightedPoint>> batch = [];
     private int inBatch;
     private int cutOff = int.MaxValue;
-    private List<(double[] Z, double[] Gradient, double Share)>? correlated;
+    private List<Failure>? correlated;
 
     public IReadOnlyList<WeightedPoint> Points => points;
 
@@ -79,20 +85,23 @@ internal sealed class FailureSample(int dimension) : IFailureRegion
             usual = usual.Plus(1, [.. space.ToCorrelatedGradient(new double[dimension].AlongAxis(axis, 1)).Select(value => value * value)]);
         }
 
-        return
-        [
-            .. from axis in Enumerable.Range(0, dimension)
-               let mean = Correlated(space).Sum(point => point.Share * point.Gradient[axis])
-               let variance = Correlated(space).Sum(point => point.Share * Math.Pow(point.Gradient[axis] - mean, 2))
-               select mean * mean + Math.Max(0, variance - usual[axis]),
-        ];
+        var sample = Correlated(space);
+        var shares = new double[dimension];
+        for (var axis = 0; axis < dimension; axis++)
+        {
+            var (mean, meanError) = MeanOf(sample, point => point.Gradient[axis]);
+            var (growth, growthError) = MeanOf(sample, point => Math.Pow(point.Gradient[axis] - mean, 2) - usual[axis]);
+            shares[axis] = (Math.Abs(mean) > LeastErrors * meanError ? mean * mean : 0) + (growth > LeastErrors * growthError ? growth : 0);
+        }
+
+        return shares;
     }
 
     /// <summary>
     /// The mean of the score ∂ ln f / ∂θ over the failures (Wu 1994). The score of a cell of z is the relative change of its
     /// probability, which holds also where the density jumps or its limits move. The outermost cells reach to infinity.
     /// </summary>
-    public (double ByMean, double ByStd) LogDerivatives(IStandardSpace space, int axis, IMarginal marginal)
+    public Sensitivity LogDerivatives(IStandardSpace space, int axis, IMarginal marginal)
     {
         var sample = Correlated(space);
         var sorted = sample.Select(point => point.Z[axis]).Order().ToList();
@@ -100,19 +109,36 @@ internal sealed class FailureSample(int dimension) : IFailureRegion
         var last = (int)Math.Ceiling(Math.Max(2, sorted[^(sorted.Count / 20 + 1)]) / Cell);
         double[] edges = [double.NegativeInfinity, .. Enumerable.Range(first, last - first + 1).Select(edge => edge * Cell), double.PositiveInfinity];
         var shifts = Array.ConvertAll(edges, z => double.IsFinite(z) ? marginal.ShiftAt(z) : default);
-        return (MeanScore([.. shifts.Select(shift => shift.ByMean)]), MeanScore([.. shifts.Select(shift => shift.ByStd)]));
+        var byMean = MeanScore([.. shifts.Select(shift => shift.ByMean)]);
+        var byStd = MeanScore([.. shifts.Select(shift => shift.ByStd)]);
+        return new(byMean.Mean, byStd.Mean, byMean.Error, byStd.Error);
 
-        double MeanScore(double[] shift)
+        (double Mean, double Error) MeanScore(double[] shift)
         {
             var scores = edges.SkipLast(1).Select((from, cell) => CellScore(from, edges[cell + 1], shift[cell], shift[cell + 1])).ToArray();
-            return sample.Sum(point =>
+            return MeanOf(sample, point =>
             {
                 // The second term is what correlation adds to the score, (z − R⁻¹z) · shift.
                 var cell = Math.Clamp((int)Math.Floor(point.Z[axis] / Cell) - first + 1, 0, scores.Length - 1);
                 var here = 0.5 * (shift[Math.Max(cell, 1)] + shift[Math.Min(cell + 1, scores.Length - 1)]);
-                return point.Share * (scores[cell] + (point.Z[axis] - point.Gradient[axis]) * here);
+                return scores[cell] + (point.Z[axis] - point.Gradient[axis]) * here;
             });
         }
+    }
+
+    /// <summary>A figure's weighted mean over the failures, and its standard error by batch means.</summary>
+    private static (double Mean, double Error) MeanOf(List<Failure> sample, Func<Failure, double> figure)
+    {
+        var (sums, weights) = (new double[Stretches], new double[Stretches]);
+        for (var i = 0; i < sample.Count; i++)
+        {
+            sums[i * Stretches / sample.Count] += sample[i].Share * figure(sample[i]);
+            weights[i * Stretches / sample.Count] += sample[i].Share;
+        }
+
+        var mean = sums.Sum();
+        var deviations = sums.Plus(-mean, weights);
+        return (mean, Math.Sqrt(deviations.Dot(deviations) * Stretches / (Stretches - 1)));
     }
 
     private static double CellScore(double from, double to, double shiftFrom, double shiftTo) =>
@@ -139,9 +165,13 @@ internal sealed class FailureSample(int dimension) : IFailureRegion
         }
     }
 
-    private List<(double[] Z, double[] Gradient, double Share)> Correlated(IStandardSpace space)
+    private List<Failure> Correlated(IStandardSpace space)
     {
         var total = correlated is null ? points.Sum(point => point.Weight) : 0;
-        return correlated ??= points.ConvertAll(point => (space.ToCorrelated(point.Point), space.ToCorrelatedGradient(point.Point), point.Weight / total));
+        return correlated ??= points.ConvertAll(
+            point => new Failure(space.ToCorrelated(point.Point), space.ToCorrelatedGradient(point.Point), point.Weight / total));
     }
+
+    /// <summary>A point as correlated normals z, with R⁻¹z and its part of the whole weight.</summary>
+    private sealed record Failure(double[] Z, double[] Gradient, double Share);
 }

@@ -17,7 +17,7 @@ internal sealed class HalfSpaces(IEnumerable<HalfSpace> spaces) : IFailureRegion
         new double[space.Axes.Count], (sum, point) => sum.Plus(point.Share, [.. point.Alpha.Unit().Select(cosine => cosine * cosine)]));
 
     /// <summary>dβ/dθ is the direction cosine times the shift of the design point's z (Hohenbichler and Rackwitz 1986).</summary>
-    public (double ByMean, double ByStd) LogDerivatives(IStandardSpace space, int axis, IMarginal marginal)
+    public Sensitivity LogDerivatives(IStandardSpace space, int axis, IMarginal marginal)
     {
         var (byMean, byStd) = (0.0, 0.0);
         foreach (var (half, point) in likeliestFirst.Zip(Correlated(space)))
@@ -27,7 +27,7 @@ internal sealed class HalfSpaces(IEnumerable<HalfSpace> spaces) : IFailureRegion
             byStd -= point.Share * half.Hazard * point.Alpha[axis] * shift.ByStd;
         }
 
-        return (byMean, byStd);
+        return new(byMean, byStd);
     }
 
     private List<(double Share, double[] Z, double[] Alpha)> Correlated(IStandardSpace space) => correlated ??= likeliestFirst.ConvertAll(half =>

@@ -7,5 +7,5 @@ internal interface IFailureRegion
     double[] Shares(IStandardSpace space);
 
     /// <summary>The derivatives of ln P by a variable's mean and standard deviation.</summary>
-    (double ByMean, double ByStd) LogDerivatives(IStandardSpace space, int axis, IMarginal marginal);
+    Sensitivity LogDerivatives(IStandardSpace space, int axis, IMarginal marginal);
 }

@@ -1,4 +1,5 @@
 using ReliabilityFramework.Solvers.Responses;
+using ReliabilityFramework.Solvers.States;
 using ReliabilityFramework.Solvers.Surrogates.Kriging;
 
 namespace ReliabilityFramework.Solvers.Surrogates;
@@ -14,7 +15,11 @@ internal sealed class ActiveLearning : LimitSolver
     /// <summary>A fit takes time with the cube of the points.</summary>
     private const int MostPoints = 600;
 
-    private readonly Observations data = new();
+    /// <summary>With no more combinations, common states are learnt one by one too, since each is smooth.</summary>
+    private const int FewStates = 6;
+
+    /// <summary>What is known in each stratum, by its name. One set serves every level of a response.</summary>
+    private readonly Dictionary<string, Observations> known = [];
 
     [Input("The least number of points to ask for at once; raise it to keep more parallel jobs busy", Minimum = 1, Maximum = 200)]
     public int Batch { get; set; } = 2;
@@ -24,6 +29,11 @@ internal sealed class ActiveLearning : LimitSolver
 
     protected override bool FollowsMargin => true;
 
+    public static StateSplit SplitFor(LimitFunction limit) =>
+        new Strata(limit.Space, StateSplit.All).List(FewStates).Count <= FewStates ? StateSplit.All : StateSplit.Rare;
+
+    public override Estimate SolveByStates(LimitFunction limit) => new StateSum(SplitFor(limit), Solve).Solve(limit);
+
     public override void Check(IQuestion question, IMistakes mistakes)
     {
         question.RequireAtMost(MostVariables, "active-learning", mistakes);
@@ -32,6 +42,7 @@ internal sealed class ActiveLearning : LimitSolver
 
     public override Estimate Solve(LimitFunction limit)
     {
+        var data = DataOf(limit);
         limit = limit.Allowed(Math.Min(limit.Options.MaxEvaluations ?? UsualEvaluations, Math.Max(0, MostPoints - data.Count)));
         StartIfNew(limit);
 
@@ -45,6 +56,7 @@ internal sealed class ActiveLearning : LimitSolver
     /// <summary>The distribution of a surrogate of the whole response, after the points that were chosen for its levels.</summary>
     protected override RoughCdf RoughCdf(LimitFunction response)
     {
+        var data = DataOf(response);
         StartIfNew(response);
         var model = new MarginModel(response.Dimension);
         var median = data.Values.Where(double.IsFinite).Order().ElementAtOrDefault(data.Values.Count / 2);
@@ -60,7 +72,13 @@ internal sealed class ActiveLearning : LimitSolver
     /// <summary>A surrogate's probability is good to some per cent, so a quantile is not chased closer than that.</summary>
     public override AnalysisResult Describe(LimitFunction response, Action<AnalysisResult> report)
     {
-        var result = new LevelSearch(response, RoughCdf(response), Solve) { Tolerance = 0.15, SharesBudget = false }.Describe(report);
+        var rough = HasStates(response) ? RoughMixture.Of(response, SplitFor(response)) : RoughCdf(response);
+        var result = new LevelSearch(response, rough, SolveByStates) { Tolerance = 0.15, SharesBudget = false }.Describe(report);
+        if (HasStates(response))
+        {
+            return result;
+        }
+
         var learnt = RoughCdf(response);
         var tables = new Dictionary<string, ResultTable>(result.Tables);
         if (learnt.Histogram is { } histogram)
@@ -73,15 +91,21 @@ internal sealed class ActiveLearning : LimitSolver
 
     private Estimate Learn(LimitFunction limit, bool isReversed)
     {
-        var learner = new Learner(isReversed ? limit.Reversed : limit, data, Batch);
+        var learner = new Learner(isReversed ? limit.Reversed : limit, DataOf(limit), Batch);
         var estimate = learner.Run();
         Density = (learner.Density, isReversed);
         return estimate;
     }
 
+    private Observations DataOf(LimitFunction limit)
+    {
+        var stratum = (limit.Space as StratumSpace)?.Stratum.Name ?? "";
+        return known.TryGetValue(stratum, out var data) ? data : known[stratum] = new();
+    }
+
     private void StartIfNew(LimitFunction limit)
     {
-        if (data.Count == 0)
+        if (DataOf(limit) is { Count: 0 } data)
         {
             data.Start(limit);
         }

@@ -98,7 +98,7 @@ internal sealed class SurrogateSolver : Experiment, IModelSource
         }
 
         var box = Inputs.Select((name, axis) => Ranges.GetValueOrDefault(name) ?? [rows.Min(row => row[axis]), rows.Max(row => row[axis])]).ToList();
-        var runs = new Runs(rows.ConvertAll(row => Scaled(box, row)), [.. rows.Select(row => row[^1])]);
+        var runs = new Runs(rows.ConvertAll(row => FittedSurrogate.Scaled(box, row)), [.. rows.Select(row => row[^1])]);
         IRegression method = Method switch
         {
             SurrogateKind.Kriging => KrigingFit.Tune(runs),
@@ -106,12 +106,12 @@ internal sealed class SurrogateSolver : Experiment, IModelSource
             _ => Alpha is { } alpha ? new(alpha) : MovingLeastSquares.Tune(runs).Method,
         };
         var predict = method.Fit(runs);
-        var errorBetween = between.Count == 0 ? 0 : between.Select(row => predict(Scaled(box, row)) - row[^1]).RootMeanSquare();
+        var errorBetween = between.Count == 0 ? 0 : between.Select(row => predict(FittedSurrogate.Scaled(box, row)) - row[^1]).RootMeanSquare();
         var result = Validated(runs, method, rows, errorBetween);
         var twoLevels = Data?.Where(column => column.Value.Distinct().Count() == 2).Select(column => column.Key) ?? [];
         return result with
         {
-            Model = new Fitted(Inputs, box, predict),
+            Model = new FittedSurrogate(Inputs, box, predict, result.Values["rmse"], runs.Values.Max() - runs.Values.Min()),
             Warnings = [.. result.Warnings, .. twoLevels.Select(name => $"'{name}' has only two values in the data, so nothing checks the fit between them.")],
         };
     }
@@ -152,17 +152,6 @@ internal sealed class SurrogateSolver : Experiment, IModelSource
            select (double[])[.. data.Values.Select(column => column[repeats.First().Index]), repeats.Average(run => run.Item)],
     ];
 
-    private static double[] Scaled(List<IReadOnlyList<double>> box, ReadOnlySpan<double> inputs)
-    {
-        var point = new double[box.Count];
-        for (var axis = 0; axis < point.Length; axis++)
-        {
-            point[axis] = (inputs[axis] - box[axis][0]) / (box[axis][1] - box[axis][0]);
-        }
-
-        return point;
-    }
-
     private AnalysisResult Validated(Runs runs, IRegression method, List<double[]> rows, double errorBetween)
     {
         var predictions = runs.CrossValidate(method);
@@ -190,26 +179,7 @@ internal sealed class SurrogateSolver : Experiment, IModelSource
             Status = r2 >= MinR2 ? AnalysisStatus.Converged : AnalysisStatus.NotConverged,
             Values = values,
             Tables = tables,
-            Notes = ["An analysis of a surrogate does not allow for the surrogate's error. Compare 'rmse' with the scatter that matters."],
             Warnings = r2 >= MinR2 ? [] : [$"The cross-validated R² is only {r2:0.###}. Give more runs or narrower ranges, or try another 'method'."],
         };
-    }
-
-    private sealed class Fitted(IReadOnlyList<string> names, List<IReadOnlyList<double>> box, Func<double[], double> predict) : IFittedModel
-    {
-        private readonly string[] outside = [.. names.Zip(box, (name, range) => $"'{name}' was outside the surrogate's data, {range[0]:G6} to {range[1]:G6}.")];
-
-        public IReadOnlyList<string> OutputNames { get; } = ["value"];
-
-        public double Evaluate(int output, ReadOnlySpan<double> inputs, Action<string> warn)
-        {
-            var point = Scaled(box, inputs);
-            if (Array.FindIndex(point, x => x is < -1e-9 or > 1 + 1e-9) is >= 0 and var axis)
-            {
-                warn(outside[axis]);
-            }
-
-            return predict(point);
-        }
     }
 }

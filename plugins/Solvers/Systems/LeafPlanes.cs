@@ -1,16 +1,17 @@
 using ReliabilityFramework.Solvers.DesignPoints;
 using ReliabilityFramework.Solvers.Sensitivities;
+using ReliabilityFramework.Solvers.States;
 
 namespace ReliabilityFramework.Solvers.Systems;
 
 /// <summary>One leaf to first order: that a point lies in any of some half-spaces or, if it is <c>IsComplement</c>, in none.</summary>
 internal sealed record LeafPlanes(IReadOnlyList<HalfSpace> Spaces, bool IsComplement, AnalysisResult Result)
 {
-    /// <summary>Solves a leaf over its own variables, and gives its planes in the space of the whole tree.</summary>
-    public static LeafPlanes Find(IAnalysis analysis, FaultTree tree, int leaf, int scan)
+    /// <summary>Solves a leaf over its own variables, and gives its planes in the space of the whole tree, or of one of its strata.</summary>
+    public static LeafPlanes Find(IAnalysis analysis, FaultTree tree, int leaf, StratumSpace? stratum, Form form)
     {
         var question = analysis.About(new FaultTree([tree.Nodes[leaf]]));
-        var search = new Search(scan);
+        var search = new Search(form, stratum);
         var result = analysis.Solve(question, search);
         if (search.Found is not { Region: HalfSpaces region } estimate)
         {
@@ -27,24 +28,37 @@ internal sealed record LeafPlanes(IReadOnlyList<HalfSpace> Spaces, bool IsComple
         double[] Lifted(double[] alpha)
         {
             var gradient = new double[dimension];
-            foreach (var (axis, slope) in axes.Zip(question.Space.ToCorrelatedGradient(alpha)))
+            foreach (var (axis, slope) in axes.Zip(question.Space.ToCorrelatedGradient(search.Space?.Expand(alpha) ?? alpha)))
             {
                 gradient[axis] = slope;
             }
 
-            return [.. gradient.Select((slope, axis) => columns.GetValueOrDefault(axis)?.Dot(gradient) ?? slope)];
+            double[] inWhole = [.. gradient.Select((slope, axis) => columns.GetValueOrDefault(axis)?.Dot(gradient) ?? slope)];
+            return stratum?.Reduce(inWhole) ?? inWhole;
         }
     }
 
     /// <summary>FORM, which also keeps its estimate. A leaf has no other leaf to be balanced with.</summary>
-    private sealed class Search(int scan) : ISolver
+    private sealed class Search(Form form, StratumSpace? stratum) : ISolver
     {
         public Estimate? Found { get; private set; }
 
+        /// <summary>The leaf's own part of the stratum.</summary>
+        public StratumSpace? Space { get; private set; }
+
         public AnalysisResult Solve(IAnalysis analysis)
         {
-            Found = new Form { Scan = scan }.Solve(new LimitFunction(analysis, new ChainSource(analysis), analysis.Options.MaxEvaluations ?? long.MaxValue));
-            return (Found with { Region = null }).ToResult(analysis.Space);
+            var limit = LimitFunction.Of(analysis);
+            limit = stratum is null ? limit : limit.Within(stratum.Stratum.For(stratum.Whole, analysis.Space));
+            Space = limit.Space as StratumSpace;
+            Found = limit.Dimension == 0 ? Estimate.AtOnePoint(limit) : form.Solve(limit);
+            if (Space is not null && Found.Doubt is not null)
+            {
+                // In some states a leaf never occurs, or always.
+                Found = ExtremeStrata.Settle(limit, Found, room: 1e-20);
+            }
+
+            return (Found with { Region = null, DesignPoint = null }).ToResult(analysis.Space);
         }
     }
 }

@@ -12,16 +12,21 @@ internal static class LeafShares
     public static int[] Of(FaultTree? tree) =>
         Enumerable.Range(0, tree?.Nodes.Count ?? 0).Where(node => tree?.Nodes[node] is LimitState or BasicEvent).ToArray() is [_, _, ..] leaves ? leaves : [];
 
-    public static Estimate Add(Estimate estimate, FaultTree? tree, Func<int, double> shareOf)
+    public static Estimate Add(Estimate estimate, FaultTree? tree, Func<int, double> shareOf) =>
+        Add(estimate, [.. Of(tree).Select(leaf => (tree?.Nodes[leaf].Name ?? "", shareOf(leaf)))]);
+
+    /// <summary>The shares in a sum of parts, each with its probability; none unless every part has them.</summary>
+    public static Estimate Join(Estimate sum, IReadOnlyList<(Estimate Estimate, double Probability)> parts)
     {
-        var shares = Of(tree).Select(leaf => (tree?.Nodes[leaf].Name, Share: shareOf(leaf))).OrderByDescending(leaf => leaf.Share).ToList();
-        var table = new ResultTable(["share"], [.. shares.Select(leaf => new[] { leaf.Share })])
+        if (parts.Count == 0 || parts.Any(part => part.Estimate.Leaves.Count == 0))
         {
-            Labels = shares.ConvertAll(leaf => leaf.Name ?? ""),
-            Caption = "The part of the failures in which each leaf occurs",
-            Plot = new(PlotKind.Bars, null, "share"),
-        };
-        return shares.Count == 0 ? estimate : estimate with { Tables = estimate.Tables.SetItem(Name, table) };
+            return sum;
+        }
+
+        var total = parts.Sum(part => part.Probability);
+        var shares = parts[0].Estimate.Leaves.Select(
+            (leaf, index) => (leaf.Name, parts.Sum(part => part.Probability * part.Estimate.Leaves[index].Share) / total));
+        return Add(sum, [.. shares]);
     }
 
     /// <summary>Evaluates some of a sampler's failures again, for their leaves. That is too dear with an external code.</summary>
@@ -47,5 +52,17 @@ internal static class LeafShares
             }
         });
         return Add(estimate, tree, leaf => (double)occurring[leaf] / points.Sum(point => point.Value));
+    }
+
+    private static Estimate Add(Estimate estimate, IReadOnlyList<(string Name, double Share)> leaves)
+    {
+        var sorted = leaves.OrderByDescending(leaf => leaf.Share).ToList();
+        var table = new ResultTable(["share"], [.. sorted.Select(leaf => new[] { leaf.Share })])
+        {
+            Labels = sorted.ConvertAll(leaf => leaf.Name),
+            Caption = "The part of the failures in which each leaf occurs",
+            Plot = new(PlotKind.Bars, null, "share"),
+        };
+        return leaves.Count == 0 ? estimate : estimate with { Leaves = leaves, Tables = estimate.Tables.SetItem(Name, table) };
     }
 }

@@ -1,3 +1,5 @@
+using ReliabilityFramework.Solvers.States;
+
 namespace ReliabilityFramework.Solvers.Systems;
 
 /// <summary>A tree in which every leaf is a half-space. A leaf with several design points has become a gate over one for each.</summary>
@@ -9,22 +11,28 @@ internal sealed class LinearSystem
     /// <summary>Where each node of the real tree stands in this one.</summary>
     private readonly List<int> positions = [];
 
-    public LinearSystem(IQuestion question, FaultTree real, IReadOnlyDictionary<int, LeafPlanes> leaves)
+    public LinearSystem(LimitFunction limit, FaultTree real, IReadOnlyDictionary<int, LeafPlanes> leaves)
     {
-        Dimension = question.Space.Axes.Count;
+        Dimension = limit.Dimension;
         foreach (var (index, node) in real.Nodes.Index())
         {
             positions.Add(node switch
             {
                 Gate gate => Add(gate with { Inputs = [.. gate.Inputs.Select(input => positions[input])] }),
                 BasicEvent { Probability: { } p } =>
-                    Add(node, new(new double[Dimension].AlongAxis(question.AxesOf(index)[0], -1), -StandardNormal.Quantile(p))),
+                    Add(node, new(new double[Dimension].AlongAxis(AxisOf(index), -1), -StandardNormal.Quantile(p))),
                 HouseEvent => Add(node),
                 _ => Add(leaves[index]),
             });
         }
 
         Tree = new(nodes);
+
+        int AxisOf(int basicEvent)
+        {
+            var axis = limit.Question.AxesOf(basicEvent)[0];
+            return limit.Space is StratumSpace stratum ? stratum.PositionOf(axis) : axis;
+        }
     }
 
     public int Dimension { get; }
@@ -35,6 +43,9 @@ internal sealed class LinearSystem
     public List<HalfSpace>? Series => nodes.TrueForAll(node => node is not (Gate { Kind: not GateKind.Or } or HouseEvent { Occurs: true }))
         ? [.. spaces.Values.Where(space => space.Probability > 0).OrderBy(space => space.Beta)]
         : null;
+
+    /// <summary>The planes of the leaves that depend on variables.</summary>
+    public IEnumerable<HalfSpace> PhysicalPlanes => spaces.Where(leaf => nodes[leaf.Key] is LimitState).Select(leaf => leaf.Value);
 
     /// <summary>The margin of each node of a tree, from those of its leaves.</summary>
     public static double[] Margins(FaultTree tree, Func<int, double> ofLeaf)

@@ -7,10 +7,10 @@ namespace ReliabilityFramework.Solvers.Systems;
 /// failures. Beside a few of those, its real limit state is found from two evaluations, and its distance t from the plane changes their
 /// probability by e^(−t / d), where d is their mean depth behind the plane.
 /// </summary>
-/// <param name="analysis">The real chain.</param>
+/// <param name="chain">The real chain.</param>
 /// <param name="tree">The real tree.</param>
 /// <param name="failures">Failures of the planes, each with every node's margin by the planes.</param>
-internal sealed class PlaneCheck(IAnalysis analysis, FaultTree tree, IReadOnlyList<(WeightedPoint Sample, double[] Margins)> failures)
+internal sealed class PlaneCheck(ISource chain, FaultTree tree, IReadOnlyList<(WeightedPoint Sample, double[] Margins)> failures)
 {
     private const int PointsEach = 4;
     private const double Step = 0.3;
@@ -22,7 +22,7 @@ internal sealed class PlaneCheck(IAnalysis analysis, FaultTree tree, IReadOnlyLi
         var probes = leaves.Where(leaf => leaf.Value.Spaces.Count > 0).SelectMany(leaf => ProbesOf(leaf.Key, leaf.Value, random)).ToList();
         List<double[]> points = [.. probes.SelectMany(probe => new[] { probe.OnPlane, probe.Behind })];
         var margins = new double[points.Count];
-        analysis.Evaluate(points.Count, Draws.Given(points), block =>
+        chain.Evaluate(points.Count, Draws.Given(points), (block, _) =>
         {
             for (var row = 0; row < block.Count; row++)
             {

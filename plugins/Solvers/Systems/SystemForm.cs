@@ -1,5 +1,7 @@
 using ReliabilityFramework.Solvers.Automatic;
+using ReliabilityFramework.Solvers.DesignPoints;
 using ReliabilityFramework.Solvers.Sensitivities;
+using ReliabilityFramework.Solvers.States;
 
 namespace ReliabilityFramework.Solvers.Systems;
 
@@ -30,32 +32,15 @@ internal sealed class SystemForm : ISolver
             mistakes.Add($"'system-form' needs smooth leaves, and '{tree.Nodes[leaf].Name}' depends on a basic event. Use 'auto'.");
         }
 
-        question.RequireContinuous("system-form", mistakes);
+        question.RequireContinuous("system-form", mistakes, takesCorrelated: false);
     }
 
     public AnalysisResult Solve(IAnalysis analysis)
     {
         var tree = analysis.Event ?? throw new InvalidOperationException("There is no event.");
-        var leaves = Physical(tree).ToDictionary(leaf => leaf, leaf => LeafPlanes.Find(analysis, tree, leaf, Scan));
-        var limit = new LimitFunction(analysis, new ChainSource(analysis), analysis.Options.MaxEvaluations ?? long.MaxValue);
-        var system = new LinearSystem(analysis, tree, leaves);
-        var estimate = WithBounds(Integrate(system, limit, analysis.Cancellation), system.Series);
-        if (estimate is { Region: FailureSample { Points.Count: > 0 } failures, IsComplement: false })
-        {
-            analysis.Report(estimate.ToProgress());
-            var states = failures.Points.Select(point => (Sample: point, Margins: system.MarginsAt(point.Point))).ToList();
-            var total = states.Sum(state => state.Sample.Weight);
-            estimate = LeafShares.Add(estimate, tree, leaf => states.Where(state => state.Margins[leaf] < 0).Sum(state => state.Sample.Weight) / total);
-            var check = new PlaneCheck(analysis, tree, [.. states.Where((_, index) => index % (states.Count / CheckedFailures + 1) == 0)]);
-            estimate = Judge(estimate, check.Correction(leaves, limit.Random));
-            estimate = estimate with { Region = failures.IfTelling(estimate) };
-        }
-        else
-        {
-            estimate = estimate with { Region = null };
-        }
-
-        return WithLeaves(estimate, tree, leaves).ToResult(analysis.Space) with { FailedBounds = null };
+        var byStates = new StateSum(StateSplit.All, limit => Solve(analysis, tree, limit)) { TakesCorrelated = false };
+        var whole = LimitFunction.Of(analysis) with { Report = estimate => analysis.Report(estimate.ToProgress()) };
+        return byStates.Solve(whole).ToResult(analysis.Space) with { FailedBounds = null };
     }
 
     private static IEnumerable<int> Physical(FaultTree tree) => Enumerable.Range(0, tree.Nodes.Count).Where(node => TreeDiagram.IsPhysical(tree.Nodes[node]));
@@ -129,5 +114,31 @@ internal sealed class SystemForm : ISolver
         };
 
         static double[]? Direction(LeafPlanes leaf) => leaf.Spaces is [var first, ..] ? first.Alpha.Times(leaf.IsComplement ? -1 : 1) : null;
+    }
+
+    private Estimate Solve(IAnalysis analysis, FaultTree tree, LimitFunction limit)
+    {
+        // Under any gate but OR, a leaf's unlikely design point may be the one that the other leaves agree with.
+        var form = new Form { Scan = Scan, KeepsFarPoints = tree.Nodes.Any(node => node is Gate { Kind: not GateKind.Or }) };
+        var leaves = Physical(tree).ToDictionary(leaf => leaf, leaf => LeafPlanes.Find(analysis, tree, leaf, limit.Space as StratumSpace, form));
+        var system = new LinearSystem(limit, tree, leaves);
+        var estimate = WithBounds(Integrate(system, limit, analysis.Cancellation), system.Series);
+        limit.Report(estimate);
+        if (estimate.Doubt is null && leaves.Values.All(leaf => leaf.Result.Status == AnalysisStatus.Converged))
+        {
+            estimate = estimate with { Doubt = CutSetCheck.Doubt(limit, tree, system, estimate) };
+        }
+
+        if (estimate is not { Region: FailureSample { Points.Count: > 0 } failures, IsComplement: false })
+        {
+            return WithLeaves(estimate with { Region = null }, tree, leaves);
+        }
+
+        var states = failures.Points.Select(point => (Sample: point, Margins: system.MarginsAt(point.Point))).ToList();
+        var total = states.Sum(state => state.Sample.Weight);
+        estimate = LeafShares.Add(estimate, tree, leaf => states.Where(state => state.Margins[leaf] < 0).Sum(state => state.Sample.Weight) / total);
+        var check = new PlaneCheck(limit, tree, [.. states.Where((_, index) => index % (states.Count / CheckedFailures + 1) == 0)]);
+        estimate = Judge(estimate, check.Correction(leaves, limit.Random));
+        return WithLeaves(estimate with { Region = failures.IfTelling(estimate) }, tree, leaves);
     }
 }

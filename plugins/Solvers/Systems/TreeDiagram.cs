@@ -23,6 +23,9 @@ internal sealed class TreeDiagram
     private readonly int root;
     private readonly List<double> probabilities = [0, 1];
 
+    /// <summary>The decisions under the root, each after its parts.</summary>
+    private readonly Lazy<int[]> needed;
+
     private TreeDiagram(FaultTree tree, CancellationToken cancellation)
     {
         this.tree = tree;
@@ -54,6 +57,7 @@ internal sealed class TreeDiagram
         }
 
         root = functions[^1];
+        needed = new(() => [.. Under(leaves.Length).Where(function => function > DecisionDiagram.True)]);
 
         bool IsBasic(int node) => !IsPhysical(tree.Nodes[node]);
     }
@@ -96,6 +100,22 @@ internal sealed class TreeDiagram
         return probabilities[remainder];
     }
 
+    /// <summary>The top event's probability, if the leaves were independent. A leaf that is known to occur has 1.</summary>
+    /// <param name="chanceOf">Gives the probability of a leaf, by its position in the tree.</param>
+    public double ProbabilityGiven(Func<int, double> chanceOf)
+    {
+        var chances = Array.ConvertAll(leaves, leaf => chanceOf(leaf));
+        var ofFunction = new double[root + 2];
+        ofFunction[DecisionDiagram.True] = 1;
+        foreach (var function in needed.Value)
+        {
+            var (level, low, high) = diagram[function];
+            ofFunction[function] = chances[level] * ofFunction[high] + (1 - chances[level]) * ofFunction[low];
+        }
+
+        return ofFunction[root];
+    }
+
     /// <summary>States of basic events, drawn given that a remainder holds. Those that it does not test are left out.</summary>
     public IEnumerable<(int Leaf, bool Occurs)> Draw(int remainder, RandomSource random)
     {
@@ -130,22 +150,17 @@ internal sealed class TreeDiagram
     /// <summary>A tree of the same probability, with one basic event for each remainder; null if that is not simpler.</summary>
     public FaultTree? Reduced()
     {
-        var needed = new SortedSet<int> { root };
-        for (var function = root; function > DecisionDiagram.True; function--)
-        {
-            needed.UnionWith(needed.Contains(function) && diagram[function].Level < physical ? [diagram[function].Low, diagram[function].High] : []);
-        }
-
-        var remainders = needed.Count(function => function > DecisionDiagram.True && diagram[function].Level >= physical);
+        var reached = Under(physical);
+        var remainders = reached.Count(function => function > DecisionDiagram.True && diagram[function].Level >= physical);
         var basics = leaves.Length - physical;
-        if (remainders >= basics || needed.Count > 10 * tree.Nodes.Count)
+        if (remainders >= basics || reached.Count > 10 * tree.Nodes.Count)
         {
             return null;
         }
 
         List<FaultTreeNode> nodes = [.. leaves.Take(physical).Select(leaf => tree.Nodes[leaf])];
         var positions = new Dictionary<int, int>();
-        foreach (var function in needed)
+        foreach (var function in reached)
         {
             var (level, low, high) = diagram[function];
             positions[function] = function <= DecisionDiagram.True ? Add(new HouseEvent(null, function == DecisionDiagram.True))
@@ -171,6 +186,21 @@ internal sealed class TreeDiagram
         ]));
 
         int Given(int state, int then) => then == DecisionDiagram.True ? state : Add(new Gate(null, GateKind.And, [state, positions[then]]));
+    }
+
+    /// <summary>The functions that the root leads to by the decisions of the first so many levels.</summary>
+    private SortedSet<int> Under(int levels)
+    {
+        var reached = new SortedSet<int> { root };
+        for (var function = root; function > DecisionDiagram.True; function--)
+        {
+            if (reached.Contains(function) && diagram[function] is var (level, low, high) && level < levels)
+            {
+                reached.UnionWith([low, high]);
+            }
+        }
+
+        return reached;
     }
 
     private double ChanceAt(int level) => (tree.Nodes[leaves[level]] as BasicEvent)?.Probability ?? 0;

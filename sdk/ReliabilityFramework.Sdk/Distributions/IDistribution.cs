@@ -6,8 +6,11 @@ namespace ReliabilityFramework.Sdk;
 /// </summary>
 public interface IDistribution
 {
-    /// <summary>Whether some single values have a probability of their own. Methods that follow gradients refuse such variables.</summary>
+    /// <summary>Whether some single values have a probability of their own. Methods that follow gradients solve for each value apart.</summary>
     bool IsDiscrete => false;
+
+    /// <summary>For a mixture: the distributions from which it is drawn, each with its probability. Solvers then lose no rare one.</summary>
+    IReadOnlyList<(double Probability, IDistribution Distribution)> MixtureParts => [];
 
     /// <summary>The probability density; zero for a purely discrete variable.</summary>
     /// <param name="x">Any value, inside the distribution's range or not.</param>

@@ -6,6 +6,9 @@ public interface IOutput
     /// <summary>How many evaluated points each analysis should keep, as <see cref="AnalysisResult.Samples"/>.</summary>
     int SamplesWanted => 0;
 
+    /// <summary>Whether it shows <see cref="ProblemOutline.Curves"/>. Each takes 42 further questions to a damage model, so none is made for nothing.</summary>
+    bool WantsCurves => true;
+
     /// <summary>Writes the result.</summary>
     /// <param name="result">The answers.</param>
     /// <param name="target">Where to write.</param>

@@ -27,6 +27,12 @@ public interface IFittedModel
     [EditorBrowsable(EditorBrowsableState.Never)]
     IFittedModel? Rough => null;
 
+    /// <summary>
+    /// Models that may as well be the true one, such as this one with its error added. The engine solves each analysis over this model
+    /// again with each of them, and withholds an answer that they change by half or more.
+    /// </summary>
+    IReadOnlyList<IFittedModel> Rivals => [];
+
     /// <summary>One output's value.</summary>
     /// <param name="output">Its position in <see cref="OutputNames"/>.</param>
     /// <param name="inputs">The values of <see cref="IModelSource.Inputs"/>.</param>

@@ -32,6 +32,13 @@ public interface IStandardSpace
     /// <summary>That variable's distribution, without any truncation; null for a basic event and for a conditional variable.</summary>
     /// <param name="axis">A position in <see cref="Axes"/>.</param>
     IDistribution? DistributionOf(int axis);
+
+    /// <summary>
+    /// The states of an axis's variable; none if it has none, or thousands. Those of a conditional variable hold only at the medians of
+    /// what it depends on. If a solver never asks, and too few of its points can have met a hidden state that matters, its answer is withheld.
+    /// </summary>
+    /// <param name="axis">A position in <see cref="Axes"/>.</param>
+    IReadOnlyList<IVariableState> StatesOf(int axis) => [];
 }
 
 /// <summary>One axis of standard normal space.</summary>
@@ -45,4 +52,7 @@ public sealed record Axis(string Name, bool IsDiscrete, bool IsCorrelated = fals
 
     /// <summary>Whether its variable's distribution depends on something random.</summary>
     public bool IsConditional { get; init; }
+
+    /// <summary>Whether its variable is discrete or a mixture, so that <see cref="IStandardSpace.StatesOf"/> is worth asking.</summary>
+    public bool HasStates { get; init; }
 }

@@ -41,6 +41,10 @@ internal sealed class Analysis : Question, IAnalysis, IDisposable
         var clock = Stopwatch.StartNew();
         using var analysis = new Analysis(plan, context, progress, parent);
         var answer = analysis.evaluators.Close(AskedValues.Complete(analysis.Solve(), plan));
+        if (analysis is { HasGivenStates: false, evaluators.HasEvaluatedOwn: true })
+        {
+            answer = UnmetStates.Review(answer, analysis);
+        }
 
         // A model that the solver has made may still use the solver, which then lasts as long as the study.
         if (answer.Model is null)
@@ -48,7 +52,7 @@ internal sealed class Analysis : Question, IAnalysis, IDisposable
             plan.Lifetime.Dispose();
         }
 
-        var subject = DeclaredQuestions.IgnoresSubject(plan) || plan.Asks == Questions.OwnInputs ? null : plan.Definition.Subject?.Text;
+        var subject = plan.SubjectText;
         return Verdict.Review(answer with
         {
             Solver = plan.Definition.SolverName,
@@ -81,26 +85,20 @@ internal sealed class Analysis : Question, IAnalysis, IDisposable
     {
         Cancellation.ThrowIfCancellationRequested();
         var asked = PlanOf(question);
-        var lifetime = new Lifetime();
-        var plan = asked with
-        {
-            Solver = IsAtWork(solver) ? solver : SolverPatterns.Renew(solver, asked.Problem.Scope.Rebind, lifetime),
-            Options = asked.Options with { MaxEvaluations = Options.MaxEvaluations - Evaluations },
-            Lifetime = lifetime,
-        };
-        var refusals = new Diagnostics();
-        plan.Check(refusals, plan.Definition.Solver ?? throw new InvalidOperationException("The analysis was not checked."));
-        if (refusals.HasErrors)
-        {
-            lifetime.Dispose();
-            return new() { Status = AnalysisStatus.Failed, Warnings = [.. refusals.InOrder.Select(refusal => refusal.Message)] };
-        }
-
+        asked = asked with { Options = asked.Options with { MaxEvaluations = Options.MaxEvaluations - Evaluations } };
         var runsBefore = externalRuns;
-        var result = Run(plan, context, ShowPart, this);
+
+        // A study's own answer is no probability that could be checked, so each of its repeats is.
+        var isChecked = Plan.Declared?.Kind == SolverKind.Study && context.StandIn is null && !asked.Options.IsVerifiedLater;
+        var result = isChecked
+            ? FittedModelCheck.Run(asked with { Solver = solver }, context, ShowPart, SolveFresh)
+            : SolveFresh(asked.Options, context, ShowPart);
         hasAskedOthers = true;
         evaluators.Count(result);
         return result;
+
+        AnalysisResult SolveFresh(AnalysisOptions options, RunContext within, Action<AnalysisProgress>? shown) =>
+            SolveWith(asked with { Options = options }, solver, within, shown);
 
         void ShowPart(AnalysisProgress part)
         {
@@ -124,6 +122,25 @@ internal sealed class Analysis : Question, IAnalysis, IDisposable
 
     /// <summary>A solver that passes itself on is in the midst of its one question, and means to keep what it knows.</summary>
     private bool IsAtWork(ISolver solver) => solver == Plan.Solver || parent?.IsAtWork(solver) == true;
+
+    private AnalysisResult SolveWith(AnalysisPlan asked, ISolver solver, RunContext within, Action<AnalysisProgress>? shown)
+    {
+        var lifetime = new Lifetime();
+        var plan = asked with
+        {
+            Solver = IsAtWork(solver) ? solver : SolverPatterns.Renew(solver, asked.Problem.Scope.Rebind, lifetime),
+            Lifetime = lifetime,
+        };
+        var refusals = new Diagnostics();
+        plan.Check(refusals, plan.Definition.Solver ?? throw new InvalidOperationException("The analysis was not checked."));
+        if (refusals.HasErrors)
+        {
+            lifetime.Dispose();
+            return new() { Status = AnalysisStatus.Failed, Warnings = [.. refusals.InOrder.Select(refusal => refusal.Message)] };
+        }
+
+        return Run(plan, within, shown, this);
+    }
 
     private AnalysisResult Solve()
     {

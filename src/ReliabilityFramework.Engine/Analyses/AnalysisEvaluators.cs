@@ -12,9 +12,13 @@ internal sealed class AnalysisEvaluators(AnalysisPlan plan, RunContext context) 
     private readonly Evaluator own = new(plan.Chain, plan.Space, plan.Targets, context);
     private readonly EvaluationAccount account = new();
     private (AnalysisPlan Plan, Evaluator Evaluator)? other;
+    private readonly HashSet<string> caveats = [];
     private int others;
 
     public long Evaluations => own.Evaluations + account.Evaluations + (other?.Evaluator.Evaluations ?? 0);
+
+    /// <summary>Whether the solver has evaluated its own question, and not just passed it on.</summary>
+    public bool HasEvaluatedOwn => own.Evaluations > 0;
 
     public double Rounding => own.Externals.Concat(other?.Evaluator.Externals ?? []).Select(step => step.Rounding).DefaultIfEmpty().Max();
 
@@ -47,6 +51,7 @@ internal sealed class AnalysisEvaluators(AnalysisPlan plan, RunContext context) 
         RetireOther();
         account.AddCounts(own);
         account.AddWarnings(own);
+        NoteCaveats(plan, own);
 
         var doubts = answer.Status == AnalysisStatus.Failed ? [] : account.Doubts.Concat(LostDependence.Doubts(plan)).ToList();
         var nested = account.NestedEvaluations;
@@ -59,7 +64,7 @@ internal sealed class AnalysisEvaluators(AnalysisPlan plan, RunContext context) 
             Runs = runs,
             Samples = samples ?? answer.Samples,
             Values = nested > 0 ? answer.Values.UnionBy([new("innerEvaluations", nested)], value => value.Key).ToDictionary() : answer.Values,
-            Warnings = [.. doubts.Union(answer.Warnings).Union(account.Warnings).Union(Caveats())],
+            Warnings = [.. doubts.Union(answer.Warnings).Union(account.Warnings).Union(caveats.Order(StringComparer.Ordinal))],
         };
     }
 
@@ -73,13 +78,14 @@ internal sealed class AnalysisEvaluators(AnalysisPlan plan, RunContext context) 
         evaluator.Samples.ToTable(question.Tree is null ? "response" : "margin");
 
     /// <summary>What the models say of the outputs that were used. An application follows the model of its response, and not that output alone.</summary>
-    private IEnumerable<string> Caveats()
+    private void NoteCaveats(AnalysisPlan question, Evaluator evaluator)
     {
-        var followed = plan.Declared?.Kind == SolverKind.Application ? plan.Targets[^1] : null;
-        var outputs = own.Evaluations > 0 ? Node.WithAncestors(plan.Targets, _ => true).OfType<OutputNode>() : [];
-        return from output in outputs
-               where output != followed && output.Caveat is not null
-               select $"'{output.Model.Name}.{output.Name}' {output.Caveat}.";
+        var followed = plan.Declared?.Kind == SolverKind.Application ? question.Targets[^1] : null;
+        var outputs = evaluator.Evaluations > 0 ? question.Chain.Nodes.OfType<OutputNode>() : [];
+        caveats.UnionWith(
+            from output in outputs
+            where output != followed && output.Caveat is not null
+            select $"'{output.Model.Name}.{output.Name}' {output.Caveat}.");
     }
 
     private void RetireOther()
@@ -93,6 +99,7 @@ internal sealed class AnalysisEvaluators(AnalysisPlan plan, RunContext context) 
         if (!question.Options.IsVerifiedLater)
         {
             account.AddWarnings(evaluator);
+            NoteCaveats(question, evaluator);
         }
 
         evaluator.Dispose();

@@ -55,6 +55,9 @@ internal sealed record AnalysisPlan(
         _ => Questions.Response,
     };
 
+    /// <summary>The event or response that the answer is about, as it was written; null if the solver works from its own inputs.</summary>
+    public string? SubjectText => Asks == Questions.OwnInputs || DeclaredQuestions.IgnoresSubject(this) ? null : Definition.Subject?.Text;
+
     /// <summary>Whether there is anything for the solver to do.</summary>
     public bool NeedsSolver => Space.Axes.Count > 0 || Solver.TakesFixedQuestions || Asks == Questions.OwnInputs || DeclaredQuestions.IgnoresSubject(this);
 

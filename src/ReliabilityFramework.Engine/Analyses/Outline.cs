@@ -16,7 +16,8 @@ internal static class Outline
     /// <param name="problem">The problem.</param>
     /// <param name="result">Its answers; or null before there are any, and then no model runs at all.</param>
     /// <param name="context">Where to evaluate.</param>
-    public static ProblemOutline Of(CheckedProblem problem, StudyResult? result, RunContext context)
+    /// <param name="withCurves">Whether the damage models' curves are wanted.</param>
+    public static ProblemOutline Of(CheckedProblem problem, StudyResult? result, RunContext context, bool withCurves)
     {
         var scope = problem.Compiled.Scope;
         var used = Usage.NeededBy(scope.Problem, problem.Analyses.SelectMany(plan => plan.Definition.Terms));
@@ -30,7 +31,7 @@ internal static class Outline
         var links = ordered.Where(definition => definition.Kind is not (DefinitionKind.Constant or DefinitionKind.Table)).Select(Link);
         var outermost = questions.Where(question => ordered.TrueForAll(nested => nested.Analysis?.Name != question.Name));
         var chain = links.Concat(outermost).Where(link => link.Kind != LinkKind.Question || link.Uses.Count > 0);
-        return new([.. chain], result is null ? [] : Curves(problem, ordered, context));
+        return new([.. chain], withCurves && result is not null ? Curves(problem, [.. ordered.Except(OutOfBudget(problem, result))], context) : []);
 
         ChainLink Link(Definition definition)
         {
@@ -71,6 +72,16 @@ internal static class Outline
             },
             _ => link,
         };
+    }
+
+    /// <summary>What the analyses need whose 'maxEvaluations' has no room left for a curve.</summary>
+    private static HashSet<Definition> OutOfBudget(CheckedProblem problem, StudyResult result)
+    {
+        // A sampler spends any budget to the last, and beside a large one a curve costs nothing.
+        const int LargeBudget = 100 * GrowthCurve.Questions;
+        var spent = problem.Analyses.Where(plan => plan.Options.MaxEvaluations is < LargeBudget and var most
+            && result.Analyses[plan.Name].Evaluations + GrowthCurve.Questions > most);
+        return Usage.NeededBy(problem.Definition, spent.SelectMany(plan => plan.Definition.Terms));
     }
 
     private static Dictionary<string, ResultTable> Curves(CheckedProblem problem, List<Definition> used, RunContext context)

@@ -14,6 +14,7 @@ internal class Question(AnalysisPlan plan, RunContext? context) : IQuestion, ISt
 {
     private readonly Dictionary<AxisNode, VariableNode> variables = plan.Chain.Steps.OfType<VariableNode>().ToDictionary(variable => variable.Axis);
     private readonly IMarginal?[] marginals = new IMarginal?[plan.Space.Axes.Count];
+    private readonly Dictionary<int, IReadOnlyList<IVariableState>> states = [];
     private Dictionary<Node, int>? axisPositions;
     private Dictionary<FaultTreeNode, Node>? leaves;
 
@@ -40,6 +41,9 @@ internal class Question(AnalysisPlan plan, RunContext? context) : IQuestion, ISt
     public IReadOnlyDictionary<string, double> Constants => Plan.Problem.Constants;
 
     public AnalysisPlan Plan { get; } = plan;
+
+    /// <summary>Whether the solver has asked for the states of its variables, and so answers for them.</summary>
+    protected bool HasGivenStates => states.Count > 0;
 
     private OutputNode? ResponseOutput => Plan is { Tree: null, Targets: [OutputNode output] } ? output : null;
 
@@ -124,6 +128,36 @@ internal class Question(AnalysisPlan plan, RunContext? context) : IQuestion, ISt
 
     public IMarginal? MarginalOf(int axis) =>
         marginals[axis] ??= !Axes[axis].IsDiscrete && NewDistribution(axis) is { } distribution ? VariableMarginal.Of(distribution) : null;
+
+    public IReadOnlyList<IVariableState> StatesOf(int axis)
+    {
+        if (!Axes[axis].HasStates)
+        {
+            return [];
+        }
+
+        if (!states.TryGetValue(axis, out var known))
+        {
+            var distribution = NewDistribution(axis) ?? AtMedians(variables[Plan.Space.AxisNodes[axis]]);
+            states[axis] = known = distribution is null ? [] : VariableStates.Of(Axes[axis].Name, distribution);
+        }
+
+        return known;
+    }
+
+    /// <summary>A conditional variable's distribution, with all that it depends on at the medians; null if that is costly or fails.</summary>
+    private Instance? AtMedians(VariableNode variable)
+    {
+        List<Node> parameters = [.. variable.Inputs.SkipLast(1)];
+        if (context is null || new Chain(parameters, node => node is ConstantNode).Cost == EvaluationCost.External)
+        {
+            return null;
+        }
+
+        using var workspace = Workspace.AtPoint(parameters, Plan.Space, new double[Axes.Count], context);
+        var instance = variable.Distribution.Create().Within(Plan.Lifetime);
+        return instance.TryLoad([.. parameters.Select(workspace.Column)], row: 0) ? instance : null;
+    }
 
     private Instance? NewDistribution(int axis) => variables.GetValueOrDefault(Plan.Space.AxisNodes[axis]) is { IsConditional: false } variable
         ? variable.Distribution.Create().Within(Plan.Lifetime)

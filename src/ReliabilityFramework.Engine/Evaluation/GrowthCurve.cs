@@ -3,6 +3,9 @@ namespace ReliabilityFramework.Engine.Evaluation;
 /// <summary>A damage model's size against time, for plots.</summary>
 internal static class GrowthCurve
 {
+    /// <summary>The life, and the size at each point.</summary>
+    public const int Questions = Intervals + 2;
+
     private const int Intervals = 40;
 
     /// <summary>Up to the end of life or, if there is none, to the time that the model is asked for. Null if there is neither.</summary>

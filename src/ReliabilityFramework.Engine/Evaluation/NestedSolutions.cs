@@ -28,7 +28,7 @@ internal sealed class NestedSolutions(INestedAnalysis analysis, RunContext conte
     {
         if (analysis.MakesModel)
         {
-            fitted ??= WithChosenDraws(Fit());
+            fitted ??= WithStandIn(Fit());
             return OutcomeOf(FromModel(fitted.Model, output, outerValues), output, fitted);
         }
 
@@ -76,16 +76,15 @@ internal sealed class NestedSolutions(INestedAnalysis analysis, RunContext conte
         return double.NaN;
     }
 
-    /// <summary>A model that is a list of draws has a rough form, with which the outer analysis is solved again as a check.</summary>
-    private AnalysisResult WithChosenDraws(AnalysisResult result)
+    /// <summary>The outer analysis is solved again with other forms of the model, as a check.</summary>
+    private AnalysisResult WithStandIn(AnalysisResult result)
     {
-        if (result.Model?.Rough is not { } rough)
+        if (result.Model is { } model)
         {
-            return result;
+            context.FittedUsed?.Invoke(analysis.ModelKey, model);
         }
 
-        context.DrawsUsed?.Invoke(analysis.Name);
-        return context.IsRough ? result with { Model = rough } : result;
+        return context.StandIn is { } standIn && standIn.Key == analysis.ModelKey ? result with { Model = standIn.Model } : result;
     }
 
     /// <summary>The first worker to need a model makes it, and counts its evaluations and warnings. Every worker counts a doubt.</summary>

@@ -45,12 +45,26 @@ internal readonly struct Marginal
         ? null
         : "'truncate' leaves no probability: the distribution has no values between its limits, or less than 1e-280 of them.";
 
+    /// <summary>The part of the parent's probability that lies within the limits.</summary>
+    public double Kept => kept;
+
     /// <summary>The marginal for the parameters that the instance now holds, or for another distribution with its limits.</summary>
     public static Marginal Of(Instance instance, IDistribution? other = null)
     {
         var limits = (instance.Common as VariableSettings)?.Truncate;
         return new(other ?? (IDistribution)instance.Value, limits?[0], limits?[1]);
     }
+
+    /// <summary>P(X ≤ x) and P(X &gt; x), for an x within the limits.</summary>
+    public Tails TailsAt(double x) => new(
+        Math.Max(0, below < 0.5 ? parent.Cdf(x) - below : fromLower - parent.Survival(x)) / kept,
+        Math.Max(0, above < 0.5 ? parent.Survival(x) - above : toUpper - parent.Cdf(x)) / kept);
+
+    /// <summary>The least x with P(X ≤ x) ≥ p.</summary>
+    public double LowerQuantile(double p) => isTruncated ? AboveLowerLimit(p * kept) : parent.LowerQuantile(p);
+
+    /// <summary>The least x with P(X &gt; x) ≤ q.</summary>
+    public double UpperQuantile(double q) => isTruncated ? BelowUpperLimit(q * kept) : parent.UpperQuantile(q);
 
     public double FromStandardNormal(double z)
     {
@@ -82,8 +96,8 @@ internal readonly struct Marginal
         {
             double.NaN => double.NaN,
             _ when farTail is not null => Math.Clamp(farTail.FromStandardNormal(z), lower, upper),
-            <= 0 => isTruncated ? AboveLowerLimit(tail * kept) : parent.LowerQuantile(tail),
-            _ => isTruncated ? BelowUpperLimit(tail * kept) : parent.UpperQuantile(tail),
+            <= 0 => LowerQuantile(tail),
+            _ => UpperQuantile(tail),
         };
     }
 

@@ -186,6 +186,23 @@ public sealed class LifetimeTests
         Assert.All(medians.Curves["m"].Rows, row => Near.Absolute(2 * row[0], row[1], 1e-9));
     }
 
+    [Theory]
+    [InlineData("'json'", "null", true)]
+    [InlineData("'csv'", "null", false)]
+    [InlineData("'json'", "20", false)]
+    public async Task A_curve_is_made_only_for_an_output_that_shows_it_and_within_a_small_budget(string output, string budget, bool isMade)
+    {
+        using var scratch = new Scratch();
+        await journal.Solve(
+            $$"""
+            { 'variables': { 'x': NORMAL }, 'models': { 'm': { 'type': 'prepared', 'rate': 'exp(0.2 * x)', JOURNAL } }, 'outputs': [{{output}}],
+              'analyses': { 'a': { 'event': 'm.life < 70', 'solver': 'form', 'maxEvaluations': {{budget}} } } }
+            """,
+            new() { ResultsFolder = scratch["results"] });
+
+        Assert.Equal(isMade, journal.Count("size") > 0);
+    }
+
     /// <summary>It keeps its first points, which is wrong for any second question.</summary>
     [Extension("hoarding", "Takes a limit state in one variable for a line.")]
     private sealed class Hoarding : ISolver

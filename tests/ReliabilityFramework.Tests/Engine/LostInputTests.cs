@@ -16,6 +16,20 @@ public sealed class LostInputTests : IDisposable
 
     public void Dispose() => scratch.Dispose();
 
+    [Fact]
+    public void The_life_of_an_inspected_part_is_remarked_on_in_a_solver_of_its_own_inputs_too()
+    {
+        var result = InProcess.Solve("""
+            { 'variables': { 'flaw': { 'distribution': 'lognormal', 'median': 2e-4, 'cov': 0.5 } },
+              'models': { 'A': { 'type': 'part', 'inspections': [{ 'times': [6e4], 'pod': { 'type': 'lognormal', 'a50': 0.001, 'sigma': 0.5 } }],
+                'damage': { 'type': 'crack-growth', 'law': { 'type': 'paris', 'C': 1e-10, 'n': 3 }, 'geometry': { 'type': 'constant', 'Y': 1 },
+                            'maxStress': 100, 'initialSize': 'flaw', 'finalSize': 0.025 } } },
+              'analyses': { 'a': { 'solver': 'outer-loop', 'means': { 'life': { 'of': 'A.life' } } } } }
+            """);
+
+        Assert.Contains(result.Warnings, warning => warning.StartsWith("'A.life'", StringComparison.Ordinal));
+    }
+
     [Theory]
     [InlineData("1.2e-5", true, AnalysisStatus.NotConverged)]
     [InlineData("0.00123", true, AnalysisStatus.Converged)]

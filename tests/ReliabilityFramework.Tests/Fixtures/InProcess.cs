@@ -55,7 +55,7 @@ internal static class InProcess
     public static StudyResult Run(this Scratch scratch, ProblemOptions options) => scratch.WithContext(2, context => scratch.Load(options).Run(context));
 
     public static StudyResult Run(this CheckedProblem problem, RunContext context, Action<AnalysisProgress>? progress = null) =>
-        problem.Solve(plan => DrawCheck.Run(plan, context, progress));
+        problem.Solve(plan => FittedModelCheck.Run(plan, context, progress));
 
     public static T WithContext<T>(this Scratch scratch, int threads, Func<RunContext, T> action)
     {

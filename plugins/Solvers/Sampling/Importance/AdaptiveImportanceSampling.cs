@@ -1,3 +1,4 @@
+using ReliabilityFramework.Solvers.Sampling.Modes;
 using ReliabilityFramework.Solvers.Sampling.Subsets;
 
 namespace ReliabilityFramework.Solvers.Sampling.Importance;
@@ -23,6 +24,12 @@ internal sealed class AdaptiveImportanceSampling : LimitSolver
         if (!failures.Exists(failure => failure.Weight > 0))
         {
             return new(0) { Doubt = "No failure was found, which does not show that there is none. Try 'auto', or raise 'maxEvaluations'." };
+        }
+
+        if (ModeMixture.Suits(limit))
+        {
+            var modes = new ModeMixture(limit, failures, run.Probability, size, MixtureSampling.WideShare);
+            return modes.Judge(MixtureSampling.Estimate(limit, modes.Density));
         }
 
         var first = MixtureFit.To(failures, MixtureSampling.WideShare, limit.Random);

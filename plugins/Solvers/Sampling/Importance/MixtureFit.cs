@@ -12,7 +12,10 @@ internal static class MixtureFit
 
     private static readonly int[] Counts = [1, 2, 4, 8, 16, 32, 64];
 
-    public static NormalMixture To(IReadOnlyList<WeightedPoint> failures, double wideShare, RandomSource random)
+    public static NormalMixture To(IReadOnlyList<WeightedPoint> failures, double wideShare, RandomSource random) =>
+        NormalMixture.Around(Centres(failures, wideShare, random), wideShare);
+
+    public static List<(double[] Centre, double Share)> Centres(IReadOnlyList<WeightedPoint> failures, double wideShare, RandomSource random)
     {
         var size = Math.Min(4 * failures.Count, Math.Clamp(100_000 / failures[0].Point.Length, 200, 2000));
         var points = random.Resample([.. failures.Select(failure => failure.Weight)], size).ConvertAll(index => failures[index].Point);
@@ -27,11 +30,11 @@ internal static class MixtureFit
             // The second moment of the estimate is P times the mean weight of the failures. A tie goes to the fewer centres.
             return parts[1].Sum(trial.WeightOf) * (1 + 0.01 * Math.Log2(count));
         });
-        return NormalMixture.Around(Cluster(points, best, random), wideShare);
+        return Cluster(points, best, random);
     }
 
     /// <summary>Lloyd's iteration from the seeding of Arthur and Vassilvitskii (2007), which favours outlying groups.</summary>
-    public static List<(double[] Centre, double Share)> Cluster(List<double[]> points, int count, RandomSource random)
+    private static List<(double[] Centre, double Share)> Cluster(List<double[]> points, int count, RandomSource random)
     {
         var centres = new List<double[]>();
         var squaredDistances = points.ConvertAll(_ => 1e6);

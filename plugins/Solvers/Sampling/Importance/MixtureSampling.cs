@@ -39,19 +39,6 @@ internal static class MixtureSampling
     public static List<WeightedPoint> Scan(LimitFunction limit, long count, params double[] deviations) =>
         deviations.Select(deviation => Explore(limit, NormalMixture.Wide(limit.Dimension, deviation), count)).FirstOrDefault(found => found.Count > 0) ?? [];
 
-    /// <summary>
-    /// Explores around the centres of a wide scan's failures, taken without their weights. In a centre the coordinates that do not
-    /// matter average out, so this finds a region in many variables even if the margin gives no hint of it.
-    /// </summary>
-    public static List<WeightedPoint> Scout(LimitFunction limit, long count, double deviation)
-    {
-        var size = (int)Math.Min(Math.Min(count, 2_000_000 / limit.Dimension), limit.Left);
-        var points = limit.Random.Normals(size * limit.Dimension).Chunk(limit.Dimension).Select(point => point.Times(deviation)).ToList();
-        var failures = points.Zip(limit.At(points)).Where(pair => !(pair.Second > 0)).Select(pair => pair.First).Take(2000).ToList();
-        var centres = Math.Min(4, failures.Count / (2 * limit.Dimension) + 1);
-        return failures.Count < 20 ? [] : Explore(limit, NormalMixture.Around(MixtureFit.Cluster(failures, centres, limit.Random), WideShare), count);
-    }
-
     /// <summary>Draws from the density and fits it again to all failures so far, a few times over.</summary>
     public static NormalMixture Adapt(LimitFunction limit, NormalMixture mixture, IEnumerable<WeightedPoint> known, int rounds, long size, double wideShare)
     {

@@ -11,6 +11,8 @@ internal abstract class PlainSampler : LimitSolver
     /// <summary>The whole distribution is given as far out as there are this many samples beyond.</summary>
     private const int LeastBeyond = 10;
 
+    protected override StateSplit Split => StateSplit.None;
+
     public override void Check(IQuestion question, IMistakes mistakes)
     {
         if (question.Event is null && question.Options.Samples > LargestResponse)

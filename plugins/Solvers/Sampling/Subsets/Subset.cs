@@ -1,4 +1,6 @@
 using ReliabilityFramework.Solvers.Sampling.Importance;
+using ReliabilityFramework.Solvers.Sampling.Modes;
+using ReliabilityFramework.Solvers.Sensitivities;
 
 namespace ReliabilityFramework.Solvers.Sampling.Subsets;
 
@@ -68,10 +70,25 @@ internal sealed class Subset : LimitSolver
     /// <summary>Chains miss a region that the margin gives no hint of. A wide scan may hit it, and rarely overshoots the truth 30 times.</summary>
     private static Estimate Challenge(Estimate estimate, LimitFunction limit, long evaluations)
     {
+        if (estimate is { Doubt: null, Region: FailureSample failures } && ModeMixture.Suits(limit))
+        {
+            return ChallengeByModes(estimate, failures, limit, evaluations / 2);
+        }
+
         var scanned = estimate.Doubt is null ? MixtureSampling.Scan(limit, evaluations / 2, 2.5).Sum(failure => failure.Weight) : 0;
         return scanned > 30 * estimate.Probability
             ? estimate with { Doubt = $"A wide scan found failures that the chains never reached, of probability about {scanned:0e0}. Try 'auto'." }
             : estimate;
+    }
+
+    /// <summary>Among many variables a wide scan's weights say nothing, so the regions that it finds are sampled.</summary>
+    private static Estimate ChallengeByModes(Estimate estimate, FailureSample failures, LimitFunction limit, long size)
+    {
+        var modes = new ModeMixture(limit, [.. failures.Points], estimate.Probability, size, MixtureSampling.WideShare);
+        var check = MixtureSampling.Estimate(limit with { Options = new() { Samples = size }, Report = _ => { } }, modes.Density);
+        return check.Probability > estimate.Probability && check.Contradicts(estimate)
+            ? estimate with { Doubt = $"A wide scan found failures that the chains never reached. With them it is {check.Brief()}. Try 'auto'." }
+            : modes.Judge(estimate);
     }
 
     private static Estimate Conclude(SubsetPool pool, SamplingPlan plan)

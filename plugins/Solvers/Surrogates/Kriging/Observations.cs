@@ -1,3 +1,5 @@
+using ReliabilityFramework.Solvers.States;
+
 namespace ReliabilityFramework.Solvers.Surrogates.Kriging;
 
 /// <summary>The real evaluations so far. They hold the source's own values, so one set serves every level of a response.</summary>
@@ -26,7 +28,8 @@ internal sealed class Observations
     public static int StartSize(int dimension) => Math.Max(12, 3 * dimension);
 
     /// <summary>The limit's tree, if its leaves are learnt one by one.</summary>
-    public static BalancedTree? TreeOf(LimitFunction limit) => limit.Source is BalancedTree { Leaves.Count: <= MostLeaves } tree ? tree : null;
+    public static BalancedTree? TreeOf(LimitFunction limit) =>
+        ((limit.Source as StratumSource)?.Whole ?? limit.Source) is BalancedTree { Leaves.Count: <= MostLeaves } tree ? tree : null;
 
     /// <summary>The origin, and then each time the farthest from those chosen, among random points of a ball. They reach where failure is.</summary>
     public void Start(LimitFunction limit)

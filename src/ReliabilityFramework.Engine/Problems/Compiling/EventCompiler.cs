@@ -13,17 +13,24 @@ internal sealed class EventCompiler(Scope scope, Diagnostics diagnostics)
     public void Define(Definition definition)
     {
         var node = scope.Compile(definition.Formula);
-        scope.Nodes[definition] = Named(definition.Kind == DefinitionKind.BasicEvent && definition.Formula is { } formula
-            ? Basic(definition.Name, node, formula.Location)
-            : node, definition.Name);
+        if (definition is { Kind: DefinitionKind.BasicEvent, Formula: { } formula })
+        {
+            node = Basic(definition.Name, node, formula.Location);
+        }
+
+        scope.Nodes[definition] = Named(node, definition.Name, isAlias: definition.Formula?.Terms is [EventTerm]);
     }
 
-    /// <summary>Equal gates are one node. So that each name has its own, a gate that has a name already gets a gate above it.</summary>
-    public Node Named(Node node, string name)
+    /// <summary>
+    /// Equal gates are one node. So that each name has its own, a gate that has a name already is copied. An alias, which is defined as
+    /// just another event, stands above that one.
+    /// </summary>
+    public Node Named(Node node, string name, bool isAlias = false)
     {
         if (!names.TryAdd(node, name) && node is OperationNode { Operation.Gate: not null } gate)
         {
-            node = scope.Graph.Add(new OperationNode(gate.Term with { Operation = Operations.Or, Count = 1 }, [gate]));
+            node = scope.Graph.Add<OperationNode>(
+                isAlias ? new(gate.Term with { Operation = Operations.Or, Count = 1 }, [gate]) : new(gate.Term, gate.Inputs));
             names[node] = name;
         }
 

@@ -66,7 +66,12 @@ internal sealed class ValueCompiler(Scope scope, Diagnostics diagnostics)
             return InvalidNode.Instance;
         }
 
-        var axis = scope.Graph.Add(new AxisNode(new(name, ((IDistribution)instance.Value).IsDiscrete) { IsConditional = parameters.Count > 0 }));
+        var distribution = (IDistribution)instance.Value;
+        var axis = scope.Graph.Add(new AxisNode(new(name, distribution.IsDiscrete)
+        {
+            IsConditional = parameters.Count > 0,
+            HasStates = distribution.IsDiscrete || distribution.MixtureParts.Count > 0,
+        }));
         return scope.Graph.Add(new VariableNode(name, bound, parameters, axis));
     }
 

@@ -129,7 +129,7 @@ public sealed class EverySolverTests
     [Theory]
     [InlineData("form", "x > 3 and y > 3", "single limit state")]
     [InlineData("amv+", "x > 3 or y > 3", "single limit state")]
-    [InlineData("integration", "x + y + z > 3 and a and b", "at most 4")]
+    [InlineData("integration", "x + y + z + if(a, 1, 0) + if(b, 1, 0) > 3", "at most 4")]
     public void What_a_solver_cannot_do_is_refused_with_one_that_can(string solver, string condition, string reason)
     {
         const string Events = "'events': { 'a': { 'probability': 0.1 }, 'b': { 'probability': 0.1 } },";

@@ -93,10 +93,10 @@ public sealed class FormTests
 
     [Theory]
     [InlineData("'analyses': { 'a': { 'solver': 'form', 'event': 'x > 1 and x < 2' } }", "single limit state")]
-    [InlineData("'analyses': { 'a': { 'solver': 'form', 'event': 'x + n > 5' } }", "'n' is discrete")]
+    [InlineData("'analyses': { 'a': { 'solver': 'form', 'event': 'x + n > 5' } }", "'n' is discrete and conditional")]
     public void What_it_cannot_do_is_refused_before_it_starts(string analyses, string reason)
     {
-        var mistakes = Mistakes($"{{ 'variables': {{ 'x': {StandardNormal}, 'n': {{ 'distribution': 'poisson', 'mean': 2 }} }}, {analyses} }}");
+        var mistakes = Mistakes($"{{ 'variables': {{ 'x': {StandardNormal}, 'n': {{ 'distribution': 'poisson', 'mean': 'exp(x)' }} }}, {analyses} }}");
         Assert.Matches($"{reason}.*Use '", Assert.Single(mistakes));
     }
 }

@@ -33,6 +33,44 @@ public sealed class SensitivityTests
         }
     }
 
+    /// <summary>P = ln(upper / 50) / ln(upper / lower), and both moments are known functions of the limits.</summary>
+    [Fact]
+    public void A_log_uniform_variable_stays_one_as_its_moments_move()
+    {
+        var result = InProcess.Solve("""
+            { 'variables': { 'c': { 'distribution': 'log-uniform', 'lower': 0.1, 'upper': 100 } },
+              'analyses': { 'a': { 'event': 'c > 50', 'solver': 'form' } } }
+            """);
+        var (byMean, byStd) = (Row(result, "c")[2], Row(result, "c")[3]);
+
+        foreach (var (lower, upper) in new[] { (0.10001, 100), (0.1, 100.01) })
+        {
+            var (before, after) = (Figures(0.1, 100), Figures(lower, upper));
+            Near.Relative(after.P - before.P, byMean * (after.Mean - before.Mean) + byStd * (after.Std - before.Std), 0.005);
+        }
+
+        static (double P, double Mean, double Std) Figures(double lower, double upper)
+        {
+            var width = Math.Log(upper / lower);
+            var mean = (upper - lower) / width;
+            return (Math.Log(upper / 50) / width, mean, Math.Sqrt((upper * upper - lower * lower) / (2 * width) - mean * mean));
+        }
+    }
+
+    [Theory]
+    [InlineData("lognormal")]
+    [InlineData("weibull")]
+    public void A_fitted_variable_has_the_derivatives_of_its_family(string family)
+    {
+        var fitted = Row(Solve("'distribution': 'fitted', 'family': '" + family + "', 'data': [3, 4, 5, 6, 7, 9, 12]"), "t");
+        var given = Row(Solve(FormattableString.Invariant($"'distribution': '{family}', 'mean': {fitted[0]}, 'std': {fitted[1]}")), "t");
+
+        Assert.All(given.Zip(fitted), pair => Near.Relative(pair.First, pair.Second, 1e-3));
+
+        static AnalysisResult Solve(string variable) =>
+            InProcess.Solve($"{{ 'variables': {{ 't': {{ {variable} }} }}, 'analyses': {{ 'a': {{ 'event': 't < 1', 'solver': 'form' }} }} }}");
+    }
+
     /// <summary>P = ½ − (9.9 − mean) / (√12 std), whose whole derivative comes from the limits that move.</summary>
     [Theory]
     [InlineData("form", 0.002)]

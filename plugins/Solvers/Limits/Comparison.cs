@@ -1,4 +1,4 @@
-namespace ReliabilityFramework.Solvers.Automatic;
+namespace ReliabilityFramework.Solvers.Limits;
 
 internal static class Comparison
 {
