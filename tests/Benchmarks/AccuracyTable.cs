@@ -19,7 +19,8 @@ internal static class AccuracyTable
     private static readonly ReliabilityEngine Engine = new();
 
     /// <param name="chosen">Each SOLVER, SOLVER:MAXEVALUATIONS or SOLVER:MAXEVALUATIONS:SEED. If any is given, each problem gets a line too.</param>
-    public static void Print(string[] chosen)
+    /// <param name="all">The problems.</param>
+    public static void Print(string[] chosen, IReadOnlyList<BenchmarkProblem> all)
     {
         CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
         Console.WriteLine("| Solver | Problems | Within 10 % | Converged | Converged, but over 2 times off | Median evaluations | Longest, s |");
@@ -30,7 +31,7 @@ internal static class AccuracyTable
             double? budget = parts is [_, { Length: > 0 } text, ..] ? double.Parse(text, CultureInfo.InvariantCulture) : null;
             var options = $"\"solver\": \"{parts[0]}\", \"maxEvaluations\": {budget?.ToString(CultureInfo.InvariantCulture) ?? "null"}, "
                 + $"\"seed\": {parts.ElementAtOrDefault(2) ?? "1"}";
-            var problems = BenchmarkProblem.All.Where(problem => !(budget < 1000) || problem.Dimension <= FewVariables);
+            var problems = all.Where(problem => !(budget < 1000) || problem.Dimension <= FewVariables);
             var runs = problems.Select(problem => Solve(problem, options, isVerbose: chosen.Length > 0)).OfType<Run>().ToList();
             var median = runs.Select(run => run.Result.Evaluations).Order().ElementAt(runs.Count / 2);
             Console.WriteLine(

@@ -6,7 +6,13 @@ using ReliabilityFramework.Benchmarks;
 
 if (args is ["accuracy", .. var solvers])
 {
-    AccuracyTable.Print(solvers);
+    AccuracyTable.Print(solvers, BenchmarkProblem.All);
+    return;
+}
+
+if (args is ["hard", .. var chosen])
+{
+    AccuracyTable.Print(chosen.Length > 0 ? chosen : ["auto"], BenchmarkProblem.Hard);
     return;
 }
 

@@ -31,6 +31,9 @@ internal sealed class NormalMixture
 
     public int Size => components.Length;
 
+    /// <summary>The work of weighing a point, in components that are shifted along every axis.</summary>
+    public int Work => components.Sum(component => Math.Min(dimension, 4 + component.Tilt.Count(tilt => tilt != 0))) / Math.Max(dimension, 1);
+
     /// <summary>One normal at the origin.</summary>
     public static NormalMixture Wide(int dimension, double deviation) => new(dimension, [new(new double[dimension], deviation, 1)]);
 

@@ -55,7 +55,7 @@ internal abstract class LimitSolver : ISolver
     public virtual Estimate SolveByStates(LimitFunction limit) => new StateSum(Split, Solve).Solve(limit);
 
     /// <summary>A first look at a response. By default it is a plain sample, which gives the moments and histogram too.</summary>
-    protected virtual RoughCdf RoughCdf(LimitFunction response) => ResponseSample.Pilot(response).ToRoughCdf();
+    protected virtual RoughCdf RoughCdf(LimitFunction response) => StateMoments.InPlaceOf(ResponseSample.Pilot(response).ToRoughCdf(), response);
 
     /// <summary>The distribution of a response, whose values are those of a limit with no level.</summary>
     public virtual AnalysisResult Describe(LimitFunction response, Action<AnalysisResult> report) =>

@@ -24,7 +24,7 @@ internal sealed class ResponseSample
     /// <summary>A plain sample that takes a modest part of the budget.</summary>
     public static ResponseSample Pilot(LimitFunction response)
     {
-        var usual = response.IsCostly ? 100 : Math.Clamp(4_000_000 / response.Dimension, 2_000, 200_000);
+        var usual = response.IsCostly ? 100 : Math.Clamp(4_000_000 / Math.Max(response.Dimension, 1), 2_000, 200_000);
         var count = (int)Math.Clamp(response.Left / 5, 1, usual);
         return new(response.ValuesOf(count, Draws.Normal(response.Random.NextStream(), response.Dimension)));
     }

@@ -11,7 +11,7 @@ internal static class MixtureSampling
     /// <summary>Samples a fixed density until the plan is met. Nothing drawn while the density was being chosen is used.</summary>
     public static Estimate Estimate(LimitFunction limit, NormalMixture mixture)
     {
-        var plan = new SamplingPlan(limit) { Overhead = 10 + mixture.Size / 2 };
+        var plan = new SamplingPlan(limit) { Overhead = 10 + mixture.Work / 2 };
         var mean = new WeightedMean();
         var failures = new FailureSample(limit.Dimension);
         while (plan.NextRound(mean.Count) is > 0 and var round)

@@ -1,4 +1,5 @@
 using ReliabilityFramework.Solvers.Responses;
+using ReliabilityFramework.Solvers.States;
 
 namespace ReliabilityFramework.Solvers.Sampling.Plain;
 
@@ -39,7 +40,7 @@ internal abstract class PlainSampler : LimitSolver
             var result = Describe(new(values), response.Options, plan);
             if (result.Status == AnalysisStatus.Converged || values.Count >= most)
             {
-                return result;
+                return result with { Warnings = [.. result.Warnings, .. StateMoments.Warnings(response.Space, values.Count)] };
             }
 
             report(result);

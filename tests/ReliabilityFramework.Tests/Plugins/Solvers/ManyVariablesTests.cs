@@ -1,4 +1,5 @@
 using MathNet.Numerics;
+using ReliabilityFramework.Benchmarks;
 
 namespace ReliabilityFramework.Tests.Plugins.Solvers;
 
@@ -59,6 +60,22 @@ public sealed class ManyVariablesTests
 
         Assert.Equal(AnalysisStatus.NotConverged, risk.Status);
         Assert.Contains("thin region", risk.Warnings[0], StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [Trait("Category", "Slow")]
+    [InlineData("linear-500")]
+    [InlineData("hidden-400")]
+    [InlineData("hidden-corner-150")]
+    [InlineData("miner-sum-100")]
+    public void Auto_solves_a_hard_problem(string name)
+    {
+        var problem = BenchmarkProblem.Hard.Single(one => one.Name == name);
+
+        var risk = InProcess.Solve(problem.ToJson("'a': { 'event': 'failure', 'solver': 'auto' }"));
+
+        Assert.Equal(AnalysisStatus.Converged, risk.Status);
+        Near.Relative(problem.Probability, risk.Probability, 0.06);
     }
 
     private static double Tail(double z) => 0.5 * SpecialFunctions.Erfc(z / Math.Sqrt(2));

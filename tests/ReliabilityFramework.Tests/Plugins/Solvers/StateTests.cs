@@ -101,6 +101,19 @@ public sealed class StateTests
     }
 
     [Fact]
+    public void A_rare_state_counts_in_the_moments_or_is_said_to_be_missing()
+    {
+        const string Cost = $"'response': '1 + 0.1 * x + 1e7 * {Resonant}', 'probabilities': [0.5]";
+
+        var byStates = Solve($"'k': {Speed}", $"{Cost}, 'solver': 'auto'");
+        var plain = Solve($"'k': {Speed}", $"{Cost}, 'solver': 'monte-carlo'");
+
+        Near.Relative(1 + 5e7 * 1e-7, byStates.Values["mean"], 0.001);
+        Near.Relative(5e7 * Math.Sqrt(1e-7), byStates.Values["std"], 0.001);
+        Assert.Contains("k = 2", Assert.Single(plain.Warnings), StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void States_that_are_too_many_are_sampled_together()
     {
         var lapses = Enumerable.Range(0, 14).Select(index => $"k{index}").ToList();
