@@ -1,12 +1,27 @@
+using System.Globalization;
 using BenchmarkDotNet.Configs;
 using BenchmarkDotNet.Jobs;
 using BenchmarkDotNet.Running;
 using BenchmarkDotNet.Toolchains.InProcess.Emit;
 using ReliabilityFramework.Benchmarks;
+using ReliabilityFramework.Benchmarks.Net;
 
 if (args is ["accuracy", .. var solvers])
 {
     AccuracyTable.Print(solvers);
+    return;
+}
+
+if (args is ["net", .. var choices])
+{
+    var seed = 1;
+    if (choices is [var first, ..] && int.TryParse(first, CultureInfo.InvariantCulture, out var chosen))
+    {
+        seed = chosen;
+        choices = choices[1..];
+    }
+
+    Environment.ExitCode = await NetRun.PrintAsync(seed, choices.Length > 0 ? string.Join(' ', choices) : null) ? 0 : 1;
     return;
 }
 
