@@ -1,6 +1,5 @@
 using System.Globalization;
 using ReliabilityFramework.Engine;
-using ReliabilityFramework.Sdk;
 
 namespace ReliabilityFramework.Benchmarks;
 

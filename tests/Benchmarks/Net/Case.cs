@@ -1,5 +1,3 @@
-using ReliabilityFramework.Sdk;
-
 namespace ReliabilityFramework.Benchmarks.Net;
 
 /// <summary>One or more problems to solve, and what their answers must agree with.</summary>

@@ -7,24 +7,25 @@ internal static class CoveringArray
     private const int Candidates = 150;
 
     /// <summary>
-    /// The pairs are first covered with one kind of variable in each problem, so that a solver's refusal of one kind cannot hide how it
-    /// treats another. Further rows then cover the pairs that have a partner.
+    /// A pair is tested only if its row gets as far as an answer. So each solver first meets each kind with no study in between, then each
+    /// study with only one kind of variable, and last come the pairs with a partner.
     /// </summary>
     public static List<Features> Build(int seed)
     {
         var random = new Random(seed);
         var possible = Features.All.Where(row => row.Obstacle is null).ToList();
-        var rows = new List<Features>();
+        var rows = possible.FindAll(row => IsCore(row) || IsRareUnderAuto(row));
+        Extend(rows, possible.FindAll(row => row is { Partner: Kind.None, Use: Use.Alone }), random);
         Extend(rows, possible.FindAll(row => row.Partner == Kind.None), random);
         Extend(rows, possible, random);
         return rows;
     }
 
-    /// <summary>A few of the rows, which hold every single value that they all do.</summary>
+    /// <summary>The core rows and a few others, which hold every single value that all the rows do.</summary>
     public static List<Features> Slice(IReadOnlyList<Features> rows)
     {
-        var open = rows.SelectMany(row => row.Values).ToHashSet();
-        var slice = new List<Features>();
+        var slice = rows.Where(IsCore).ToList();
+        var open = rows.SelectMany(row => row.Values).Except(slice.SelectMany(row => row.Values)).ToHashSet();
         while (open.Count > 0 && rows.MaxBy(row => row.Values.Count(open.Contains)) is { } best)
         {
             slice.Add(best);
@@ -36,7 +37,7 @@ internal static class CoveringArray
 
     public static HashSet<string> PossiblePairs() => [.. Features.All.Where(row => row.Obstacle is null).SelectMany(PairsOf)];
 
-    /// <summary>The pairs that cannot meet, each under the one reason that all its combinations share.</summary>
+    /// <summary>The pairs that cannot meet, each under the reason that most of its combinations give.</summary>
     public static ILookup<string, string> ImpossiblePairs()
     {
         var possible = PossiblePairs();
@@ -56,13 +57,22 @@ internal static class CoveringArray
                select $"{values[first]} with {second}";
     }
 
+    /// <summary>What a user gets with no option set, for each kind of variable.</summary>
+    private static bool IsCore(Features row) => IsDefault(row) && row.Use == Use.Alone;
+
+    /// <summary>The hardest kind in each study, where the answer may not be withheld.</summary>
+    private static bool IsRareUnderAuto(Features row) => IsDefault(row) && row.Kind == Kind.RareState;
+
+    private static bool IsDefault(Features row) =>
+        row is { Method.Family: Family.Automatic, Cost: Cost.Cheap, Partner: Kind.None, Question: Question.Event };
+
     private static void Extend(List<Features> rows, List<Features> possible, Random random)
     {
         var holders = possible.SelectMany(PairsOf, (row, pair) => (Row: row, Pair: pair)).ToLookup(one => one.Pair, one => one.Row);
         var covered = rows.SelectMany(PairsOf).ToHashSet();
 
         // The pairs that the fewest rows hold are the hardest to cover in passing, so they go first.
-        var order = holders.Select(group => group.ToList()).Zip(holders, (list, group) => (Pair: group.Key, Rows: list, Lot: random.Next()))
+        var order = holders.Select(group => (Pair: group.Key, Rows: group.ToList(), Lot: random.Next()))
             .OrderBy(entry => entry.Rows.Count).ThenBy(entry => entry.Lot).ToList();
         foreach (var (pair, candidates, _) in order)
         {

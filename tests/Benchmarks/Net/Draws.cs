@@ -5,10 +5,11 @@ using System.Text;
 
 namespace ReliabilityFramework.Benchmarks.Net;
 
-/// <summary>The numbers of one case. They follow from the seed and the case's name, and so do not depend on which other cases run.</summary>
+/// <summary>The numbers of one case. They follow from the seed and the case's name, whichever other cases run.</summary>
 internal sealed class Draws(int seed, string name)
 {
-    private readonly Random random = new(BinaryPrimitives.ReadInt32LittleEndian(SHA256.HashData(Encoding.UTF8.GetBytes($"{seed} {name}"))));
+    private readonly Random random =
+        new(BinaryPrimitives.ReadInt32LittleEndian(SHA256.HashData(Encoding.UTF8.GetBytes($"{seed} {name}"))));
 
     /// <summary>Keeps a problem readable. A truth is always worked out from the rounded number.</summary>
     public static double Rounded(double value, int digits = 4) =>

@@ -88,7 +88,7 @@ internal sealed record Features(Use Use, Method Method, Cost Cost, Kind Kind, Ki
     public string[] Values =>
         [$"study={Use}", $"solver={Method.Name}", $"cost={Cost}", $"kind={Kind}", $"partner={Partner}", $"question={Question}"];
 
-    /// <summary>Why no problem has these features, or null if one has. A solver that merely refuses the problem is no such reason.</summary>
+    /// <summary>Why no problem has these features, or null if one has. A solver's refusal is no such reason.</summary>
     public string? Obstacle
     {
         get
@@ -98,12 +98,13 @@ internal sealed record Features(Use Use, Method Method, Cost Cost, Kind Kind, Ki
                 return "A partner is of another kind";
             }
 
-            if (Question != Question.Event && Use is not (Use.Alone or Use.Sweep or Use.Nested or Use.OuterLoop))
+            if (Question != Question.Event && Method.Name == "system-form")
             {
-                return "Targets, constraints and trees are about events";
+                return "system-form takes only an event";
             }
 
-            return Question != Question.Event && Method.Name == "system-form" ? "system-form takes only an event" : null;
+            var takesResponse = Use is Use.Alone or Use.Sweep or Use.Nested or Use.OuterLoop;
+            return Question == Question.Event || takesResponse ? null : "Targets, constraints and trees are about events";
         }
     }
 

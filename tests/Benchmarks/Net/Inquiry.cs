@@ -1,5 +1,3 @@
-using ReliabilityFramework.Sdk;
-
 namespace ReliabilityFramework.Benchmarks.Net;
 
 /// <summary>A member with the question that is put to it: the keys of the analysis, and how to judge what comes back.</summary>
@@ -44,6 +42,7 @@ internal sealed class Inquiry
             ["probabilities"] = Features.Question == Question.Quantile ? new[] { Asked } : null,
             ["set"] = Member.SetOf(Member.AllLoads),
             ["targetCov"] = Promise.TargetCov,
+            ["maxEvaluations"] = Effort.Budget(Features),
             ["seed"] = seed,
         };
         foreach (var (key, value) in changes)
@@ -69,7 +68,8 @@ internal sealed class Inquiry
     {
         var table = result.Tables["sweep"];
         var heading = Features.Question switch { Question.Event => "probability", Question.Level => "P(", _ => "value at" };
-        var hasInterval = Features.Question == Question.Event && table.Columns.Contains("lower") && !double.IsNaN(Cell(table, row, "lower"));
+        var hasInterval = Features.Question == Question.Event && table.Columns.Contains("lower")
+            && !double.IsNaN(Cell(table, row, "lower"));
         return (Cell(table, row, heading), hasInterval ? new(Cell(table, row, "lower"), Cell(table, row, "upper")) : null);
     }
 

@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using ReliabilityFramework.Engine;
-using ReliabilityFramework.Sdk;
 
 namespace ReliabilityFramework.Benchmarks.Net;
 

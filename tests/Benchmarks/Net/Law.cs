@@ -4,7 +4,7 @@ using MathNet.Numerics.RootFinding;
 
 namespace ReliabilityFramework.Benchmarks.Net;
 
-/// <summary>The exact distribution of a quantity that is normal in each of several states. Every truth of the net comes from here.</summary>
+/// <summary>The exact distribution of a quantity that is normal in each of several states. Every truth comes from here.</summary>
 internal sealed record Law(IReadOnlyList<Law.State> States)
 {
     private const int QuadratureNodes = 128;

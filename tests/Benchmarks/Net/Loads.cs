@@ -4,8 +4,9 @@ namespace ReliabilityFramework.Benchmarks.Net;
 
 /// <summary>Draws a load of each kind.</summary>
 /// <param name="draws">The case's numbers.</param>
-/// <param name="scatter">The standard deviation of the strength, which sets the size of everything else.</param>
-internal sealed class Loads(Draws draws, double scatter)
+/// <param name="scatter">The standard deviation of the strength.</param>
+/// <param name="size">The loads' means and scatters are drawn as multiples of this.</param>
+internal sealed class Loads(Draws draws, double scatter, double size)
 {
     /// <summary>A rare state or component fails in all about this many times as often as the common ones together.</summary>
     private const double RareToCommon = 10;
@@ -63,7 +64,7 @@ internal sealed class Loads(Draws draws, double scatter)
         return new(Kind.Discrete, name, new { distribution = "discrete", values, probabilities }, law);
     }
 
-    /// <summary>Of the states 1, 2 and 3, the middle one is rare and brings a large load. Neither tail of the variable leads to it.</summary>
+    /// <summary>Of the states 1, 2 and 3, the middle one is rare and brings a large load. Neither tail leads to it.</summary>
     public Load RareState(string name, double weight, Law others)
     {
         var step = Size(0.1, 0.3);
@@ -117,9 +118,9 @@ internal sealed class Loads(Draws draws, double scatter)
 
     private static double Rest(double taken) => Draws.Rounded(1 - taken, digits: 15);
 
-    private double Size(double lower, double upper) => Draws.Rounded(scatter * draws.Between(lower, upper));
+    private double Size(double lower, double upper) => Draws.Rounded(size * draws.Between(lower, upper));
 
-    /// <summary>The load at which the rare state fails as often as not, where the common load fails far less often than it occurs.</summary>
+    /// <summary>The load at which the rare state fails as often as not, while the common states hold little of the risk.</summary>
     private static double Jump(double weight, Law others, double common) =>
         Draws.Rounded(common + others.ExceededWith(weight / 2 / RareToCommon) - others.ExceededWith(0.5));
 }

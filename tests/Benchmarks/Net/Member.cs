@@ -21,6 +21,9 @@ internal sealed class Member
     private readonly Func<string, string> rename;
     private readonly List<Load> loads = [];
 
+    /// <summary>The law of design − reserve.</summary>
+    private readonly Law demand;
+
     /// <param name="features">The kinds of its variables. The solver and the study decide how rare failure may be.</param>
     /// <param name="draws">The case's numbers.</param>
     /// <param name="unit">A factor on every strength and load.</param>
@@ -31,7 +34,9 @@ internal sealed class Member
         this.rename = rename ?? (name => name);
         Scatter = Draws.Rounded(unit * draws.Between(5, 30));
         Level = Draws.Rounded(Scatter * draws.Between(1, 4));
-        maker = new(draws, Scatter);
+
+        // An outer loop's mean settles in a few hundred samples only if the outer loads scatter less than the strength.
+        maker = new(draws, Scatter, size: features.Use == Use.OuterLoop ? Scatter / 2 : Scatter);
         if (features.Use is Use.Nested or Use.OuterLoop)
         {
             Shift = maker.Shift("shift");
@@ -48,8 +53,8 @@ internal sealed class Member
         var probability = features.Has(Kind.RareState) ? stateWeight * draws.Between(0.3, 0.6)
             : features.Has(Kind.Mixture) ? componentWeight * draws.Between(0.3, 0.6)
             : Law.Tail(beta);
-        Demand = DemandOf(loads);
-        Design = Draws.Rounded(Level + Demand.ExceededWith(probability), digits: 6);
+        demand = DemandOf(loads);
+        Design = Draws.Rounded(Level + demand.ExceededWith(probability), digits: 6);
     }
 
     /// <summary>The standard deviation of the strength.</summary>
@@ -58,9 +63,6 @@ internal sealed class Member
     public double Level { get; }
 
     public double Design { get; }
-
-    /// <summary>The law of design − reserve.</summary>
-    public Law Demand { get; }
 
     /// <summary>The variable that a nested analysis is given.</summary>
     public Load? Shift { get; }
@@ -90,7 +92,7 @@ internal sealed class Member
     public static bool IsFlat(IEnumerable<Load> loads) => !loads.Any(load => load.Kind is Kind.Mixture or Kind.Truncated);
 
     /// <summary>P(reserve ≤ level) = P(demand ≥ design − level).</summary>
-    public double ProbabilityAt(double design, double level) => Demand.Above(design - level);
+    public double ProbabilityAt(double design, double level) => demand.Above(design - level);
 
     /// <summary>The sum of some loads, and of the part of the strength's scatter that no correlated load explains.</summary>
     public Law DemandOf(IEnumerable<Load> some)
@@ -114,11 +116,14 @@ internal sealed class Member
         var formula = string.Join(" - ", [Strength, .. DirectLoads.Select(load => load.Expression)]);
         object reserve = features.Cost == Cost.Costly ? new { type = PassThrough.Name, value = formula, cost = "costly" } : formula;
         var correlated = loads.Find(load => load.Kind == Kind.Correlated);
+
+        // Between two normals both kinds mean the same. Pearson's is converted anew for each inner solution, which slows an outer loop.
+        var kind = features.Use == Use.OuterLoop ? "normal" : "pearson";
         var problem = new
         {
             constants = new { design = Design, level = Level },
             variables,
-            correlations = correlated is null ? null : new[] { new object[] { Strength, correlated.Name, correlated.Correlation } },
+            correlations = correlated is null ? null : new[] { new object[] { Strength, correlated.Name, correlated.Correlation, kind } },
             models = new { reserve },
             events = new Dictionary<string, object>(MoreEvents) { ["fails"] = $"{Response} < level" },
             analyses = analyses.ToDictionary(one => one.Name, one => one.Keys.Where(key => key.Value is not null).ToDictionary()),

@@ -5,10 +5,10 @@ namespace ReliabilityFramework.Benchmarks.Net;
 /// <summary>Runs the whole net, or the cases that a filter names, and prints what it caught.</summary>
 internal static class NetRun
 {
-    private const int CasesAtOnce = 2;
+    /// <summary>Of the cases that are not refused, this part must be right, or withholding every answer would pass.</summary>
+    public const double LeastRight = 0.7;
 
-    /// <summary>Of the cases that are not refused, at least this part must be right. Otherwise withholding every answer would pass.</summary>
-    private const double LeastRight = 0.7;
+    private const int CasesAtOnce = 2;
 
     /// <param name="seed">It decides the combinations, and every number in them.</param>
     /// <param name="filter">Words that a case's name must all hold, such as "solver=form kind=Mixture".</param>
@@ -38,12 +38,17 @@ internal static class NetRun
         }
 
         // A filter may well choose only hard cases, so the share is asked of the whole net alone.
-        var taken = verdicts.Count(verdict => verdict.Outcome != Outcome.Refused);
-        var share = (double)verdicts.Count(verdict => verdict.Outcome == Outcome.Right) / Math.Max(taken, 1);
+        var share = ShareRight(verdicts);
         var unanswered = failures.Count(failure => failure.Outcome != Outcome.Wrong);
         Console.WriteLine($"\nWrong: {failures.Count - unanswered}. Not answered by 'auto' on a cheap model: {unanswered}.");
         Console.WriteLine($"Right, of those not refused: {share:P0}. The whole net needs {LeastRight:P0}.");
         return isCovered && failures.Count == 0 && (filter is not null || share >= LeastRight);
+    }
+
+    public static double ShareRight(IReadOnlyList<Verdict> verdicts)
+    {
+        var taken = verdicts.Count(verdict => verdict.Outcome != Outcome.Refused);
+        return (double)verdicts.Count(verdict => verdict.Outcome == Outcome.Right) / Math.Max(taken, 1);
     }
 
     private static async Task<Verdict[]> RunAsync(List<Case> cases, bool printsEach)

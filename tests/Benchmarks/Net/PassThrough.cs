@@ -1,5 +1,3 @@
-using ReliabilityFramework.Sdk;
-
 namespace ReliabilityFramework.Benchmarks.Net;
 
 /// <summary>Only a model with a type takes a 'cost', so this one makes a formula count as costly.</summary>

@@ -1,5 +1,3 @@
-using ReliabilityFramework.Sdk;
-
 namespace ReliabilityFramework.Benchmarks.Net;
 
 /// <summary>How near to the truth a converged answer must be, by what the manual says of its solver.</summary>

@@ -1,6 +1,3 @@
-using ReliabilityFramework.Sdk;
-using static System.FormattableString;
-
 namespace ReliabilityFramework.Benchmarks.Net;
 
 /// <summary>Two ways to put one question, whose answers must agree.</summary>
@@ -73,7 +70,7 @@ internal sealed class RelationCases
         };
     }
 
-    /// <summary>Greek names, which sort in the opposite order. The variables are written in their names' order, so that changes too.</summary>
+    /// <summary>Greek names that sort in the opposite order, which is also the order in which the variables are written.</summary>
     private static string Backwards(string name) => $"σ{'z' - name[0]:00}_{name}";
 
     private Case Make(string first, string second, Func<AnalysisResult, AnalysisResult, Comparison> compare) =>
@@ -90,8 +87,8 @@ internal sealed class RelationCases
     {
         double[] design = [Draws.Rounded(inquiry.Member.Design - inquiry.Member.Scatter / 2, digits: 6), inquiry.Member.Design];
         var sweep = inquiry.Problem(("solver", "sweep"), ("over", new { design }), ("using", inquiry.Solver));
-        return Make(
-            inquiry.Problem(), sweep, (alone, swept) => new(Claim.Within(inquiry.ReadSweep(swept, 1).Value, Rounding), inquiry.Read(alone).Value));
+        return Make(inquiry.Problem(), sweep, (alone, swept) =>
+            new(Claim.Within(inquiry.ReadSweep(swept, 1).Value, Rounding), inquiry.Read(alone).Value));
     }
 
     /// <summary>The same draws give the same member, in other units or with other names.</summary>
@@ -117,8 +114,9 @@ internal sealed class RelationCases
         member.MoreVariables["wear"] = new { distribution = "normal", mean = Draws.Rounded(member.Design - excess), std };
         member.MoreEvents["worn"] = $"{member.Strength} < wear";
         var tree = inquiry.Problem(("event", "fails or worn"));
-        var least = inquiry.Problem(("event", Invariant($"min({member.Response} - level, {member.Strength} - wear) < 0")));
+        var least = inquiry.Problem(("event", $"min({member.Response} - level, {member.Strength} - wear) < 0"));
         var promise = inquiry.Promise with { IsFlat = false };
-        return Make(tree, least, (first, second) => new(promise.About(second.Probability, second.Interval, second), ClaimOf(inquiry, first)));
+        return Make(tree, least, (first, second) =>
+            new(promise.About(second.Probability, second.Interval, second), ClaimOf(inquiry, first)));
     }
 }

@@ -1,4 +1,3 @@
-using ReliabilityFramework.Sdk;
 using static System.FormattableString;
 
 namespace ReliabilityFramework.Benchmarks.Net;
@@ -92,7 +91,6 @@ internal sealed class StudyCases
         var problem = inquiry.Problem(
             ("solver", "optimise"),
             ("event", null),
-            ("targetCov", null),
             ("vary", new { design = new[] { DesignOff(-1.5, -1), DesignOff(0.5, 1) } }),
             ("minimise", "design"),
             ("constraints", new { safe = new { @event = "fails", probability = TargetOfOptimum } }),
@@ -100,13 +98,14 @@ internal sealed class StudyCases
             (isRia ? "using" : "check", inquiry.Solver));
         return Make(problem, result =>
         {
-            var claim = (promise with { TargetCov = null }).About(TargetOfOptimum, null, result);
+            var claim = promise.About(TargetOfOptimum, null, result);
             var lower = Warns(result, "holds the design back") ? claim.Value / WarnedWaste : claim.Value;
             var upper = Warns(result, "misses its target") ? claim.Value * WarnedMiss : claim.Value;
             return [new(claim.OrWithin(new(claim.Value, lower, upper)), TruthAtDesignOf(result))];
         });
 
-        static bool Warns(AnalysisResult result, string words) => result.Warnings.Any(text => text.Contains(words, StringComparison.Ordinal));
+        static bool Warns(AnalysisResult result, string words) =>
+            result.Warnings.Any(text => text.Contains(words, StringComparison.Ordinal));
     }
 
     /// <summary>The search starts from the member's own design, so the optimum is put a little below that.</summary>
@@ -137,12 +136,10 @@ internal sealed class StudyCases
     /// </summary>
     private Case OuterLoop()
     {
-        var outer = member.AllLoads.Where(load => load == member.Shift || load.Kind == features.Kind || features.Kind == Kind.Conditional)
-            .ToList();
+        var outer = member.AllLoads.Where(IsOuter).ToList();
         var inner = member.AllLoads.Except(outer).ToList();
         var isQuantile = features.Question == Question.Quantile;
-        var innerKeys = inquiry.Keys(
-            ("given", outer.ConvertAll(load => load.Name)), ("set", Member.SetOf(inner)), ("maxEvaluations", Effort.InnerBudget(features)));
+        var innerKeys = inquiry.Keys(("given", outer.ConvertAll(load => load.Name)), ("set", Member.SetOf(inner)));
         if (isQuantile)
         {
             innerKeys["event"] = "fails";
@@ -157,7 +154,7 @@ internal sealed class StudyCases
             ["probabilities"] = isQuantile ? new[] { OuterQuantile } : null,
             ["set"] = Member.SetOf(outer),
             ["targetCov"] = OuterCov,
-            ["maxEvaluations"] = inquiry.MustBeRight ? null : Effort.OuterBudget(features),
+            ["maxEvaluations"] = Effort.OuterBudget(features),
             ["seed"] = draws.Seed(),
         };
         var promise = inquiry.Promise with { IsFlat = Member.IsFlat(inner) };
@@ -169,6 +166,14 @@ internal sealed class StudyCases
             return isQuantile ? [mean, new(QuantileOf(result, promise), quantile)] : [mean];
         });
     }
+
+    /// <summary>A correlated load stays inside with the strength. A conditional one is outer only together with its parent.</summary>
+    private bool IsOuter(Load load) => load == member.Shift || features.Kind switch
+    {
+        Kind.Correlated => false,
+        Kind.Conditional => features.Partner != Kind.Correlated,
+        _ => load.Kind == features.Kind,
+    };
 
     private static Claim QuantileOf(AnalysisResult result, Promise promise)
     {
@@ -191,11 +196,13 @@ internal sealed class StudyCases
     {
         var others = AddGuardAndSpare();
         var wear = new { distribution = "normal", mean = draws.Between(1, 2), std = draws.Between(0.1, 0.3) };
-        var limit = Draws.Rounded(Law.Gaussian(wear.mean, wear.std).ExceededWith(member.Probability * draws.Between(0.1, 0.3)), digits: 6);
+        var share = draws.Between(0.1, 0.3);
+        var limit = Draws.Rounded(Law.Gaussian(wear.mean, wear.std).ExceededWith(member.Probability * share), digits: 6);
         member.MoreVariables["wear"] = wear;
         member.MoreEvents["worn"] = Invariant($"wear > {limit}");
         var truth = Either(others, Law.Tail((limit - wear.mean) / wear.std));
-        var problem = inquiry.Problem(("solver", "fault-tree"), ("event", "(fails and guard) or spare or worn"), ("leaves", inquiry.Solver));
+        var problem = inquiry.Problem(
+            ("solver", "fault-tree"), ("event", "(fails and guard) or spare or worn"), ("leaves", inquiry.Solver));
         return Make(problem, result => [new(inquiry.Promise.About(result.Probability, result.Interval, result), truth)]);
     }
 
