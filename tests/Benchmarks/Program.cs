@@ -5,6 +5,7 @@ using BenchmarkDotNet.Running;
 using BenchmarkDotNet.Toolchains.InProcess.Emit;
 using ReliabilityFramework.Benchmarks;
 using ReliabilityFramework.Benchmarks.Net;
+using Job = BenchmarkDotNet.Jobs.Job;
 
 if (args is ["accuracy", .. var solvers])
 {

@@ -9,6 +9,7 @@ internal static class Effort
         { Method.Samples: false } or { Use: Use.OptimiseSora or Use.OptimisePma } => null,
         { Method.Family: Family.PlainSampler } when features.Has(Kind.RareState) => 0.1,
         { Use: Use.OuterLoop } => 0.1,
+        { Method.Name: "subset" } when features.Has(Kind.RareState) => 0.1,
         { Use: Use.OptimiseRia or Use.Target, Method.Name: "subset" or "directional" } => 0.05,
         { Cost: Cost.Costly, Method.Family: not Family.Automatic } => 0.05,
         _ => null,

@@ -86,8 +86,11 @@ internal sealed class RelationCases
     private Case SweepPoint()
     {
         double[] design = [Draws.Rounded(inquiry.Member.Design - inquiry.Member.Scatter / 2, digits: 6), inquiry.Member.Design];
-        var sweep = inquiry.Problem(("solver", "sweep"), ("over", new { design }), ("using", inquiry.Solver));
-        return Make(inquiry.Problem(), sweep, (alone, swept) =>
+
+        // A sweep's points share one budget, so it must be too large to matter.
+        var budget = ("maxEvaluations", features.Method.Samples ? Effort.Budget(features) * 10 : null);
+        var sweep = inquiry.Problem(("solver", "sweep"), ("over", new { design }), ("using", inquiry.Solver), budget);
+        return Make(inquiry.Problem(budget), sweep, (alone, swept) =>
             new(Claim.Within(inquiry.ReadSweep(swept, 1).Value, Rounding), inquiry.Read(alone).Value));
     }
 
