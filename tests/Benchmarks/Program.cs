@@ -13,9 +13,9 @@ if (args is ["accuracy", .. var solvers])
     return;
 }
 
-if (args is ["hard", .. var chosen])
+if (args is ["hard", .. var methods])
 {
-    AccuracyTable.Print(chosen.Length > 0 ? chosen : ["auto"], BenchmarkProblem.Hard);
+    AccuracyTable.Print(methods.Length > 0 ? methods : ["auto"], BenchmarkProblem.Hard);
     return;
 }
 

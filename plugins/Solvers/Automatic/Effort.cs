@@ -9,6 +9,7 @@ internal sealed class Effort
     private const int FormulaStage = 1_000_000;
     private const int ModelStage = 300_000;
     private const int MostCoordinatesInAStage = 50_000_000;
+    private const double LeastPartOfInner = 0.05;
     private const int ManyStrata = 4;
     private const int MostPartsOfAStage = 32;
     private const int LeastStagesInABudget = 6;
@@ -23,6 +24,11 @@ internal sealed class Effort
         this.limit = limit;
         var usual = limit.Question.Cost == EvaluationCost.Formula ? FormulaStage : ModelStage;
         var affordable = Math.Max(limit.Left / LeastStagesInABudget, 1);
+        if (limit.Options is { IsInner: true, TargetCov: > SamplingPlan.DefaultCov and var loose })
+        {
+            // One of thousands of inner solutions, of which little precision is asked.
+            usual = (int)(usual * Math.Max(LeastPartOfInner, Math.Pow(SamplingPlan.DefaultCov / loose, 2)));
+        }
 
         // The remainder stands for many strata.
         var parts = Math.Min(limit.Strata, limit.Space is StratumSpace { Stratum.IsRemainder: true } ? ManyStrata : MostPartsOfAStage);

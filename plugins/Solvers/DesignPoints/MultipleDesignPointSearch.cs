@@ -53,7 +53,7 @@ internal sealed class MultipleDesignPointSearch(Margin margin, LocalSearch searc
             Restart();
         }
 
-        Explain(FailuresAmong([.. Probes(), .. RandomPoints(scan)]));
+        Explain(FailuresAmong([.. Probes(), .. TowardsModes(), .. RandomPoints(scan)]));
 
         // The nearest point may now be another one, with directions of its own to probe.
         if (points.Count > 1 || (points.Count == 1 && first.WhyStopped is not null))
@@ -123,6 +123,32 @@ internal sealed class MultipleDesignPointSearch(Margin margin, LocalSearch searc
         directions.Add(nearest.Alpha.Times(-1));
         var radius = -StandardNormal.Quantile(NegligiblePoint * nearest.Probability);
         return directions.ConvertAll(direction => direction.Times(radius));
+    }
+
+    /// <summary>The search follows the mode of a min or max that decides at the medians. Each other one is probed along its own gradient.</summary>
+    private List<double[]> TowardsModes()
+    {
+        const double Step = 0.25;
+        const double SameDirection = 0.99;
+        if (points.MinBy(point => point.Plane.Beta)?.Plane is not { } nearest || margin.Limit.Opened.Value is not { Leaves.Count: > 1 } opened)
+        {
+            return [];
+        }
+
+        var radius = -StandardNormal.Quantile(NegligiblePoint * nearest.Probability);
+        List<double[]> known = [nearest.Alpha, nearest.Alpha.Times(-1)];
+        var probes = new List<double[]>();
+        foreach (var values in opened.LeavesAt([new double[margin.Dimension], .. Points.UnitAxes(margin.Dimension).Select(axis => axis.Times(Step))]))
+        {
+            var downhill = values[1..].Select(value => margin.Limit.MarginOf(values[0]) - margin.Limit.MarginOf(value)).ToArray().Unit();
+            if (downhill.All(double.IsFinite) && known.TrueForAll(direction => direction.Dot(downhill) < SameDirection))
+            {
+                known.Add(downhill);
+                probes.Add(downhill.Times(radius));
+            }
+        }
+
+        return probes;
     }
 
     private IEnumerable<double[]> RandomPoints(int asked)

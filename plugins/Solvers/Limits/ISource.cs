@@ -27,13 +27,16 @@ internal static class SourceExtensions
 }
 
 /// <summary>The real chain: an event's margin, or a response.</summary>
-internal sealed class ChainSource(IAnalysis analysis) : ISource
+/// <param name="analysis">The analysis.</param>
+/// <param name="question">Its own question, or another form of that with the same axes.</param>
+internal sealed class ChainSource(IAnalysis analysis, IQuestion question) : ISource
 {
     public int Dimension { get; } = analysis.Space.Axes.Count;
 
     public long Evaluations => analysis.Evaluations;
 
-    public void Evaluate(int count, Action<IBlock> place, ReadValues read) => analysis.Evaluate(count, place, block => read(block, block.Values));
+    public void Evaluate(int count, Action<IBlock> place, ReadValues read) =>
+        analysis.Evaluate(question, count, place, block => read(block, block.Values));
 }
 
 /// <summary>A function of the solver's own, which costs no evaluations.</summary>

@@ -23,6 +23,9 @@ internal sealed record LimitFunction(IQuestion Question, ISource Source, long Bu
     /// <summary>The variables: those of the question, or what is left of them in a stratum.</summary>
     public IStandardSpace Space { get; private init; } = Question.Space;
 
+    /// <summary>The same values, with the modes within a min or max as leaves; null if there are none.</summary>
+    public Lazy<OpenedLimit?> Opened { get; private init; } = new((OpenedLimit?)null);
+
     /// <summary>The number of strata that share the effort for one answer.</summary>
     public int Strata { get; init; } = 1;
 
@@ -46,7 +49,10 @@ internal sealed record LimitFunction(IQuestion Question, ISource Source, long Bu
 
     /// <summary>An analysis's event or response, with its whole budget.</summary>
     public static LimitFunction Of(IAnalysis analysis) =>
-        new(analysis, new ChainSource(analysis), analysis.Options.MaxEvaluations ?? long.MaxValue);
+        new(analysis, new ChainSource(analysis, analysis), analysis.Options.MaxEvaluations ?? long.MaxValue)
+        {
+            Opened = new(() => analysis.Opened() is { Event: { } tree } opened ? new(tree, new ChainSource(analysis, opened)) : null),
+        };
 
     public LimitFunction Reversed => this with { IsReversed = !IsReversed, Report = estimate => Report(estimate.Complement()) };
 
@@ -58,7 +64,13 @@ internal sealed record LimitFunction(IQuestion Question, ISource Source, long Bu
     public LimitFunction Within(Stratum stratum)
     {
         var space = new StratumSpace(Space, stratum);
-        return this with { Space = space, Source = new StratumSource(Source, space), Options = Options with { Start = null } };
+        return this with
+        {
+            Space = space,
+            Source = new StratumSource(Source, space),
+            Opened = new(() => Opened.Value is { } opened ? opened with { Source = new StratumSource(opened.Source, space) } : null),
+            Options = Options with { Start = null },
+        };
     }
 
     /// <summary>This limit with no more than some further evaluations.</summary>

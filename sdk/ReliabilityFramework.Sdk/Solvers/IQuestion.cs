@@ -47,6 +47,12 @@ public interface IQuestion
     /// <param name="tree">Logic over leaves of <see cref="Event"/>, which must be the very objects, and over new basic events.</param>
     IQuestion About(FaultTree tree);
 
+    /// <summary>
+    /// The same margin or response, with the modes that <c>min</c>, <c>max</c> and <c>abs</c> join as leaves of its <see cref="Event"/>. Each
+    /// of those may be smooth where the whole is not. The axes are the same. It is null if there are no such modes.
+    /// </summary>
+    IQuestion? Opened() => null;
+
     /// <summary>The question of a condition's probability.</summary>
     /// <param name="condition">An input of the solver.</param>
     IQuestion About(ICondition condition);

@@ -70,6 +70,10 @@ internal class Question(AnalysisPlan plan, RunContext? context) : IQuestion, ISt
         return new Question(Plan.For(Plan.Problem.Events.Join(tree, leaves), Plan.Problem, isEvent: true), context);
     }
 
+    public IQuestion? Opened() => Opening.Of(Plan.Targets[^1], Plan.Problem.Scope.Graph) is { } top
+        ? new Question(Plan.For(top, Plan.Problem, isEvent: true), context)
+        : null;
+
     public IQuestion About(ICondition condition)
     {
         var subject = ((Formula)condition).Expression;

@@ -17,6 +17,20 @@ public sealed class WithdrawnAnswerTests
         Assert.Equal(isSound, !risk.Warnings.Any(warning => warning.Contains("band", StringComparison.Ordinal)));
     }
 
+    [Theory]
+    [InlineData("'event': 'min(0.1 * (3.5 - x), 3.6 - (y - z) / sqrt(3) + x / sqrt(12)) < 0'")]
+    [InlineData("'event': '2 - 3 * max(0.1 * (x - 3.5), (y - z) / sqrt(3) - 3.6 - x / sqrt(12)) < 2'")]
+    [InlineData("'response': 'min(0.1 * (3.5 - x), 3.6 - (y - z) / sqrt(3) + x / sqrt(12))', 'levels': [0]")]
+    public void Form_finds_a_mode_of_a_min_that_lies_between_its_probes(string question)
+    {
+        var normal = InProcess.StandardNormal;
+        var risk = InProcess.Solve(
+            $"{{ 'variables': {{ 'x': {normal}, 'y': {normal}, 'z': {normal} }}, 'analyses': {{ 'a': {{ 'solver': 'form', {question} }} }} }}");
+
+        // The second mode's coefficients have the length √(3/4), and it hardly overlaps the first.
+        Near.Relative(StandardNormal.Cdf(-3.5) + StandardNormal.Cdf(-3.6 / Math.Sqrt(0.75)), risk.Probability ?? risk.Levels[0].Probability, 0.002);
+    }
+
     [Fact]
     public void Form_withdraws_its_answer_when_it_runs_out_of_searches()
     {
