@@ -9,6 +9,8 @@ internal sealed class LocalRunner : IJobRunner
     [Input("How many runs go at once; by default, one for each thread", Minimum = 1, Maximum = 4096)]
     public int? Jobs { get; set; }
 
+    public int? Width => Jobs;
+
     /// <summary>Two more workers than slots write and read files, so that no slot waits for the disk.</summary>
     public async Task RunAsync(IJobQueue queue, CancellationToken cancellation)
     {

@@ -29,6 +29,8 @@ internal sealed class SlurmRunner : IJobRunner
     [Input("Further options for sbatch, such as \"--account=wing\" or \"--mem=8G\"")]
     public IReadOnlyList<string> Options { get; set; } = [];
 
+    public int? Width => Throttle is { } tasks ? (int)Math.Min((long)tasks * RunsPerTask, int.MaxValue) : null;
+
     private IEnumerable<string> AllOptions =>
     [
         $"--cpus-per-task={Cores}",
