@@ -5,6 +5,8 @@ using ReliabilityFramework.Engine.Outputs;
 using ReliabilityFramework.Engine.Plugins;
 using ReliabilityFramework.Engine.Problems;
 using ReliabilityFramework.Engine.Resources;
+using ReliabilityFramework.Engine.Runs;
+using ReliabilityFramework.Engine.Runs.Store;
 
 namespace ReliabilityFramework.Engine;
 
@@ -113,11 +115,24 @@ public sealed class Study : IDisposable
 
         using var storage = OpenStorage(options, cancellation);
         var context = storage.Context with { SamplesKept = outputs.Select(output => output.Output.SamplesWanted).DefaultIfEmpty().Max() };
-        var result = Checked.Solve(plan => Solve(plan, context));
+        var result = Checked.Solve(plan => Solve(plan, context with { Known = KnownTo(plan, context, outputs) }));
         result = result with { Outline = Outline.Of(Checked, result, context, outputs.Any(output => output.Output.WantsCurves)) };
 
         var isIncomplete = cancellation.IsCancellationRequested || result.Analyses.Values.Any(answer => answer.Status == AnalysisStatus.Failed);
         return new(result, new ResultsFolder(options.ResultsFolder ?? "", options.Terminal, keepEarlier: isIncomplete).Write(outputs, result));
+    }
+
+    /// <summary>Without a store, the analyses of one run still share what they learn.</summary>
+    private KnownRuns KnownTo(AnalysisPlan plan, RunContext context, IEnumerable<NamedOutput> outputs)
+    {
+        if (outputs.Any(output => output.Output.WantsRunsOf(plan.Name)))
+        {
+            return new(store: null, plan.Name);
+        }
+
+        var set = plan.Problem.Assigned.OrderBy(entry => entry.Key, StringComparer.Ordinal).Select(entry => $"{entry.Key}={entry.Value:R}");
+        string[] question = [Checked.Provenance.ProblemSha256, plan.Name, plan.Definition.SolverName, $"{plan.Options.Seed}", .. set];
+        return context.Store is null ? context.Known : new(context.Store, RunKeys.Hash(question));
     }
 
     private CheckedProblem? Load(Problem given, Diagnostics diagnostics)
@@ -163,7 +178,12 @@ public sealed class Study : IDisposable
     {
         Tell(AnalysisStarted, nameof(AnalysisStarted), handler => handler(plan.Name));
         var answer = FittedModelCheck.Run(plan, context, step => Tell(Progressed, "progress", handler => handler(step)));
-        answer = answer with { Warnings = [.. answer.Warnings, .. Remarks(Severity.Warning)], Notes = [.. answer.Notes, .. Remarks(Severity.Note)] };
+        string[] reuse = answer.ExternalRuns is { Stored: > 0 } runs ? [$"{runs.Stored:N0} runs came from the store, and {runs.New:N0} were new."] : [];
+        answer = answer with
+        {
+            Warnings = [.. answer.Warnings, .. Remarks(Severity.Warning)],
+            Notes = [.. reuse, .. answer.Notes, .. Remarks(Severity.Note)],
+        };
         Tell(AnalysisFinished, nameof(AnalysisFinished), handler => handler(plan.Name, answer));
         return answer;
     }

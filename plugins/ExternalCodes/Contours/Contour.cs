@@ -23,6 +23,8 @@ internal sealed class Contour : IOutput, IValidatable
         }
     }
 
+    public bool WantsRunsOf(string analysis) => Analysis is null || Analysis == analysis;
+
     public void Write(StudyResult result, IOutputTarget target)
     {
         var parts = Field.Split('.');

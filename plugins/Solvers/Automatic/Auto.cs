@@ -2,6 +2,7 @@ using ReliabilityFramework.Solvers.Responses;
 using ReliabilityFramework.Solvers.Sampling.Plain;
 using ReliabilityFramework.Solvers.States;
 using ReliabilityFramework.Solvers.Surrogates;
+using ReliabilityFramework.Solvers.Surrogates.Codes;
 using ReliabilityFramework.Solvers.Systems;
 
 namespace ReliabilityFramework.Solvers.Automatic;
@@ -15,7 +16,7 @@ internal sealed class Auto : LimitSolver
 
     private readonly ActiveLearning learning = new();
 
-    [Input("For a costly model, the least number of points to ask for at once; raise it to keep more parallel jobs busy", Minimum = 1, Maximum = 200)]
+    [Input(ActiveLearning.BatchText, Minimum = 1, Maximum = 200)]
     public int Batch
     {
         get => learning.Batch;
@@ -29,7 +30,14 @@ internal sealed class Auto : LimitSolver
 
     protected override double UsualCov => base.UsualCov / 2;
 
-    public override void Check(IQuestion question, IMistakes mistakes) => ExactSolverFor(question)?.Check(question, mistakes);
+    public override void Check(IQuestion question, IMistakes mistakes)
+    {
+        ExactSolverFor(question)?.Check(question, mistakes);
+        if (question.Options.Samples is null)
+        {
+            ActiveLearning.NoteRoute(question, mistakes);
+        }
+    }
 
     public override AnalysisResult Solve(IAnalysis analysis) => ExactSolverFor(analysis) is { } exact && analysis.Solve(analysis, exact) is var result
         ? result with { Notes = ["Every leaf is an independent event with a known probability, so 'fault-tree' was used.", .. result.Notes] }
@@ -52,13 +60,15 @@ internal sealed class Auto : LimitSolver
         var (result, route) = response switch
         {
             { Options.Samples: not null } => (new MonteCarlo().Describe(response, report), "Monte Carlo was used, because 'samples' is given."),
-            _ when IsCostly(response, 2 * Cdf.PointCount(response.Options)) && CostlyRoute.SuitsSurrogate(response) =>
+            _ when IsCostly(response, 2 * Cdf.PointCount(response.Options)) && (LearnsCodes(response.Question) || CostlyRoute.SuitsSurrogate(response)) =>
                 (learning.Describe(response, report), "Evaluations are costly or few, so each point was found by active learning."),
             _ => (base.Describe(response, report),
                 "A plain sample gave the moments and the points that it could settle. Each other point was solved as an event."),
         };
         return result with { Notes = [route, .. result.Notes] };
     }
+
+    protected override bool LearnsCodes(IQuestion question) => CodeLearner.Suits(question);
 
     private static ISolver? ExactSolverFor(IQuestion question) =>
         question is { Options.Samples: null, Event: { } tree } && !tree.Nodes.Any(TreeDiagram.IsPhysical) ? question.SolverNamed("fault-tree") : null;

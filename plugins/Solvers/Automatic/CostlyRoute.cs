@@ -9,6 +9,9 @@ namespace ReliabilityFramework.Solvers.Automatic;
 /// </summary>
 internal sealed class CostlyRoute(LimitFunction limit, ActiveLearning learning)
 {
+    /// <summary>With more, the margin is not learnt as a whole.</summary>
+    public const int MostVariables = 20;
+
     /// <summary>Sampling for less would take thousands of runs.</summary>
     private const double DefaultCov = 0.05;
 
@@ -20,19 +23,20 @@ internal sealed class CostlyRoute(LimitFunction limit, ActiveLearning learning)
 
     private AnalysisOptions SamplingOptions => limit.Options with { TargetCov = limit.Options.TargetCov ?? DefaultCov };
 
-    public static bool SuitsSurrogate(LimitFunction limit) => limit.Dimension <= 20 && !limit.Space.Axes.Any(axis => axis.IsDiscrete);
+    public static bool SuitsSurrogate(LimitFunction limit) => limit.Dimension <= MostVariables && !limit.Space.Axes.Any(axis => axis.IsDiscrete);
 
     public Estimate Solve()
     {
         var costs = limit.IsRounded ? "Each evaluation runs another program" : "A model is costly";
         var reason = limit.IsCostly ? costs : $"Only {limit.Options.MaxEvaluations} evaluations are allowed";
-        if (!SuitsSurrogate(limit))
+        var byCodes = learning.SolveByCodes(limit.Allowed(LearningBudget));
+        if (byCodes is null && !SuitsSurrogate(limit))
         {
             return Sample().Noting(
                 $"{reason}, and the variables are too many, or not smooth enough, for a surrogate. So importance sampling was used, unchecked.");
         }
 
-        var learnt = learning.Solve(limit.Allowed(LearningBudget)).Noting(
+        var learnt = byCodes ?? learning.SolveByMargin(limit.Allowed(LearningBudget)).Noting(
             $"{reason}, so a Gaussian process was trained where it doubted the sign of the margin.");
         limit.Report(learnt);
         var wantsCheck = limit.Options.MaxEvaluations is not null || limit.Options.TargetCov is not null;

@@ -22,7 +22,7 @@ internal sealed class Effort
     public Effort(LimitFunction limit)
     {
         this.limit = limit;
-        var usual = limit.Question.Cost == EvaluationCost.Formula ? FormulaStage : ModelStage;
+        var usual = limit.Cost == EvaluationCost.Formula ? FormulaStage : ModelStage;
         var affordable = Math.Max(limit.Left / LeastStagesInABudget, 1);
         if (limit.Options is { IsInner: true, TargetCov: > SamplingPlan.DefaultCov and var loose })
         {

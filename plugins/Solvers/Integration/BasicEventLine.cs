@@ -80,14 +80,4 @@ internal sealed class BasicEventLine
         BasicEvent basic => basic.Probability ?? StandardNormal.Cdf(-margin),
         _ => margin < 0 ? 1 : 0,
     };
-
-    private sealed class LeafSource(ISource whole, int leaf) : ISource
-    {
-        public int Dimension => whole.Dimension;
-
-        public long Evaluations => whole.Evaluations;
-
-        public void Evaluate(int count, Action<IBlock> place, ReadValues read) =>
-            whole.Evaluate(count, place, (block, _) => read(block, block.Margins(leaf)));
-    }
 }

@@ -7,30 +7,30 @@ namespace ReliabilityFramework.Solvers.Limits;
 /// A fault tree's margin, with each leaf measured in its own scatter. The sign stays the same. Without this, a method that follows
 /// the margin downhill would see only the leaf whose unit makes the smallest numbers.
 /// </summary>
-internal sealed class BalancedTree(IAnalysis analysis, FaultTree tree, double[] scales) : ISource
+internal sealed class BalancedTree(ISource chain, FaultTree tree, double[] scales) : ISource
 {
-    public int Dimension { get; } = analysis.Space.Axes.Count;
+    public int Dimension => chain.Dimension;
 
-    public long Evaluations => analysis.Evaluations;
+    public long Evaluations => chain.Evaluations;
 
     /// <summary>The nodes that are no gates.</summary>
     public IReadOnlyList<int> Leaves { get; } = [.. Enumerable.Range(0, tree.Nodes.Count).Where(node => tree.Nodes[node] is not Gate)];
 
     /// <summary>Measures the leaves' scatter at some random points.</summary>
-    public static BalancedTree Measure(IAnalysis analysis, FaultTree tree, int count, RandomStream stream)
+    public static BalancedTree Measure(ISource chain, FaultTree tree, int count, RandomStream stream)
     {
         double[][] margins = [.. tree.Nodes.Select(node => new double[node is LimitState ? count : 0])];
-        analysis.Evaluate(count, Draws.Normal(stream, analysis.Space.Axes.Count), block =>
+        chain.Evaluate(count, Draws.Normal(stream, chain.Dimension), (block, _) =>
         {
             foreach (var node in Enumerable.Range(0, margins.Length).Where(node => margins[node].Length > 0))
             {
                 block.Margins(node).CopyTo(margins[node].AsSpan(block.Start));
             }
         });
-        return new(analysis, tree, [.. margins.Select(Scatter)]);
+        return new(chain, tree, [.. margins.Select(Scatter)]);
     }
 
-    public void Evaluate(int count, Action<IBlock> place, ReadValues read) => analysis.Evaluate(count, place, block =>
+    public void Evaluate(int count, Action<IBlock> place, ReadValues read) => chain.Evaluate(count, place, (block, _) =>
     {
         var buffer = ArrayPool<double>.Shared.Rent(tree.Nodes.Count * block.Count);
         for (var node = 0; node < tree.Nodes.Count; node++)

@@ -42,10 +42,13 @@ internal sealed record LimitFunction(IQuestion Question, ISource Source, long Bu
     public long Left => Math.Max(0, Budget - Evaluations);
 
     /// <summary>Whether each point is a run of another program: dear, and rounded by printing.</summary>
-    public bool IsCostly => Question.Cost == EvaluationCost.External && Source is not FunctionSource;
+    public bool IsCostly => Cost == EvaluationCost.External && Source is not FunctionSource;
+
+    /// <summary>That of the question's chain, unless its costly models are replaced.</summary>
+    public EvaluationCost Cost { get; private init; } = Question.Cost;
 
     /// <summary>Whether its values have been printed and read back, and so move in steps.</summary>
-    public bool IsRounded => Question.IsRounded && Source is not FunctionSource;
+    public bool IsRounded => Question.IsRounded && Cost == Question.Cost && Source is not FunctionSource;
 
     /// <summary>An analysis's event or response, with its whole budget.</summary>
     public static LimitFunction Of(IAnalysis analysis) =>
@@ -59,6 +62,18 @@ internal sealed record LimitFunction(IQuestion Question, ISource Source, long Bu
     /// <summary>The same question put to a surrogate of the margin, to be sampled to this precision.</summary>
     public LimitFunction OnSurrogate(Func<double[], double> margin, double targetCov, long samples) =>
         new(Question, new FunctionSource(Dimension, margin), samples) { Options = new() { TargetCov = targetCov, MaxEvaluations = samples } };
+
+    /// <summary>The same question put to a chain whose costly models are replaced, with a budget of its own.</summary>
+    public LimitFunction OnEmulation(ISource emulated, long evaluations, double? targetCov) => this with
+    {
+        Source = emulated,
+        Cost = EvaluationCost.Model,
+        Budget = emulated.Evaluations + evaluations,
+        Options = Options with { MaxEvaluations = evaluations, TargetCov = targetCov, Samples = null, Start = null },
+        Opened = new((OpenedLimit?)null),
+        Strata = 1,
+        Report = _ => { },
+    };
 
     /// <summary>This limit, given that the variables are in some of their states.</summary>
     public LimitFunction Within(Stratum stratum)

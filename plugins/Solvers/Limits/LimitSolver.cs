@@ -39,10 +39,10 @@ internal abstract class LimitSolver : ISolver
             return result with { Tree = tree, Notes = [note, .. result.Notes] };
         }
 
-        if (FollowsMargin && tree.Nodes.Count(node => node is not Gate) > 1)
+        if (FollowsMargin && tree.Nodes.Count(node => node is not Gate) > 1 && !LearnsCodes(analysis))
         {
             var count = (int)Math.Clamp(limit.Left / 25, 1, limit.IsCostly ? 12 : 500);
-            limit = limit with { Source = BalancedTree.Measure(analysis, tree, count, limit.Random.NextStream()) };
+            limit = limit with { Source = BalancedTree.Measure(limit.Source, tree, count, limit.Random.NextStream()) };
         }
 
         var found = SolveByStates(limit with { Report = estimate => analysis.Report(estimate.ToProgress(), Done(estimate, analysis)) });
@@ -53,6 +53,9 @@ internal abstract class LimitSolver : ISolver
     public abstract Estimate Solve(LimitFunction limit);
 
     public virtual Estimate SolveByStates(LimitFunction limit) => new StateSum(Split, Solve).Solve(limit);
+
+    /// <summary>Whether the method learns a question's costly models, and so balances a tree on their surrogates, at no cost.</summary>
+    protected virtual bool LearnsCodes(IQuestion question) => false;
 
     /// <summary>A first look at a response. By default it is a plain sample, which gives the moments and histogram too.</summary>
     protected virtual RoughCdf RoughCdf(LimitFunction response) => StateMoments.InPlaceOf(ResponseSample.Pilot(response).ToRoughCdf(), response);

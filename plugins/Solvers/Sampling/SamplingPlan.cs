@@ -31,13 +31,13 @@ internal sealed class SamplingPlan(LimitFunction limit)
 
     /// <summary>Short enough for progress to show, and for an interruption to lose little.</summary>
     public int LargestRound =>
-        limit.IsCostly ? 1024 : Math.Max(256, (limit.Question.Cost == EvaluationCost.Formula ? FormulaRound : 1 << 18) / Price / Overhead);
+        limit.IsCostly ? 1024 : Math.Max(256, (limit.Cost == EvaluationCost.Formula ? FormulaRound : 1 << 18) / Price / Overhead);
 
     /// <summary>Between rounds only one thread works, so the cheapest samples get the longest.</summary>
     private int FormulaRound => Overhead == 1 && Price == 1 ? (1 << 27) / Math.Max(limit.Dimension, 8) : 1 << 22;
 
     /// <summary>Ends in bounded time where failure is impossible.</summary>
-    private long DefaultEvaluations => limit.Question.Cost switch
+    private long DefaultEvaluations => limit.Cost switch
     {
         EvaluationCost.Formula => 2_000_000_000 / Math.Max(limit.Dimension, 10) / Overhead,
         EvaluationCost.Model => Math.Min(20_000_000, 2_000_000_000 / Math.Max(limit.Dimension, 10) / Overhead),

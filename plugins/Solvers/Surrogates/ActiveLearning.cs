@@ -1,5 +1,7 @@
+using ReliabilityFramework.Solvers.Automatic;
 using ReliabilityFramework.Solvers.Responses;
 using ReliabilityFramework.Solvers.States;
+using ReliabilityFramework.Solvers.Surrogates.Codes;
 using ReliabilityFramework.Solvers.Surrogates.Kriging;
 
 namespace ReliabilityFramework.Solvers.Surrogates;
@@ -8,6 +10,9 @@ namespace ReliabilityFramework.Solvers.Surrogates;
 internal sealed class ActiveLearning : LimitSolver
 {
     public const int MostVariables = 30;
+
+    public const string BatchText =
+        "For a costly model, the least number of points to ask for at once; if absent, as many as its runner names, if it does";
 
     /// <summary>The evaluations for one probability, unless 'maxEvaluations' says otherwise.</summary>
     private const int UsualEvaluations = 300;
@@ -21,26 +26,74 @@ internal sealed class ActiveLearning : LimitSolver
     /// <summary>What is known in each stratum, by its name. One set serves every level of a response.</summary>
     private readonly Dictionary<string, Observations> known = [];
 
-    [Input("The least number of points to ask for at once; raise it to keep more parallel jobs busy", Minimum = 1, Maximum = 200)]
-    public int Batch { get; set; } = 2;
+    private int? batch;
+
+    /// <summary>Whether a costly model has been found that cannot be learnt apart, so that the margin is learnt in its place.</summary>
+    private bool hasGivenUpCodes;
+
+    [Input(BatchText, Minimum = 1, Maximum = 200)]
+    public int Batch
+    {
+        get => batch ?? 2;
+        set => batch = value;
+    }
 
     /// <summary>A density that suits the last solve's rare side, and whether that is the opposite event.</summary>
     public (NormalMixture Mixture, bool IsReversed)? Density { get; private set; }
 
     protected override bool FollowsMargin => true;
 
+    /// <summary>On top of the surrogates of costly models, a common state is cheap and exact already.</summary>
     public static StateSplit SplitFor(LimitFunction limit) =>
-        new Strata(limit.Space, StateSplit.All).List(FewStates).Count <= FewStates ? StateSplit.All : StateSplit.Rare;
+        !CodeLearner.Suits(limit.Question) && new Strata(limit.Space, StateSplit.All).List(FewStates).Count <= FewStates ? StateSplit.All : StateSplit.Rare;
 
     public override Estimate SolveByStates(LimitFunction limit) => new StateSum(SplitFor(limit), Solve).Solve(limit);
 
     public override void Check(IQuestion question, IMistakes mistakes)
     {
-        question.RequireAtMost(MostVariables, "active-learning", mistakes);
+        if (!CodeLearner.Suits(question))
+        {
+            question.RequireAtMost(MostVariables, "active-learning", mistakes);
+        }
+
+        NoteRoute(question, mistakes);
         question.RequireNoSampling("active-learning", mistakes);
     }
 
-    public override Estimate Solve(LimitFunction limit)
+    /// <summary>Tells beforehand how costly models will be treated, and about how many runs that takes.</summary>
+    public static void NoteRoute(IQuestion question, IMistakes mistakes)
+    {
+        if (question.Cost != EvaluationCost.External)
+        {
+            return;
+        }
+
+        var counts = question.CostlyModels.Select(model => (model.Name, Inputs: model.Inputs.Count(input => input.IsRandom)));
+        var each = from model in counts
+                   let start = CodeSurrogate.StartSize(model.Inputs)
+                   select $"'{model.Name}' over its {model.Inputs} random inputs, in about {start + 4} to {3 * start} runs if it is smooth";
+        mistakes.Note(CodeLearner.Suits(question) ? $"this will learn {string.Join("; and ", each)}. Stored runs count towards that."
+            : question.Space.Axes.Count <= CostlyRoute.MostVariables ? "this will learn the margin as a whole, in tens to hundreds of runs."
+            : "the random inputs are too many for a surrogate, so this will sample, in up to some thousand runs.");
+    }
+
+    /// <summary>The answer on surrogates of the costly models; null if the question has none that can be learnt apart.</summary>
+    public Estimate? SolveByCodes(LimitFunction limit)
+    {
+        if (Started(limit) is not { } learner)
+        {
+            return null;
+        }
+
+        var estimate = learner.Run();
+        Density = learner.Density;
+        var runs = learner.Codes.Select(code => $"'{code.Model.Name}' from {code.Runs.Count} runs");
+        return estimate.Noting($"A Gaussian process learnt {string.Join(", and ", runs)}. All else was computed exactly on top of that.");
+    }
+
+    public override Estimate Solve(LimitFunction limit) => SolveByCodes(limit) ?? SolveByMargin(limit);
+
+    public Estimate SolveByMargin(LimitFunction limit)
     {
         var data = DataOf(limit);
         limit = limit.Allowed(Math.Min(limit.Options.MaxEvaluations ?? UsualEvaluations, Math.Max(0, MostPoints - data.Count)));
@@ -53,9 +106,17 @@ internal sealed class ActiveLearning : LimitSolver
             : Learn(limit, isReversed: false);
     }
 
+    protected override bool LearnsCodes(IQuestion question) => CodeLearner.Suits(question);
+
     /// <summary>The distribution of a surrogate of the whole response, after the points that were chosen for its levels.</summary>
     protected override RoughCdf RoughCdf(LimitFunction response)
     {
+        if (Started(response) is { } learner)
+        {
+            var cheap = learner.Cheap(evaluations: 500_000);
+            return StateMoments.InPlaceOf(ResponseSample.Pilot(cheap).ToRoughCdf(), cheap) with { Sample = null };
+        }
+
         var data = DataOf(response);
         StartIfNew(response);
         var model = new MarginModel(response.Dimension);
@@ -72,9 +133,10 @@ internal sealed class ActiveLearning : LimitSolver
     /// <summary>A surrogate's probability is good to some per cent, so a quantile is not chased closer than that.</summary>
     public override AnalysisResult Describe(LimitFunction response, Action<AnalysisResult> report)
     {
-        var rough = HasStates(response) ? RoughMixture.Of(response, SplitFor(response)) : RoughCdf(response);
+        var isByStates = HasStates(response) && Started(response) is null;
+        var rough = isByStates ? RoughMixture.Of(response, SplitFor(response)) : RoughCdf(response);
         var result = new LevelSearch(response, rough, SolveByStates) { Tolerance = 0.15, SharesBudget = false }.Describe(report);
-        if (HasStates(response))
+        if (isByStates)
         {
             return result;
         }
@@ -95,6 +157,18 @@ internal sealed class ActiveLearning : LimitSolver
         var estimate = learner.Run();
         Density = (learner.Density, isReversed);
         return estimate;
+    }
+
+    private CodeLearner? Started(LimitFunction limit)
+    {
+        if (hasGivenUpCodes || !limit.IsCostly || !CodeLearner.Suits(limit.Question) || limit.Question is not IAnalysis { Emulation: { } emulation })
+        {
+            return null;
+        }
+
+        var learner = new CodeLearner(limit.Allowed(Math.Min(limit.Options.MaxEvaluations ?? UsualEvaluations, MostPoints)), emulation, batch);
+        hasGivenUpCodes = !learner.TryStart() && limit.Left > 0;
+        return hasGivenUpCodes ? null : learner;
     }
 
     private Observations DataOf(LimitFunction limit)

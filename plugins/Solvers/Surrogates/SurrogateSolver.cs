@@ -116,33 +116,11 @@ internal sealed class SurrogateSolver : Experiment, IModelSource
         };
     }
 
-    /// <summary>The first column of which nothing is left beside a constant and the columns before it, by Gram and Schmidt's method.</summary>
-    private static string? DependentInput(IReadOnlyDictionary<string, IReadOnlyList<double>> data)
-    {
-        const double Nothing = 1e-9;
-        var directions = new List<double[]>();
-        foreach (var (name, column) in data.Where(column => column.Value.Count > data.Count))
-        {
-            var mean = column.Average();
-            double[] rest = [.. column.Select(value => value - mean)];
-            var size = Math.Sqrt(rest.Dot(rest));
-            foreach (var direction in directions)
-            {
-                var along = rest.Dot(direction);
-                rest = [.. rest.Zip(direction, (value, part) => value - along * part)];
-            }
-
-            var left = Math.Sqrt(rest.Dot(rest));
-            if (left <= Nothing * size)
-            {
-                return name;
-            }
-
-            directions.Add(Array.ConvertAll(rest, value => value / left));
-        }
-
-        return null;
-    }
+    /// <summary>The first input that is a linear function of those before it. With too few runs, some always are.</summary>
+    private static string? DependentInput(IReadOnlyDictionary<string, IReadOnlyList<double>> data) =>
+        data.Values.Any(column => column.Count <= data.Count)
+            ? null
+            : data.Keys.Except(Columns.Independent([.. data.Values]).Select(data.Keys.ElementAt)).FirstOrDefault();
 
     /// <summary>Repeats of a run become one, with their mean. Left apart, each would predict the other in the cross-validation.</summary>
     private static List<double[]> Merged(IReadOnlyDictionary<string, IReadOnlyList<double>> data, IReadOnlyList<double> values) =>

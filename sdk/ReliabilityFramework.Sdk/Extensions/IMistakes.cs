@@ -21,4 +21,10 @@ public interface IMistakes
     /// <param name="message">What is doubtful, and what to do if it is a mistake.</param>
     /// <param name="input">The property name of the input in question, or null for the object as a whole.</param>
     void Warn(string message, string? input = null);
+
+    /// <summary>Tells the user what will happen, where that is worth knowing beforehand and nothing is wrong.</summary>
+    /// <param name="message">What to say.</param>
+    void Note(string message)
+    {
+    }
 }

@@ -77,6 +77,9 @@ public sealed record AnalysisResult
     /// <summary>How many of those gave NaN, an exception or a crashed run.</summary>
     public long FailedEvaluations { get; init; }
 
+    /// <summary>The runs of external codes and costly models on which the answer rests; null if there are none.</summary>
+    public RunCounts? ExternalRuns { get; init; }
+
     /// <summary>The first failed evaluation.</summary>
     public FailedEvaluation? FirstFailedEvaluation { get; init; }
 

@@ -75,6 +75,7 @@ internal static class ResultJson
         ("interval", Pair(result.Interval)),
         ("evaluations", result.Evaluations),
         ("failedEvaluations", result.FailedEvaluations),
+        ("externalRuns", result.ExternalRuns is { } runs ? Object(("new", runs.New), ("stored", runs.Stored)) : null),
         ("failedBounds", Pair(result.FailedBounds)),
         ("firstFailedEvaluation", Failure(result.FirstFailedEvaluation)),
         ("seed", result.Seed),

@@ -47,6 +47,7 @@ internal static class ResultReader
         Interval = Pair(node?["interval"]),
         Evaluations = (long?)node?["evaluations"] ?? 0,
         FailedEvaluations = (long?)node?["failedEvaluations"] ?? 0,
+        ExternalRuns = node?["externalRuns"] is { } runs ? new((long?)runs["new"] ?? 0, (long?)runs["stored"] ?? 0) : null,
         FailedBounds = Pair(node?["failedBounds"]),
         FirstFailedEvaluation = node?["firstFailedEvaluation"] is { } first ? new(Text(first["reason"]), Numbers(first["point"])) : null,
         Seed = (long?)node?["seed"] ?? 0,

@@ -37,6 +37,9 @@ public interface IAnalysis : IQuestion
     /// <param name="solver">The method. If it refuses the question, the result has failed and its warnings say why.</param>
     AnalysisResult Solve(IQuestion question, ISolver solver);
 
+    /// <summary>The chain with its <see cref="IQuestion.CostlyModels"/> replaced; null if there are none.</summary>
+    IEmulation? Emulation => null;
+
     /// <summary>Gives the best answer so far. It is shown as progress, and is the result if the analysis is cut short.</summary>
     /// <param name="estimate">The answer so far.</param>
     /// <param name="done">The part of the work that is done, from 0 to 1, if the solver can tell.</param>

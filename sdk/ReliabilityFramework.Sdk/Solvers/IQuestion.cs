@@ -27,6 +27,12 @@ public interface IQuestion
     /// <summary>A hint of what one point costs.</summary>
     EvaluationCost Cost { get; }
 
+    /// <summary>
+    /// The costly models with random inputs, each after those that feed it. There are none if one lies within a nested analysis, where
+    /// nothing can stand in for it.
+    /// </summary>
+    IReadOnlyList<CostlyModel> CostlyModels => [];
+
     /// <summary>Whether the chain holds an external code, whose numbers are rounded by printing, whatever it costs.</summary>
     bool IsRounded => Cost == EvaluationCost.External;
 

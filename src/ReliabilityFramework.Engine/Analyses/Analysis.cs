@@ -24,7 +24,7 @@ internal sealed class Analysis : Question, IAnalysis, IDisposable
         : base(plan, context)
     {
         this.progress = progress;
-        this.context = context;
+        this.context = context = context with { Tally = new(context.Tally) };
         this.parent = parent;
         evaluators = new(plan, context with { RunEnded = CountRun });
     }
@@ -32,6 +32,8 @@ internal sealed class Analysis : Question, IAnalysis, IDisposable
     public long Evaluations => evaluators.Evaluations;
 
     public CancellationToken Cancellation => context.Cancellation;
+
+    public IEmulation? Emulation => CostlyModels.Count == 0 ? null : evaluators.Emulate(Spend);
 
     public override double Rounding => evaluators.Rounding;
 
@@ -61,6 +63,7 @@ internal sealed class Analysis : Question, IAnalysis, IDisposable
             Tables = analysis.convergence.AddTo(answer, answer.Evaluations),
             Tree = answer.Tree ?? (subject is null ? null : plan.Tree),
             Seed = plan.Options.Seed,
+            ExternalRuns = analysis.context.Tally?.Counts,
             Seconds = clock.Elapsed.TotalSeconds,
             Warnings = [.. answer.Warnings.Union(plan.Warnings)],
         });
@@ -70,13 +73,7 @@ internal sealed class Analysis : Question, IAnalysis, IDisposable
 
     public void Evaluate(IQuestion question, int count, Action<IBlock> place, Action<IBlock> read)
     {
-        ArgumentOutOfRangeException.ThrowIfNegative(count);
-        Cancellation.ThrowIfCancellationRequested();
-        if (Evaluations + count > Options.MaxEvaluations)
-        {
-            throw new BudgetSpentException();
-        }
-
+        Spend(count);
         evaluators.For(PlanOf(question)).Evaluate(count, place, read);
         ShowProgress();
     }
@@ -122,6 +119,16 @@ internal sealed class Analysis : Question, IAnalysis, IDisposable
 
     /// <summary>A solver that passes itself on is in the midst of its one question, and means to keep what it knows.</summary>
     private bool IsAtWork(ISolver solver) => solver == Plan.Solver || parent?.IsAtWork(solver) == true;
+
+    private void Spend(int count)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegative(count);
+        Cancellation.ThrowIfCancellationRequested();
+        if (Evaluations + count > Options.MaxEvaluations)
+        {
+            throw new BudgetSpentException();
+        }
+    }
 
     private AnalysisResult SolveWith(AnalysisPlan asked, ISolver solver, RunContext within, Action<AnalysisProgress>? shown)
     {

@@ -13,14 +13,19 @@ internal sealed class AnalysisEvaluators(AnalysisPlan plan, RunContext context) 
     private readonly EvaluationAccount account = new();
     private (AnalysisPlan Plan, Evaluator Evaluator)? other;
     private readonly HashSet<string> caveats = [];
+    private Emulation? emulation;
     private int others;
 
-    public long Evaluations => own.Evaluations + account.Evaluations + (other?.Evaluator.Evaluations ?? 0);
+    public long Evaluations =>
+        own.Evaluations + account.Evaluations + (other?.Evaluator.Evaluations ?? 0) + (emulation?.Real.Sum(real => real.Evaluations) ?? 0);
 
     /// <summary>Whether the solver has evaluated its own question, and not just passed it on.</summary>
     public bool HasEvaluatedOwn => own.Evaluations > 0;
 
     public double Rounding => own.Externals.Concat(other?.Evaluator.Externals ?? []).Select(step => step.Rounding).DefaultIfEmpty().Max();
+
+    /// <param name="spend">Is called before so many real evaluations.</param>
+    public Emulation Emulate(Action<int> spend) => emulation ??= new(plan, context, spend);
 
     public Evaluator For(AnalysisPlan question)
     {
@@ -47,8 +52,9 @@ internal sealed class AnalysisEvaluators(AnalysisPlan plan, RunContext context) 
     public AnalysisResult Close(AnalysisResult answer)
     {
         var samples = SamplesOf(plan, own) ?? (other is var (question, evaluator) ? SamplesOf(question, evaluator) : null);
-        List<FinishedRun> runs = [.. own.Externals.SelectMany(step => step.Finished)];
+        List<FinishedRun> runs = [.. (emulation?.Real ?? []).Append(own).SelectMany(real => real.Externals).SelectMany(step => step.Finished)];
         RetireOther();
+        RetireEmulation();
         account.AddCounts(own);
         account.AddWarnings(own);
         NoteCaveats(plan, own);
@@ -71,6 +77,7 @@ internal sealed class AnalysisEvaluators(AnalysisPlan plan, RunContext context) 
     public void Dispose()
     {
         other?.Evaluator.Dispose();
+        emulation?.Dispose();
         own.Dispose();
     }
 
@@ -86,6 +93,25 @@ internal sealed class AnalysisEvaluators(AnalysisPlan plan, RunContext context) 
             from output in outputs
             where output != followed && output.Caveat is not null
             select $"'{output.Model.Name}.{output.Name}' {output.Caveat}.");
+    }
+
+    private void RetireEmulation()
+    {
+        if (emulation is null)
+        {
+            return;
+        }
+
+        foreach (var real in emulation.Real)
+        {
+            account.AddCounts(real);
+            account.AddWarnings(real);
+        }
+
+        account.AddWarningsOfUncounted(emulation.Emulated);
+        NoteCaveats(plan, emulation.Emulated);
+        emulation.Dispose();
+        emulation = null;
     }
 
     private void RetireOther()

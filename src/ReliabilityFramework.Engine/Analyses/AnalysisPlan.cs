@@ -181,5 +181,7 @@ internal sealed record AnalysisPlan(
         }
 
         public void Warn(string message, string? input = null) => mistakes.Warn(message, input);
+
+        public void Note(string message) => mistakes.Note(message);
     }
 }

@@ -32,6 +32,8 @@ internal class Question(AnalysisPlan plan, RunContext? context) : IQuestion, ISt
 
     public EvaluationCost Cost { get; } = plan.Chain.Cost;
 
+    public IReadOnlyList<CostlyModel> CostlyModels => field ??= Emulation.ModelsOf(Plan).ConvertAll(model => model.Description);
+
     public bool IsRounded => Plan.Chain.HasExternalCode;
 
     public virtual double Rounding => 0;

@@ -34,6 +34,14 @@ internal class ModelSettings
     [Input("Overrides the model's own hint. A costly model gets few evaluations, and its results are stored")]
     [GivesWay]
     public ModelCost? Cost { get; set; }
+
+    [Input("Files or folders that the model reads although nothing else names them; after an edit, its stored runs are made again")]
+    [GivesWay]
+    public IReadOnlyList<string> DependsOn { get; set; } = [];
+
+    [Input("Any text, such as the release of a solver behind a script; when it changes, the stored runs are made again")]
+    [GivesWay]
+    public string? Version { get; set; }
 }
 
 /// <summary>Marks a common input that is newer than 1.0. A customer's extension with an input of that name keeps its own.</summary>

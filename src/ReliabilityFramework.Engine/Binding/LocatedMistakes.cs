@@ -11,6 +11,8 @@ internal sealed class LocatedMistakes(ObjectSetting setting, Diagnostics diagnos
 
     public void Warn(string message, string? input = null) => diagnostics.Warning(LocationOf(input), message);
 
+    public void Note(string message) => diagnostics.Note(setting.Location, message);
+
     private Location LocationOf(string? input)
     {
         var parts = input?.TrimEnd(']').Split('[', 2);

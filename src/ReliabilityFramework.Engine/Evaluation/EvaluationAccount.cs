@@ -6,6 +6,7 @@ internal sealed class EvaluationAccount
     private readonly List<string> fixedWarnings = [];
     private readonly Dictionary<string, long> counts = [];
     private readonly List<string> doubts = [];
+    private readonly List<string> uncounted = [];
     private readonly OrderedDictionary<string, NestedTally> nested = [];
 
     /// <summary>The evaluations whose warnings are counted.</summary>
@@ -28,6 +29,7 @@ internal sealed class EvaluationAccount
         .. fixedWarnings.Select(text => $"In every evaluation, {text}."),
         .. counts.Keys.Order(StringComparer.Ordinal).Select(text => $"In {counts[text]:N0} of {watched:N0} evaluations, {text}."),
         .. nested.Values.SelectMany(tally => tally.Warnings),
+        .. uncounted,
     ];
 
     /// <summary>Counts the evaluations of an evaluator that has done its work.</summary>
@@ -42,6 +44,15 @@ internal sealed class EvaluationAccount
         Evaluations += evaluations;
         FailedEvaluations += failed;
         FirstFailure ??= first;
+    }
+
+    /// <summary>The warnings of the cheap models on top of a surrogate, whose points are no evaluations.</summary>
+    public void AddWarningsOfUncounted(Evaluator evaluator)
+    {
+        var apart = new EvaluationAccount();
+        apart.AddWarnings(evaluator);
+        uncounted.AddRange(apart.Warnings);
+        doubts.AddRange([.. apart.Doubts.Except(doubts)]);
     }
 
     public void AddWarnings(Evaluator evaluator)

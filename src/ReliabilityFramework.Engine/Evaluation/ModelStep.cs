@@ -33,7 +33,7 @@ internal sealed class ModelStep : IStep, IDisposable
         loaded = new(instance, inputs, context.Cancellation);
         var runStore = node.IsCostly ? context.Store : null;
         outputs = ModelOutput.Of(node.Model.Setting, instance, wanted, spareRows: runStore is null ? null : capacity);
-        store = runStore is null ? null : new(node, inputs, outputs, runStore);
+        store = runStore is null ? null : new(node, inputs, outputs, runStore, context.Tally);
         asksLifeAndSize = outputs.Count(output => output.IsQuestion) > 1;
         addRowWarning = rowWarnings.Add;
         forQuestion = () => loaded.ForQuestion();
@@ -181,6 +181,7 @@ internal sealed class ModelStep : IStep, IDisposable
         store?.Add(row, failures[row], itsWarnings);
         if (node.IsCostly)
         {
+            (store is null ? context.Tally : null)?.Add(key: null, isNew: true);
             context.RunEnded?.Invoke();
         }
     }

@@ -8,9 +8,11 @@ namespace ReliabilityFramework.Engine.Evaluation;
 /// </summary>
 /// <param name="analysis">The analysis.</param>
 /// <param name="context">The context in which to solve it.</param>
-internal sealed class NestedSolutions(INestedAnalysis analysis, RunContext context)
+/// <param name="isShared">Whether other workers solve it too.</param>
+internal sealed class NestedSolutions(INestedAnalysis analysis, RunContext context, bool isShared)
 {
     private readonly Dictionary<string, NestedResult> inBlock = [];
+    private RunContext? ofBlock;
     private IReadOnlyList<double>? start;
     private AnalysisResult? fitted;
     private Action<string>? warn;
@@ -21,6 +23,7 @@ internal sealed class NestedSolutions(INestedAnalysis analysis, RunContext conte
     {
         inBlock.Clear();
         start = null;
+        ofBlock = isShared && analysis.Models.Any(model => model.IsCostly) ? context with { Known = context.Known.Apart() } : null;
     }
 
     /// <returns>One of the analysis's results for some outer values, or NaN and the reason.</returns>
@@ -115,7 +118,7 @@ internal sealed class NestedSolutions(INestedAnalysis analysis, RunContext conte
             return known;
         }
 
-        var solution = context.SolveNested(analysis, outerValues, start, context);
+        var solution = context.SolveNested(analysis, outerValues, start, ofBlock ?? context);
         context.Cancellation.ThrowIfCancellationRequested();
         var result = solution.Result;
         Tally.Add(result, () => string.Join(", ", analysis.Given.Zip(outerValues, (name, value) => $"{name} = {Wording.Number(value)}")));

@@ -28,6 +28,9 @@ internal sealed record RunContext(int Threads, RunFolders Folders, NestedSolver 
     /// <summary>The results of the analyses that make models, so that each is solved once.</summary>
     public Dictionary<string, AnalysisResult> Fitted { get; init; } = [];
 
+    /// <summary>The runs from which costly models are learnt.</summary>
+    public KnownRuns Known { get; init; } = new(store: null, analysis: "");
+
     /// <summary>The model that takes the place of one of those, while an answer is checked.</summary>
     public StandIn? StandIn { get; init; }
 

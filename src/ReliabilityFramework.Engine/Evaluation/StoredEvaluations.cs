@@ -1,11 +1,12 @@
 using Newtonsoft.Json;
 using ReliabilityFramework.Engine.Graphs;
+using ReliabilityFramework.Engine.Runs;
 using ReliabilityFramework.Engine.Runs.Store;
 
 namespace ReliabilityFramework.Engine.Evaluation;
 
 /// <summary>Keeps a costly model's evaluations in the run store, with their warnings, as the runs of an external code are kept.</summary>
-internal sealed class StoredEvaluations(ModelNode node, double[][] inputs, ModelOutput[] outputs, RunStore store)
+internal sealed class StoredEvaluations(ModelNode node, double[][] inputs, ModelOutput[] outputs, RunStore store, RunTally? tally)
 {
     private const string NoWarnings = "";
 
@@ -15,7 +16,13 @@ internal sealed class StoredEvaluations(ModelNode node, double[][] inputs, Model
     public RunRecord? Serve(int row)
     {
         var hasInputs = !Array.Exists(inputs, column => double.IsNaN(column[row]));
-        var known = hasInputs ? store.Find(KeyOf(row), NoWarnings) : null;
+        var key = hasInputs ? KeyOf(row) : null;
+        var known = key is null ? null : store.Find(key, NoWarnings);
+        if (known is not null)
+        {
+            tally?.Add(key, isNew: false);
+        }
+
         foreach (var output in known is null ? [] : outputs)
         {
             output.Column[row] = known?.Outputs.GetValueOrDefault(output.Name, double.NaN) ?? double.NaN;
@@ -30,7 +37,9 @@ internal sealed class StoredEvaluations(ModelNode node, double[][] inputs, Model
     {
         var values = failure is null ? outputs.ToDictionary(output => output.Name, output => output.Column[row]) : [];
         var terms = failure is null && warnings.Count > 0 ? JsonConvert.SerializeObject(warnings) : NoWarnings;
-        store.Add(new(KeyOf(row).Current, node.Name, DateTime.UtcNow, keys.InputsAt(row), values, failure, terms));
+        var key = KeyOf(row);
+        store.Add(new(key.Current, node.Name, DateTime.UtcNow, keys.InputsAt(row), values, failure, terms), key);
+        tally?.Add(key, isNew: true);
     }
 
     private RunKey KeyOf(int row) => keys.OfEvaluation(row, outputs.Where(output => output.IsQuestion).Select(output => output.Name));

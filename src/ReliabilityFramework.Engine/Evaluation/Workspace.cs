@@ -134,7 +134,7 @@ internal sealed class Workspace : IDisposable
         {
             // Where the workers already share the outer points, each solves on its own thread.
             var isShared = node.IsRandom && !analysis.MakesModel && !analysis.Models.Any(model => model.IsExternal);
-            nested.TryAdd(analysis, new(analysis, context with { Threads = isShared ? 1 : context.Threads, SamplesKept = 0 }));
+            nested.TryAdd(analysis, new(analysis, context with { Threads = isShared ? 1 : context.Threads, SamplesKept = 0 }, isShared));
             return new NestedStep(nested[analysis], result.Output, inputs, Column(node));
         }
 
@@ -143,6 +143,11 @@ internal sealed class Workspace : IDisposable
             return node is OperationNode operation
                 ? new OperationStep(operation.Operation.Kernel, inputs, Column(node))
                 : new VariableStep((VariableNode)node, inputs, Column(node));
+        }
+
+        if (chain.Emulated.TryGetValue(model, out var emulated))
+        {
+            return new EmulatedStep(emulated, other => chain.ColumnOf(other) is { } column ? columns[column] : null);
         }
 
         var outputs = chain.Outputs[model].ToDictionary(output => output.Name, Column);

@@ -25,6 +25,9 @@ internal sealed class Chain
 
     public ILookup<ModelNode, OutputNode> Outputs { get; }
 
+    /// <summary>The models for which a solver's own function stands in, and which therefore cost nothing.</summary>
+    public IReadOnlyDictionary<ModelNode, EmulatedModel> Emulated { get; init; } = new Dictionary<ModelNode, EmulatedModel>();
+
     public int ColumnCount { get; private set; }
 
     public EvaluationCost Cost
@@ -42,11 +45,11 @@ internal sealed class Chain
 
     public bool HasExternalCode => Models.Any(model => model.IsExternal);
 
-    public bool TakesWholeBatches => Steps.Any(step => step is ModelNode { TakesWholeBatches: true });
+    public bool TakesWholeBatches => Steps.Any(step => step is ModelNode { TakesWholeBatches: true } model && !Emulated.ContainsKey(model));
 
     /// <summary>The models that it runs, those of its nested analyses too.</summary>
     private IEnumerable<ModelNode> Models =>
-        Steps.OfType<ModelNode>().Concat(Steps.OfType<NestedNode>().SelectMany(nested => nested.Analysis.Models));
+        Steps.OfType<ModelNode>().Except(Emulated.Keys).Concat(Steps.OfType<NestedNode>().SelectMany(nested => nested.Analysis.Models));
 
     public int? ColumnOf(Node node) => columns.TryGetValue(node, out var column) ? column : null;
 

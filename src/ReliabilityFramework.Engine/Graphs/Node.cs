@@ -90,6 +90,9 @@ internal sealed class ModelNode(string name, BoundObject model, IReadOnlyList<No
     /// <summary>Whether each evaluation must count, as the user says or else the model.</summary>
     public bool IsCostly { get; init; }
 
+    /// <summary>How many runs it can have going at once, where the user has said so.</summary>
+    public int? Width { get; init; }
+
     public bool TakesWholeBatches { get; init; }
 }
 

@@ -8,6 +8,8 @@ internal record RunEnvironment(int Threads, RunFolders Folders, CancellationToke
     /// <summary>Where runs are remembered; null if they are not.</summary>
     public RunStore? Store { get; init; }
 
+    public RunTally? Tally { get; init; }
+
     /// <summary>Called after each run, on any thread.</summary>
     public Action? RunEnded { get; init; }
 

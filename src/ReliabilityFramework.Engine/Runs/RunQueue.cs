@@ -109,6 +109,7 @@ internal sealed class RunQueue(string model, WrappedCode code, RunEnvironment co
                 return job;
             }
 
+            context.Tally?.Add(key, isNew: false);
             Settle(attempt, known.Failure is null ? new(known.Outputs, null) : new(null, context.Recalled(known)));
         }
         catch (Exception exception) when (exception is not StudyStoppedException && !FullDisk.Caused(exception))
@@ -161,7 +162,8 @@ internal sealed class RunQueue(string model, WrappedCode code, RunEnvironment co
             var failure = outcome.Failure is null ? null : $"{outcome.Failure}{RunLog.Tail(job.Run)}\n  The run's files are kept in {job.Run.Folder}";
             var outputs = outcome.Outputs ?? new Dictionary<string, double>();
             var stored = new RunRecord(job.Key ?? "", model, DateTime.UtcNow, code.InputsAt(attempt.Row), outputs, failure, code.Terms);
-            (isLost ? null : context.Store)?.Add(stored, attempt.Key?.Released);
+            (isLost ? null : context.Store)?.Add(stored, attempt.Key);
+            context.Tally?.Add(attempt.Key, isNew: true);
             failedInBatch.AddRange(failure is null ? [] : [stored]);
             Settle(attempt, outcome with { Failure = failure });
         }

@@ -16,6 +16,19 @@ internal sealed class AdaptiveImportanceSampling : LimitSolver
 
     public static Estimate Sample(LimitFunction limit)
     {
+        var (density, modes) = FindDensity(limit);
+        if (density is null)
+        {
+            return new(0) { Doubt = "No failure was found, which does not show that there is none. Try 'auto', or raise 'maxEvaluations'." };
+        }
+
+        var estimate = MixtureSampling.Estimate(limit, density);
+        return modes?.Judge(estimate) ?? estimate;
+    }
+
+    /// <returns>A density that suits the failures, if any were found; and with many variables the modes that it is made of.</returns>
+    public static (NormalMixture? Density, ModeMixture? Modes) FindDensity(LimitFunction limit)
+    {
         // Cheap models, and many variables, are worth a longer look.
         var size = (int)Math.Clamp(limit.Left / 20, 10, Math.Max(limit.IsCostly ? 100 : 400, 20 * limit.Dimension));
         var run = new SubsetRun(limit.Allowed(limit.Left / 2), size);
@@ -23,16 +36,16 @@ internal sealed class AdaptiveImportanceSampling : LimitSolver
         failures.AddRange(run.WeightedFailures);
         if (!failures.Exists(failure => failure.Weight > 0))
         {
-            return new(0) { Doubt = "No failure was found, which does not show that there is none. Try 'auto', or raise 'maxEvaluations'." };
+            return (null, null);
         }
 
         if (ModeMixture.Suits(limit))
         {
             var modes = new ModeMixture(limit, failures, run.Probability, size, MixtureSampling.WideShare);
-            return modes.Judge(MixtureSampling.Estimate(limit, modes.Density));
+            return (modes.Density, modes);
         }
 
         var first = MixtureFit.To(failures, MixtureSampling.WideShare, limit.Random);
-        return MixtureSampling.Estimate(limit, MixtureSampling.Adapt(limit, first, failures, rounds: 3, size, MixtureSampling.WideShare));
+        return (MixtureSampling.Adapt(limit, first, failures, rounds: 3, size, MixtureSampling.WideShare), null);
     }
 }

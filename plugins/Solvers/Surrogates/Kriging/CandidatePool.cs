@@ -53,10 +53,7 @@ internal sealed class CandidatePool
     /// <summary>Points that are predicted to fail, by probability.</summary>
     public List<double[]> FailingPoints(int count, RandomSource random) => Pick(member => !member.IsUnknown && member.Certainty < 0, count, random);
 
-    /// <summary>
-    /// Among points whose sign is in doubt, takes the one whose squared correlations with the rest sum highest, conditions on it,
-    /// and repeats. So one batch spreads itself over the limit state.
-    /// </summary>
+    /// <summary>The points, among those whose sign is in doubt, that would tell most about the others.</summary>
     public List<double[]> MostTelling(int count, double doubt, RandomSource random)
     {
         var weights = members.ConvertAll(member => member.IsUnknown ? 0 : member.Weight * StandardNormal.Cdf(-Math.Abs(member.Certainty) / doubt));
@@ -71,25 +68,8 @@ internal sealed class CandidatePool
     private List<double[]> MostTelling(GaussianProcess process, IEnumerable<int> doubtful, int count)
     {
         var drawn = doubtful.CountBy(index => index).ToList();
-        var candidates = drawn.ConvertAll(entry => process.Predict(members[entry.Key].Point));
-        var covariances = process.Covariances(candidates);
-        double[] importance = [.. drawn.Select((entry, i) => entry.Value / Math.Pow(candidates[i].Deviation, 2))];
-        var picked = new List<double[]>();
-        while (picked.Count < count)
-        {
-            var open = Enumerable.Range(0, candidates.Count).Where(i => covariances[i][i] > 1e-6 * Math.Pow(candidates[i].Deviation, 2)).ToList();
-            if (open.Count == 0)
-            {
-                break;
-            }
-
-            var best = open.MaxBy(i => covariances[i].Select((covariance, j) => covariance * covariance * importance[j]).Sum() / covariances[i][i]);
-            var row = covariances[best];
-            covariances = [.. covariances.Select((other, i) => other.Plus(-row[i] / row[best], row))];
-            picked.Add(candidates[best].Point);
-        }
-
-        return picked;
+        var points = drawn.ConvertAll(entry => members[entry.Key].Point);
+        return process.MostTelling(points, drawn.ConvertAll(entry => entry.Value), count).ConvertAll(index => points[index]);
     }
 
     private List<double[]> Pick(Func<Member, bool> isWanted, int count, RandomSource random) =>

@@ -41,6 +41,9 @@ internal sealed class GaussianProcess
     /// <summary>The negative logarithm of the restricted likelihood, but for a constant.</summary>
     public double Misfit { get; }
 
+    /// <summary>The variance of the process about its trend.</summary>
+    public double Variance => variance;
+
     private int Count => weights.Length;
 
     /// <returns>The process, or null if the points are too close for these lengths.</returns>
@@ -85,6 +88,37 @@ internal sealed class GaussianProcess
                let prior = Matern(Distances(among, inverseLengths, a.Point))
                select predictions.Select((b, j) => variance * (prior[j] - a.Explained.Dot(b.Explained) + a.Trend.Dot(b.Trend))).ToArray(),
         ];
+    }
+
+    /// <summary>
+    /// Among some points, takes the one whose squared correlations with the rest sum highest, conditions on it, and repeats. So one
+    /// batch spreads itself over the limit state.
+    /// </summary>
+    /// <param name="points">The candidates.</param>
+    /// <param name="weights">How much each counts.</param>
+    /// <param name="count">The most to take.</param>
+    /// <returns>Their positions.</returns>
+    public List<int> MostTelling(IReadOnlyList<double[]> points, IReadOnlyList<int> weights, int count)
+    {
+        var candidates = points.Select(Predict).ToList();
+        var covariances = Covariances(candidates);
+        double[] importance = [.. weights.Select((weight, i) => weight / Math.Pow(candidates[i].Deviation, 2))];
+        var picked = new List<int>();
+        while (picked.Count < count)
+        {
+            var open = Enumerable.Range(0, candidates.Count).Where(i => covariances[i][i] > 1e-6 * Math.Pow(candidates[i].Deviation, 2)).ToList();
+            if (open.Count == 0)
+            {
+                break;
+            }
+
+            var best = open.MaxBy(i => covariances[i].Select((covariance, j) => covariance * covariance * importance[j]).Sum() / covariances[i][i]);
+            var row = covariances[best];
+            covariances = [.. covariances.Select((other, i) => other.Plus(-row[i] / row[best], row))];
+            picked.Add(best);
+        }
+
+        return picked;
     }
 
     /// <summary>The gradient of the misfit by the log lengths: ½ Σ (P − w wᵀ / σ²) ∘ ∂K, with P the precision outside the trend.</summary>

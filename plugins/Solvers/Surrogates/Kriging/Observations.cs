@@ -74,18 +74,6 @@ internal sealed class Observations
     public bool IsNearFailed(double[] point) => failed.Count > 0 && failed.Min(point.DistanceTo) < points.Min(point.DistanceTo);
 
     /// <summary>Picks candidates one by one, each the farthest from all data and from those picked before.</summary>
-    public List<double[]> Farthest(List<double[]> candidates, int count, IEnumerable<double[]> also)
-    {
-        var known = points.Concat(failed).Concat(also).ToList();
-        var distances = candidates.ConvertAll(candidate => known.Min(candidate.DistanceTo));
-        var picked = new List<double[]>();
-        while (picked.Count < Math.Min(count, candidates.Count))
-        {
-            var next = candidates[distances.IndexOf(distances.Max())];
-            picked.Add(next);
-            distances = [.. candidates.Zip(distances, (candidate, least) => Math.Min(least, candidate.DistanceTo(next)))];
-        }
-
-        return picked;
-    }
+    public List<double[]> Farthest(List<double[]> candidates, int count, IEnumerable<double[]> also) =>
+        Spacing.Farthest(candidates, count, [.. points, .. failed, .. also]).ConvertAll(index => candidates[index]);
 }

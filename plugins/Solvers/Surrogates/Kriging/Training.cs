@@ -63,7 +63,8 @@ internal sealed class Training(IReadOnlyList<double[]> points, double[] margins,
            select (slope < 0 ? pair.Second >= LogLengths.Most : pair.Second <= LogLengths.Least) ? 0 : slope,
     ];
 
-    private Choice? Try(Transform transform, double[] logLengths)
+    /// <summary>The process with these lengths; null if there is none.</summary>
+    public Choice? Try(Transform transform, double[] logLengths)
     {
         logLengths = Array.ConvertAll(logLengths, length => Math.Clamp(length, LogLengths.Least, LogLengths.Most));
         var values = Array.ConvertAll(margins, transform.Apply);

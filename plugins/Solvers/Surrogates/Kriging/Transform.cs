@@ -1,6 +1,6 @@
 namespace ReliabilityFramework.Solvers.Surrogates.Kriging;
 
-/// <summary>A rising function through zero, in which a margin may be smoother than it is itself. It keeps the sign.</summary>
+/// <summary>A rising function in which a margin or an output may be smoother than it is itself. Those for margins keep the sign.</summary>
 internal abstract record Transform
 {
     public abstract double Apply(double margin);
@@ -31,6 +31,26 @@ internal sealed record Logarithm(double Bound) : Transform
     public override double Undo(double value) => -Bound * Elementary.Expm1(-Math.Sign(Bound) * value);
 
     public override double LogSlope(double margin) => -Math.Log(Math.Abs(margin - Bound));
+}
+
+/// <summary>An output less a typical value of it.</summary>
+internal sealed record Shifted(double Typical) : Transform
+{
+    public override double Apply(double margin) => margin - Typical;
+
+    public override double Undo(double value) => value + Typical;
+
+    public override double LogSlope(double margin) => 0;
+}
+
+/// <summary>±ln(y / typical), for an output that keeps its sign.</summary>
+internal sealed record LogarithmOfSize(double Typical) : Transform
+{
+    public override double Apply(double margin) => Math.Sign(Typical) * Math.Log(margin / Typical);
+
+    public override double Undo(double value) => Typical * Math.Exp(Math.Sign(Typical) * value);
+
+    public override double LogSlope(double margin) => -Math.Log(Math.Abs(margin));
 }
 
 internal sealed record Unchanged : Transform

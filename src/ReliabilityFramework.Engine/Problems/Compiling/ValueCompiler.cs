@@ -92,6 +92,7 @@ internal sealed class ValueCompiler(Scope scope, Diagnostics diagnostics)
         var ofRunner = settings.Given(nameof(RunSettings.Runner))?.Expressions.ToHashSet() ?? [];
         var (bound, inputs) = scope.Bind(settings, ofRunner.Contains);
         var errors = diagnostics.ErrorsReported;
+        Dependencies.Check(settings, scope.Problem.Resources.ProblemFolder, diagnostics);
         using var instance = InstanceBuilder.Build(bound, diagnostics);
         var isSound = instance is not null && diagnostics.ErrorsReported == errors && !inputs.Contains(InvalidNode.Instance);
         var axis = new Axis($"{definition.Name}.scatter", IsDiscrete: false);
@@ -99,6 +100,7 @@ internal sealed class ValueCompiler(Scope scope, Diagnostics diagnostics)
         var model = scope.Graph.Add(new ModelNode(definition.Name, bound, inputs)
         {
             IsCostly = isSound && IsCostly(instance),
+            Width = (instance?.Common as RunSettings)?.Runner?.Width,
             TakesWholeBatches = isSound && instance?.Value is IModel { TakesWholeBatches: true },
         });
 

@@ -10,7 +10,6 @@ namespace ReliabilityFramework.Engine.Runs.Store;
 /// </summary>
 internal sealed class RunStore(string resultsFolder, OptionNames names) : IDisposable
 {
-    private const int Format = 1;
     private const int SqliteFull = 13;
     private const string Columns = "key, model, finished, inputs, outputs, failure, terms";
 
@@ -26,24 +25,34 @@ internal sealed class RunStore(string resultsFolder, OptionNames names) : IDispo
     /// The run to use in place of a new one. A failure stands only if its model has succeeded at some time, because otherwise the
     /// fault is likely in the setup, such as a missing licence.
     /// </summary>
-    public RunRecord? Find(RunKey key, string terms) => Query(
-        Read,
-        $"""
-        SELECT {Columns} FROM runs AS run WHERE key IN ($0, $1) AND (failure IS NULL
-            OR (NOT $2 AND terms = $3 AND EXISTS (SELECT 1 FROM runs WHERE model = run.model AND failure IS NULL)))
-        """,
-        key.Current,
-        key.Released,
-        RetriesFailed,
-        terms).MinBy(run => run.Failure is not null);
+    public RunRecord? Find(RunKey key, string terms)
+    {
+        var found = Query(
+            row => (Run: Read(row), HasFamily: !row.IsDBNull(7)),
+            $"""
+            SELECT {Columns}, family FROM runs AS run WHERE key IN ($0, $1) AND (failure IS NULL
+                OR (NOT $2 AND terms = $3 AND EXISTS (SELECT 1 FROM runs WHERE model = run.model AND failure IS NULL)))
+            """,
+            key.Current,
+            key.Released,
+            RetriesFailed,
+            terms).OrderBy(one => one.Run.Failure is not null).FirstOrDefault();
+        if (found is { Run: { } run, HasFamily: false } && key.Family is not null)
+        {
+            // A run of format 1 joins its model once it has been met again.
+            Query(Read, "UPDATE runs SET family = $1, numbers = $2 WHERE key = $0", run.Key, key.Family, JsonConvert.SerializeObject(key.Numbers));
+        }
+
+        return found.Run;
+    }
 
     /// <summary>A success is never replaced, so that every study sees the same values.</summary>
     /// <param name="run">The run.</param>
-    /// <param name="releasedKey">The key under which 1.0 may have stored a failure of it, which this one replaces.</param>
-    public void Add(RunRecord run, string? releasedKey = null) => Query(
+    /// <param name="key">Its model and numbers, and the key under which 1.0 may have stored a failure of it, which this one replaces.</param>
+    public void Add(RunRecord run, RunKey? key = null) => Query(
         Read,
         $"""
-        INSERT OR REPLACE INTO runs ({Columns}) SELECT $0, $1, $2, $3, $4, $5, $6
+        INSERT OR REPLACE INTO runs ({Columns}, family, numbers) SELECT $0, $1, $2, $3, $4, $5, $6, $8, $9
         WHERE NOT EXISTS (SELECT 1 FROM runs WHERE key = $0 AND failure IS NULL);
         DELETE FROM runs WHERE key = $7 AND failure IS NOT NULL
         """,
@@ -54,7 +63,35 @@ internal sealed class RunStore(string resultsFolder, OptionNames names) : IDispo
         JsonConvert.SerializeObject(run.Outputs),
         run.Failure,
         run.Terms,
-        releasedKey);
+        key?.Released,
+        key?.Family,
+        key?.Family is null ? null : JsonConvert.SerializeObject(key.Numbers));
+
+    /// <summary>
+    /// The successes of one model that an analysis begins with. The first time, that is all, and their keys are recorded. A restart then
+    /// begins with the same, asks for the same runs, and comes to the same answer.
+    /// </summary>
+    /// <param name="analysis">Tells the analysis from every other question.</param>
+    /// <param name="family">The model.</param>
+    public List<(string Key, double[] Numbers, Dictionary<string, double> Outputs)> BeginWith(string analysis, string family)
+    {
+        Query(
+            Read,
+            """
+            INSERT OR IGNORE INTO starts (analysis, family, keys)
+            SELECT $0, $1, json_group_array(key) FROM runs WHERE family = $1 AND failure IS NULL
+            """,
+            analysis,
+            family);
+        return Query(
+            row => (row.GetString(0), JsonConvert.DeserializeObject<double[]>(row.GetString(1)) ?? [], NumbersOf(row.GetString(2))),
+            """
+            SELECT runs.key, numbers, outputs FROM starts, json_each(starts.keys) AS listed JOIN runs ON runs.key = listed.value
+            WHERE analysis = $0 AND starts.family = $1 ORDER BY runs.key
+            """,
+            analysis,
+            family);
+    }
 
     public void ForgetFailure(string key) => Query(Read, "DELETE FROM runs WHERE key = $0 AND failure IS NOT NULL", key);
 
@@ -72,7 +109,7 @@ internal sealed class RunStore(string resultsFolder, OptionNames names) : IDispo
         row => (row.GetString(0), row.GetInt64(1), row.GetInt64(2), TimeOf(row.GetString(3))),
         "SELECT model, COUNT(*), COUNT(failure), MAX(finished) FROM runs GROUP BY model ORDER BY MIN(rowid)");
 
-    public void Clear() => Query(Read, "DELETE FROM runs; VACUUM");
+    public void Clear() => Query(Read, "DELETE FROM runs; DELETE FROM starts; VACUUM");
 
     public void Dispose() => connection?.Dispose();
 
@@ -80,12 +117,14 @@ internal sealed class RunStore(string resultsFolder, OptionNames names) : IDispo
 
     private static DateTime TimeOf(string text) => DateTime.Parse(text, CultureInfo.InvariantCulture, DateTimeStyles.RoundtripKind);
 
+    private static Dictionary<string, double> NumbersOf(string json) => JsonConvert.DeserializeObject<Dictionary<string, double>>(json) ?? [];
+
     private static RunRecord Read(SqliteDataReader row) => new(
         row.GetString(0),
         row.GetString(1),
         TimeOf(row.GetString(2)),
-        JsonConvert.DeserializeObject<Dictionary<string, double>>(row.GetString(3)) ?? [],
-        JsonConvert.DeserializeObject<Dictionary<string, double>>(row.GetString(4)) ?? [],
+        NumbersOf(row.GetString(3)),
+        NumbersOf(row.GetString(4)),
         row.IsDBNull(5) ? null : row.GetString(5),
         row.GetString(6));
 
@@ -139,25 +178,12 @@ internal sealed class RunStore(string resultsFolder, OptionNames names) : IDispo
 
     private void Prepare(SqliteConnection opened)
     {
-        using var version = new SqliteCommand("PRAGMA user_version", opened);
-        var found = (long)(version.ExecuteScalar() ?? 0L);
-        if (found > Format)
+        var found = StoreFormat.Of(opened);
+        if (found > StoreFormat.Current)
         {
-            throw new StudyStoppedException($"The run store {Path} has format {found}, and this relia knows {Format}. Upgrade it, or {Remedy}.");
+            throw new StudyStoppedException($"The run store {Path} has format {found}, and this relia knows {StoreFormat.Current}. Upgrade it, or {Remedy}.");
         }
 
-        using var setUp = new SqliteCommand(
-            found == Format ? "PRAGMA journal_mode = PERSIST" : $"""
-            PRAGMA journal_mode = PERSIST;
-            BEGIN IMMEDIATE;
-            CREATE TABLE IF NOT EXISTS runs (
-                key TEXT NOT NULL UNIQUE, model TEXT NOT NULL, finished TEXT NOT NULL,
-                inputs TEXT NOT NULL, outputs TEXT NOT NULL, failure TEXT, terms TEXT NOT NULL);
-            CREATE INDEX IF NOT EXISTS successes ON runs (model) WHERE failure IS NULL;
-            PRAGMA user_version = {Format};
-            COMMIT;
-            """,
-            opened);
-        setUp.ExecuteNonQuery();
+        StoreFormat.BringUpToDate(opened);
     }
 }
