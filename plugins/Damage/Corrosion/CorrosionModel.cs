@@ -17,7 +17,7 @@ internal abstract class CorrosionModel : IDamageModel
 
     public virtual double Life() => Noted(TimeAt(LimitSize));
 
-    public void Warn(Action<string> warn)
+    public virtual void Warn(Action<string> warn)
     {
         if (Environment?.OutOfRange(latest) is { } warning)
         {

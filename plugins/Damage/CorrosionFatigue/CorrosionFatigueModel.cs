@@ -8,6 +8,9 @@ namespace ReliabilityFramework.Damage.CorrosionFatigue;
 /// <summary>A pit and a fatigue crack at a hole under constant amplitude. Time is in days, and the pit's must be too.</summary>
 internal abstract class CorrosionFatigueModel : IDamageModel, IValidatable
 {
+    /// <summary>No crack at a hole is followed to this size in metres, and no such hole has this radius.</summary>
+    private const double TooManyMetres = 1;
+
     private readonly WeiHole hole = new() { Kt = 0, Radius = 0 };
     private Front reached;
     private double latest;
@@ -61,6 +64,20 @@ internal abstract class CorrosionFatigueModel : IDamageModel, IValidatable
         {
             mistakes.Add("this model needs either 'holeRadius' or a 'geometry'.");
         }
+
+        if (Pit is FatigueModel)
+        {
+            mistakes.Warn("this model's time is in cycles, and a pit's is read as days. Use a model of corrosion.", nameof(Pit));
+        }
+
+        // A large final size beside a toughness only leaves the end to that.
+        var isFinalSizeOdd = Toughness is null && FinalSize is > TooManyMetres and < double.PositiveInfinity;
+        if (Pit is WeiPit && (HoleRadius >= TooManyMetres || isFinalSizeOdd))
+        {
+            mistakes.Warn(
+                "this does not look like metres, and 'wei-pit' grows in metres. Give all sizes and the law's constants in metres.",
+                isFinalSizeOdd ? nameof(FinalSize) : nameof(HoleRadius));
+        }
     }
 
     public void Evaluate() => (reached, latest) = (default, 0);
@@ -77,6 +94,7 @@ internal abstract class CorrosionFatigueModel : IDamageModel, IValidatable
             Part.Warn(reached, reached, warn);
         }
 
+        (Pit as WeiPit)?.WarnOfTemperature(warn);
         if ((Law.OutOfRange(StressRatio) ?? (Pit as CorrosionModel)?.Environment?.OutOfRange(latest)) is { } warning)
         {
             warn(warning);

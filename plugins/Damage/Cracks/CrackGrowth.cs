@@ -99,7 +99,16 @@ internal sealed class CrackGrowth : FatigueModel, IDamageModel
     {
         var (part, load) = (Part, Load);
         var start = part.Start(InitialSize);
-        part.Warn(start, reached.Deepest > 0 ? reached : start, warn);
+        var largest = reached.Deepest > 0 ? reached : start;
+        part.Warn(start, largest, warn);
+        WarnOfRatios(load, warn);
+        WarnOfYield(largest, warn);
+        if (Law is RateTable table && part.HasLigament(start) && table.CutsGrowthShort(load, part.Intensity(start).Deepest, InitialSize))
+        {
+            warn("cycles below the law's table grow no crack, but the table ends well above a threshold, so the life is too long. "
+                + "Extend it to lower 'rates'");
+        }
+
         var warning = Scatter?.OutOfRange(reached.Deepest - InitialSize);
         for (var block = 0; block < load.Count && warning is null; block++)
         {
@@ -125,6 +134,48 @@ internal sealed class CrackGrowth : FatigueModel, IDamageModel
         if (Law is Nasgro { HasDefaultSize: true, Threshold: > 0 } && (InitialSize >= 0.02 || reached.Deepest > 0.25))
         {
             warn("the sizes do not look like metres, and the default 'intrinsicSize' of 'nasgro' is in metres. Give it, as 0.0015 in or 0.0381 mm");
+        }
+    }
+
+    /// <summary>Some laws know no stress ratio, which a spectrum or a retardation model may need.</summary>
+    private void WarnOfRatios(Load load, Action<string> warn)
+    {
+        const double WidestSpread = 0.2;
+        if (!load.IsSpectrum || Law is not (Paris or Sinh or Sigmoidal))
+        {
+            return;
+        }
+
+        var (least, most) = (double.PositiveInfinity, double.NegativeInfinity);
+        for (var i = 0; i < load.Count; i++)
+        {
+            if (load[i] is { Max: > 0, Cycles: > 0 } block && block.Min < block.Max)
+            {
+                least = Math.Min(least, CrackedPart.RatioOf(block));
+                most = Math.Max(most, CrackedPart.RatioOf(block));
+            }
+        }
+
+        if (Law is not Paris && most - least > WidestSpread)
+        {
+            warn("this law is a fit for one stress ratio, and the spectrum has very different ones. Use 'walker', 'nasgro' or a 'table'");
+        }
+
+        if (Retardation is Willenborg && most > WidestSpread)
+        {
+            warn("'willenborg' works by lowering the stress ratio, which this law does not feel, so cycles with a high ratio are "
+                + "hardly retarded. Use 'walker', 'forman' or 'nasgro'");
+        }
+    }
+
+    /// <summary>A retardation model's yield strength shows where the life has gone on past the yielding of the net section.</summary>
+    private void WarnOfYield(Front size, Action<string> warn)
+    {
+        if (YieldStrength is null && Retardation is PlasticZoneModel zone
+            && Load.Highest.Max > (Part with { YieldStrength = zone.YieldStrength }).YieldStress(size))
+        {
+            warn("by the retardation's 'yieldStrength' the net section yields, and the crack is followed beyond that. "
+                + "Give this model a 'yieldStrength' too");
         }
     }
 

@@ -1,3 +1,6 @@
+using ReliabilityFramework.Damage.Cracks;
+using ReliabilityFramework.Damage.Loading;
+
 namespace ReliabilityFramework.Damage.GrowthLaws;
 
 /// <summary>At each rate, ln ΔK is linear in ln(1 − R) between the columns. Then the rate is log-log in ΔK. The scheme is our own.</summary>
@@ -53,6 +56,41 @@ internal sealed class RateTable : ICrackGrowthLaw, IValidatable
         }
 
         return Interpolation.LogLog(RangeAt(low, columns), Rates[low], RangeAt(high, columns), Rates[high], range);
+    }
+
+    /// <summary>
+    /// Whether the cycles below the table would matter if its first segment went on. A steep segment is a threshold, and does not go on.
+    /// </summary>
+    /// <param name="load">One pass.</param>
+    /// <param name="intensity">K for a unit stress.</param>
+    /// <param name="size">The crack's size.</param>
+    public bool CutsGrowthShort(Load load, double intensity, double size)
+    {
+        const double ThresholdSlope = 6;
+        const double LeastShare = 0.1;
+        const double MostCyclesToDouble = 1e6;
+        var (counted, lost) = (0.0, 0.0);
+        for (var i = 0; i < load.Count; i++)
+        {
+            if (load[i].Cycles == 0 || CrackedPart.Tip(intensity, load[i], size) is not { } tip)
+            {
+                continue;
+            }
+
+            var columns = Columns(tip.R);
+            var first = RangeAt(0, columns);
+            var range = tip.KMax * (1 - Counted(tip.R));
+            if (range >= first)
+            {
+                counted += load[i].Cycles * Rate(tip);
+                continue;
+            }
+
+            var slope = Math.Log(Rates[1] / Rates[0]) / Math.Log(RangeAt(1, columns) / first);
+            lost += slope < ThresholdSlope ? load[i].Cycles * Rates[0] * Math.Pow(range / first, slope) : 0;
+        }
+
+        return lost > LeastShare * counted && MostCyclesToDouble * lost / load.Cycles > size;
     }
 
     /// <summary>A closed crack feels no more compression, so ΔK reaches down only as far as the table was measured, or to zero.</summary>

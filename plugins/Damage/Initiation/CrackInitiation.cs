@@ -37,6 +37,39 @@ internal sealed class CrackInitiation : FatigueModel, IDamageModel
         return reached < time ? time / reached : damage;
     }
 
+    public void Warn(Action<string> warn)
+    {
+        var load = Load;
+        var trough = load.Lowest.Min;
+        var (ignoresMean, isAboveTable, hasMilderCycles) = (false, false, false);
+        for (var i = 0; i < load.Count; i++)
+        {
+            if (load[i] is { Cycles: > 0 } block)
+            {
+                ignoresMean |= Curve is StressLifeCurve curve && curve.IgnoresMean(block.Max, block.Min);
+                isAboveTable |= Curve is StressLifeTable table && table.IsAboveTable(Kt * block.Max, Kt * block.Min);
+                hasMilderCycles |= block.Min > trough;
+            }
+        }
+
+        if (ignoresMean)
+        {
+            warn("the load has a tensile mean, and the curve has no 'correction' for it, so the life is too long. "
+                + "Give one, or \"none\" if the curve was measured at this mean");
+        }
+
+        if (isAboveTable)
+        {
+            warn("an amplitude lies above the curve's table, whose extension may give too long a life. Add a point at a shorter life");
+        }
+
+        if (hasMilderCycles && Curve is StrainLifeCurve strainLife && -Kt * trough > strainLife.CyclicYield)
+        {
+            warn("the spectrum yields the notch in compression. The tension that this leaves is not carried to the other cycles, "
+                + "so the life may be too long. Give their local strains and means to the model 'strain-life'");
+        }
+    }
+
     /// <summary>The damage at a time, or the time at which it reaches 1 if that comes first.</summary>
     private (double Time, double Damage) Accumulate(double endTime)
     {

@@ -84,6 +84,9 @@ internal sealed class StrainLifeCurve : StrainLife, IFatigueCurve
     [Input("How the local cycle follows from the local peak")]
     public Loop Loop { get; set; }
 
+    /// <summary>The stress at a plastic strain of 0.2 % on the cyclic curve.</summary>
+    public double CyclicYield => K * Math.Pow(0.002, N);
+
     public double Cycles(double maxStress, double minStress) => Cycles(new Neuber(Modulus, K, N).Cycle(maxStress, minStress, Loop));
 }
 

@@ -15,8 +15,14 @@ internal enum MeanStress
 /// <summary>A curve of life against the amplitude of fully reversed stress.</summary>
 internal abstract class StressLifeCurve : IFatigueCurve, IValidatable
 {
+    private MeanStress? correction;
+
     [Input("The correction for mean stress")]
-    public MeanStress Correction { get; set; }
+    public MeanStress Correction
+    {
+        get => correction ?? MeanStress.None;
+        set => correction = value;
+    }
 
     [Input("Ultimate strength, at which the first load breaks the part; Goodman and Gerber need it", Above = 0)]
     public double? UltimateStrength { get; set; }
@@ -47,21 +53,34 @@ internal abstract class StressLifeCurve : IFatigueCurve, IValidatable
             return 0;
         }
 
+        var reversed = Reversed(maxStress, minStress);
+        return reversed <= EnduranceLimit ? double.PositiveInfinity : CyclesAt(reversed);
+    }
+
+    /// <summary>Whether a cycle has a tensile mean, and the user has not said what to do with one.</summary>
+    public bool IgnoresMean(double maxStress, double minStress)
+    {
+        const double LeastMeanOverAmplitude = 0.1;
+        return correction is null && maxStress > minStress && maxStress + minStress > LeastMeanOverAmplitude * (maxStress - minStress);
+    }
+
+    protected abstract double CyclesAt(double amplitude);
+
+    /// <summary>The fully reversed amplitude of the same life.</summary>
+    protected double Reversed(double maxStress, double minStress)
+    {
         // A compressive mean gets no credit from Goodman or Gerber.
         var amplitude = (maxStress - minStress) / 2;
         var meanRatio = Math.Max(maxStress + minStress, 0) / 2 / (UltimateStrength ?? double.PositiveInfinity);
         var gamma = Gamma ?? 0.5;
-        var reversed = Correction switch
+        return Correction switch
         {
             MeanStress.None => amplitude,
             MeanStress.Goodman => amplitude / (1 - meanRatio),
             MeanStress.Gerber => amplitude / (1 - meanRatio * meanRatio),
             _ => maxStress > 0 ? Math.Pow(maxStress, 1 - gamma) * Math.Pow(amplitude, gamma) : 0,
         };
-        return reversed <= EnduranceLimit ? double.PositiveInfinity : CyclesAt(reversed);
     }
-
-    protected abstract double CyclesAt(double amplitude);
 }
 
 /// <summary>σa = σf′ (2N)ᵇ (Basquin 1910).</summary>
@@ -96,6 +115,10 @@ internal sealed class StressLifeTable : StressLifeCurve
             mistakes.Add("each amplitude must be below the one before. For a level end, give 'enduranceLimit'.", nameof(Amplitudes));
         }
     }
+
+    /// <summary>Real curves flatten towards short lives, so a straight line beyond the first point gives too long a life.</summary>
+    public bool IsAboveTable(double maxStress, double minStress) =>
+        Reversed(maxStress, minStress) > Amplitudes[0] * (1 + 1e-9) && Cycles(maxStress, minStress) > 0;
 
     protected override double CyclesAt(double amplitude)
     {

@@ -7,7 +7,7 @@ public sealed class MistakeTests
 {
     private const string X = "'variables': { 'x': " + InProcess.StandardNormal + ", 'y': " + InProcess.StandardNormal + " }";
     private const string Crack = "'type': 'crack-growth', 'geometry': { 'type': 'constant', 'Y': 1 }, 'maxStress': 1, 'initialSize': 1";
-    private const string Pit = "'type': 'wei-pit', 'initialSize': 1, 'current': 1";
+    private const string Pit = "'type': 'wei-pit', 'initialSize': 0, 'current': 1";
 
     /// <summary>§ marks the place at which the one error must be reported.</summary>
     [Theory]
