@@ -79,6 +79,10 @@ internal sealed class Exceedance : IDistribution, IValidatable, IPreparable
         {
             mistakes.Add(mistake, input);
         }
+        else
+        {
+            WarnOfLostLoads(mistakes);
+        }
     }
 
     public void Prepare()
@@ -98,6 +102,30 @@ internal sealed class Exceedance : IDistribution, IValidatable, IPreparable
     public double LowerQuantile(double p) => LevelAt(Elementary.Log1p(-p));
 
     public double UpperQuantile(double q) => LevelAt(Math.Log(q));
+
+    /// <summary>The cap and the tail replace the table's highest levels, and must not deny the loads that were counted there.</summary>
+    private void WarnOfLostLoads(IMistakes mistakes)
+    {
+        // A few counts may be several times their expectation by chance.
+        const double FewCounts = 5;
+        const double MostShortfall = 3;
+        if (Levels.Count > 0 && Levels[^1] > Cap)
+        {
+            mistakes.Warn($"the table counts loads above {Levels[^1]}, which this cap says never come. Raise it.", nameof(Cap));
+        }
+
+        foreach (var ((level, counted), count) in Table.Zip(Counts))
+        {
+            if (level >= TailFrom && count >= FewCounts && Tail().Survival(level) is var modelled && counted > MostShortfall * modelled)
+            {
+                mistakes.Warn(
+                    $"by the table, {counted:G3} of flights pass {level}, but by the tail only {modelled:G3}, so the risk is too low. "
+                    + "Move 'tailFrom', or give another 'tailShape' and 'tailScale'.",
+                    TailShape is null ? nameof(TailFrom) : nameof(TailShape));
+                return;
+            }
+        }
+    }
 
     private Curve Tail() => TailShape is { } shape && TailScale is { } scale
         ? new(Family.Weibull3, Math.Log(scale), 1 / shape, TailLocation)

@@ -41,6 +41,11 @@ internal sealed class FlightLoad : IValidatable
         var other => throw new ArithmeticException($"the residual strength is {other} at a size of {size:G6}."),
     };
 
+    /// <summary>What is doubtful about the residual strength at a size, or null.</summary>
+    public string? OutOfRange(double size) => Geometry?.OutOfRange(size) is { } range
+        ? $"In the residual strength of the part's 'load', {range}. Give a 'geometry' that covers these sizes, or 'sizes' and 'strengths'."
+        : null;
+
     private double Strength(double size)
     {
         if (Sizes is null || Strengths is null)

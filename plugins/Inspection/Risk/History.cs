@@ -11,6 +11,9 @@ internal sealed class History(Service service)
     /// <summary>Loads are followed to this part of the life, where the damage still has a finite size.</summary>
     private const double JustBefore = 1 - 1e-9;
 
+    /// <summary>Where one flight breaks a part more often than this, its exact strength no longer matters.</summary>
+    private const double SoonBroken = 0.1;
+
     private readonly Overloads overloads = new(service.FlightLength);
     private readonly List<(double Time, Procedure Method)> visits = [];
 
@@ -27,7 +30,7 @@ internal sealed class History(Service service)
         var part = damage as Part;
         service.ListVisits(part, visits);
         Life = damage.Life();
-        Func<double, double>? breaks = part?.Load is { } loads ? age => loads.Breaks(SizeAt(load, age)) : null;
+        Func<double, double>? breaks = part?.Load is { } loads ? age => Breaks(loads, SizeAt(load, age)) : null;
         overloads.Follow(breaks, Math.Min(Life * JustBefore, service.Until));
 
         rejections.Clear();
@@ -79,6 +82,17 @@ internal sealed class History(Service service)
     {
         var size = ((IDamageModel)load()).SizeAt(age);
         return size >= 0 ? size : throw new ArithmeticException($"the size at {age:G6} is {size}.");
+    }
+
+    private double Breaks(FlightLoad loads, double size)
+    {
+        var probability = loads.Breaks(size);
+        if (probability < SoonBroken && service.LoadWarning is null && loads.OutOfRange(size) is { } warning)
+        {
+            service.LoadWarning = warning;
+        }
+
+        return probability;
     }
 
     private double SizeSeenBy(Procedure method, Func<IModel> load, double age)

@@ -58,6 +58,9 @@ internal sealed class Service
     /// <summary>The times at which a new part may enter service.</summary>
     public double[] Starts { get; }
 
+    /// <summary>Set by any thread that follows a part beyond the range of its residual strength's formula.</summary>
+    public string? LoadWarning { get; set; }
+
     /// <summary>The same service in shorter steps; null if there would be too many.</summary>
     public Service? Finer => 4 * steps > MostSteps ? null : new(model, Until, 4 * steps, FlightLength, Finds, schedule);
 

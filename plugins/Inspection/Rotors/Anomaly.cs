@@ -22,7 +22,7 @@ internal sealed class Anomaly : IDistribution, IValidatable, IPreparable
     /// <summary>The anomalies in a unit of amount.</summary>
     public double Rate => Math.Exp(-Rarity(Least)) / Per;
 
-    private double Least => Smallest ?? Sizes[0];
+    public double Least => Smallest ?? Sizes[0];
 
     public void Validate(IMistakes mistakes)
     {

@@ -3,6 +3,9 @@ namespace ReliabilityFramework.Inspection.Rotors;
 /// <summary>Zones from the elements of an FE result: equal bands of stress, each taken at the highest stress in it.</summary>
 internal sealed class ElementZones : IValidatable, IResourceUser
 {
+    /// <summary>The part of the file's highest stress that its last time must reach.</summary>
+    private const double LeastOfPeak = 0.99;
+
     private readonly List<(double Volume, double Stress)> elements = [];
     private IStudyResources? resources;
 
@@ -63,6 +66,7 @@ internal sealed class ElementZones : IValidatable, IResourceUser
     {
         var volumes = new Dictionary<double, double>();
         var stresses = new Dictionary<double, (string Time, double Value)>();
+        var highest = (Time: "", Value: 0.0);
         foreach (var block in resources?.ReadOnce(file, ReadBlocks) ?? ReadBlocks(file))
         {
             int[] fields = block.Name == "volume" ? [0, 1] : [0, .. DatBlock.StressFields];
@@ -86,6 +90,10 @@ internal sealed class ElementZones : IValidatable, IResourceUser
                 var stress = StressTensor.Principal(numbers[1..], 0);
                 var isSameTime = stresses.TryGetValue(element, out var other) && other.Time == block.Time;
                 stresses[element] = (block.Time, isSameTime ? Math.Max(other.Value, stress) : stress);
+                if (stress > highest.Value)
+                {
+                    highest = (block.Time, stress);
+                }
             }
         }
 
@@ -93,6 +101,13 @@ internal sealed class ElementZones : IValidatable, IResourceUser
         if (elements.Count == 0 || elements.Count < Math.Max(volumes.Count, stresses.Count))
         {
             mistakes.Add($"this file has stresses of {stresses.Count} elements and volumes of {volumes.Count}. Print S and EVOL for one set.", nameof(File));
+        }
+        else if (elements.Max(element => element.Stress) is var last && last > 0 && last < LeastOfPeak * highest.Value)
+        {
+            mistakes.Warn(
+                $"only this file's last time counts, where the highest stress is {last:G4}, but it is {highest.Value:G4} at the time "
+                + $"{highest.Time}. Print the stresses only in the step of the highest load.",
+                nameof(File));
         }
     }
 }

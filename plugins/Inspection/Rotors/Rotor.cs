@@ -14,6 +14,8 @@ internal sealed class Rotor : ServiceSolver
     private const int FirstSamples = 1024;
     private const double DefaultCov = 0.005;
     private const long MostSamples = 20_000_000;
+    private const string NoSkins =
+        "All zones come from 'elements', which know no free surface. A crack grows faster there, so give the skins as 'zones'.";
 
     [Input("Zones, one by one")]
     public IReadOnlyList<Zone> Zones { get; set; } = [];
@@ -73,7 +75,7 @@ internal sealed class Rotor : ServiceSolver
             var isShared = counts.Sum() > 0;
             if (analysis.Options.Samples is null ? result.Status == AnalysisStatus.Converged || total > MostSamples : isShared)
             {
-                return result;
+                return result with { Warnings = [.. result.Warnings, .. MissedAnomalies(analysis, zones)] };
             }
 
             analysis.Report(result);
@@ -84,6 +86,32 @@ internal sealed class Rotor : ServiceSolver
     private static List<Anomaly> Anomalies(IQuestion zone) => [.. zone.Space.Axes.Select((_, axis) => zone.Space.DistributionOf(axis)).OfType<Anomaly>()];
 
     private static double AtLeastOne(double expected) => -Elementary.Expm1(-expected);
+
+    /// <summary>
+    /// With scatter or inspections, the smallest anomaly breaks only some disks. If it does so nearly as often as any, the smaller
+    /// ones, which are more numerous, would add much to the risk. That is tried in the zone of the most risk.
+    /// </summary>
+    private string[] MissedAnomalies(IAnalysis analysis, List<ZoneSample> zones)
+    {
+        const double MostOfMean = 0.25;
+        var (index, worst) = zones.Index().MaxBy(zone => zone.Item.Risk);
+
+        // A budget that ran out here would cost the answer itself.
+        if (!(worst.Risk > 0) || zones.Exists(zone => zone.IsAlwaysBroken) || analysis.Options.MaxEvaluations is not null)
+        {
+            return [];
+        }
+
+        var zone = analysis.Given(All[index].Constants);
+        var variable = zone.Space.Axes.Where((_, axis) => zone.Space.DistributionOf(axis) is Anomaly).Single().Name;
+        var question = zone.Given(new Dictionary<string, double> { [variable] = Anomalies(zone)[0].Least });
+        var smallest = new ZoneSample(worst.Name, worst.Expected, new(analysis, question, ServiceOf(question)), Until);
+        smallest.Grow(FirstSamples);
+        return smallest.Risk > MostOfMean * worst.Risk
+            ? [$"In '{worst.Name}' the smallest anomaly breaks the disk {smallest.Risk / worst.Risk:0.##} times as often as any, "
+                + "so smaller ones are missed. Lower its 'smallest'."]
+            : [];
+    }
 
     private AnalysisResult Describe(List<ZoneSample> zones, double target)
     {
@@ -102,7 +130,7 @@ internal sealed class Rotor : ServiceSolver
         var rows = byRisk.Select(zone => new[] { zone.Risk / risk, zone.Risk, zone.Expected, zone.Risk / zone.Expected, zone.PartSample.Count });
         var curve = Enumerable.Range(1, Steps).Select(step => Until * step / Steps)
             .Select(time => new[] { time, AtLeastOne(zones.Sum(zone => zone.RiskAt(time))), TargetRisk * time / FlightLength });
-        var truncated = zones.Where(zone => zone.Risk > 0.9 * zone.Expected).Select(zone => zone.Name).Take(1);
+        var truncated = zones.Where(zone => zone.IsAlwaysBroken).Select(zone => zone.Name).Take(1);
         return new()
         {
             Status = doubt is null ? AnalysisStatus.Converged : AnalysisStatus.NotConverged,
@@ -125,9 +153,11 @@ internal sealed class Rotor : ServiceSolver
                 },
             },
             Conclusion = $"The risk for each flight is {perFlight:0.##e0}, {verdict}.",
+            Notes = Zones.Count == 0 && Table is null ? [NoSkins] : [],
             Warnings =
             [
                 .. new[] { doubt }.OfType<string>(),
+                .. zones.Select(zone => zone.Curve?.Service.LoadWarning).OfType<string>().Distinct(),
                 .. truncated.Select(name => $"In '{name}' even the smallest anomaly breaks the disk, so smaller ones are missed. Lower its 'smallest'."),
             ],
         };
@@ -147,6 +177,8 @@ internal sealed class Rotor : ServiceSolver
         public RiskCurve? Curve { get; private set; }
 
         public double Risk => RiskAt(until);
+
+        public bool IsAlwaysBroken => Risk > 0.9 * Expected;
 
         public double Error { get; private set; }
 

@@ -95,7 +95,7 @@ internal class RiskOverTime : ServiceSolver
             Interval = probability > 0 || isExact ? new(Math.Max(0, probability - reach), Math.Min(1, probability + reach)) : null,
             FailedBounds = curve.Service.Finds == Finds.NoFind && curve.Unknown > 0 ? null : new(Math.Max(0, probability - curve.Unknown), probability),
             Values = new Dictionary<string, double> { ["sfpofCov"] = sfpofCov, [PeakError] = isExact ? 0 : sample.Error(one => one.Sfpof.Max()) },
-            Warnings = doubt is null ? [] : [doubt],
+            Warnings = [.. new[] { doubt, curve.Service.LoadWarning }.OfType<string>()],
         };
     }
 
