@@ -70,10 +70,30 @@ internal sealed class Airframe : FlightRisk, ICalculation, IValidatable
         }
     }
 
+    /// <summary>A cutoff can govern the risk, so the result says what it would be without one.</summary>
     public AnalysisResult Solve(IAnalysis analysis)
     {
+        const double LeastEffect = 1.5;
+        var result = Solve(analysis, Cutoff);
+        if (double.IsInfinity(Cutoff))
+        {
+            return result;
+        }
+
+        var uncut = Solve(analysis, double.PositiveInfinity);
+        var effect = $"Without the 'cutoff' the risk would be {uncut.Probability:0.##e0}";
+        if (result.Values[OverTarget] <= 1 && uncut.Values[OverTarget] > 1)
+        {
+            return result with { Conclusion = $"{result.Conclusion} {effect}, which is ABOVE them, so justify the cutoff." };
+        }
+
+        return uncut.Probability > LeastEffect * result.Probability ? result with { Notes = [.. result.Notes, $"{effect}."] } : result;
+    }
+
+    private AnalysisResult Solve(IAnalysis analysis, double cutoff)
+    {
         List<(double, double)> gusts = [.. Gust?.Shifts ?? [(0, 1)]];
-        var overlaps = Modes.ToDictionary(mode => mode.Key, mode => new Overlap(Load, mode.Value.Strength, gusts, Cutoff * LimitLoad));
+        var overlaps = Modes.ToDictionary(mode => mode.Key, mode => new Overlap(Load, mode.Value.Strength, gusts, cutoff * LimitLoad));
         var ages = Ages ?? [0];
         var byAge = Nodes.Over(ages[0], ages[^1], AgeNodes).Select(age => (age.At, age.Weight, Risks: At(age.At))).ToList();
         var risks = byAge[0].Risks.Select((risk, i) => risk with { Probability = byAge.Sum(age => age.Weight * age.Risks[i].Probability) }).ToList();

@@ -29,6 +29,14 @@ internal sealed class Mode : IValidatable
 
     public static bool IsRising(IReadOnlyList<double> values) => values.Zip(values.Skip(1)).All(pair => pair.First < pair.Second);
 
+    /// <summary>Whether the strength falls, or the stress rises, from one of the temperatures to another.</summary>
+    public bool Worsens(int from, int to)
+    {
+        return Change(Dry) < 0 || Change(Wet) < 0 || Change(Thermal) > 0;
+
+        double Change(IReadOnlyList<double>? factors) => factors?.Count == Temperatures.Count ? factors[to] - factors[from] : 0;
+    }
+
     public void Validate(IMistakes mistakes)
     {
         if (!IsRising(Temperatures) || new[] { Dry, Wet, Thermal }.Any(list => list is not null && (list.Count != Temperatures.Count || list.Count == 0)))

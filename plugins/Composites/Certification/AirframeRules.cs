@@ -10,6 +10,8 @@ internal static class AirframeRules
         ValidateFactors(airframe, mistakes);
         ValidateTemperatures(airframe, mistakes);
         ValidateMoisture(airframe, mistakes);
+        WarnOfTemperatureRange(airframe, mistakes);
+        WarnOfMoistureRange(airframe, mistakes);
     }
 
     private static void ValidateAges(Airframe airframe, IMistakes mistakes)
@@ -89,6 +91,50 @@ internal static class AirframeRules
         else if (isGiven && !isUsed)
         {
             mistakes.Add("no mode depends on temperature. Give one its 'temperatures' and factors, or leave these out.", nameof(Airframe.Temperatures));
+        }
+    }
+
+    /// <summary>Beyond its table a factor stays as it is. That is unsafe where it was still getting worse.</summary>
+    private static void WarnOfTemperatureRange(Airframe airframe, IMistakes mistakes)
+    {
+        var met = airframe.Temperatures.Zip(airframe.Times).Where(one => one.Second > 0).Select(one => one.First).ToList();
+        foreach (var (name, mode) in airframe.Modes.Where(mode => mode.Value.Temperatures.Count > 1))
+        {
+            var last = mode.Temperatures.Count - 1;
+            var isTooCold = met.Exists(temperature => temperature < mode.Temperatures[0]) && mode.Worsens(from: 1, to: 0);
+            var isTooHot = met.Exists(temperature => temperature > mode.Temperatures[last]) && mode.Worsens(from: last - 1, to: last);
+            if (isTooCold || isTooHot)
+            {
+                mistakes.Warn(
+                    $"{(isTooHot ? met.Max() : met.Min())} lies beyond the 'temperatures' of the mode '{name}', whose factors were still "
+                    + "getting worse. The end value is used, so the risk is too low. Extend that mode's table.",
+                    nameof(Airframe.Temperatures));
+            }
+        }
+    }
+
+    private static void WarnOfMoistureRange(Airframe airframe, IMistakes mistakes)
+    {
+        if (airframe.Moisture is not { Ages.Count: > 0, Thicknesses.Count: > 0 } moisture)
+        {
+            return;
+        }
+
+        var isRising = moisture.Fractions.Any(row => row is [.., var before, < 1 and var last] && last > before);
+        if (isRising && airframe.Ages?.Any(age => age > moisture.Ages[^1]) == true)
+        {
+            mistakes.Warn(
+                $"the 'moisture' is still rising where its table ends, at the age {moisture.Ages[^1]}. That value is used beyond it, "
+                + "so the risk is too low. Extend the table.",
+                nameof(Airframe.Ages));
+        }
+
+        var isSaturated = moisture.Fractions is [var thinnest, ..] && thinnest.All(fraction => fraction == 1);
+        foreach (var (name, _) in airframe.Locations.Where(place => !isSaturated && place.Value.Thickness < moisture.Thicknesses[0]))
+        {
+            mistakes.Warn(
+                $"the location '{name}' is thinner than any in the table of 'moisture', so it is taken for too dry. Extend the table.",
+                $"{nameof(Airframe.Locations)}[{name}]");
         }
     }
 

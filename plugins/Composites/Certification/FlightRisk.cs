@@ -3,6 +3,8 @@ namespace ReliabilityFramework.Composites.Certification;
 /// <summary>A calculation whose result is a risk for each flight, and which sets it beside the certification targets.</summary>
 internal abstract class FlightRisk
 {
+    protected const string OverTarget = "overTarget";
+
     [Input("The hours of one flight", Above = 0, Below = double.PositiveInfinity)]
     public double HoursPerFlight { get; set; } = 1;
 
@@ -25,7 +27,7 @@ internal abstract class FlightRisk
         }
 
         var strictest = comparisons.OrderByDescending(one => one.Ratio).First();
-        var values = new Dictionary<string, double> { ["perHour"] = perHour, ["overTarget"] = strictest.Ratio };
+        var values = new Dictionary<string, double> { ["perHour"] = perHour, [OverTarget] = strictest.Ratio };
         if (life > 0)
         {
             values["perLife"] = Math.Abs(Elementary.Expm1(-perHour * life));

@@ -3,6 +3,8 @@ namespace ReliabilityFramework.Design.Fields;
 [Extension("field", "The values of a random field at named places.")]
 internal sealed class FieldValues : IModel, INamedOutputs, IValidatable
 {
+    private bool hasJudgedPlaces;
+
     [Input("The field")]
     public required IRandomField Field { get; set; }
 
@@ -20,6 +22,11 @@ internal sealed class FieldValues : IModel, INamedOutputs, IValidatable
         {
             mistakes.Add("each place must be a list of one to three coordinates.", nameof(At));
         }
+        else if (!hasJudgedPlaces)
+        {
+            hasJudgedPlaces = true;
+            WarnOfLostVariance(mistakes);
+        }
     }
 
     public void Evaluate()
@@ -27,4 +34,19 @@ internal sealed class FieldValues : IModel, INamedOutputs, IValidatable
     }
 
     public double Output(int index) => At[OutputNames[index]] is var place ? Field.At(place[0], place.ElementAtOrDefault(1), place.ElementAtOrDefault(2)) : 0;
+
+    private void WarnOfLostVariance(IMistakes mistakes)
+    {
+        foreach (var (name, place) in At)
+        {
+            if ((Field as ModalField)?.LowShareAt(place[0], place.ElementAtOrDefault(1), place.ElementAtOrDefault(2)) is { } held)
+            {
+                mistakes.Warn(
+                    $"'{name}' lies off the field's points, and keeps only {100 * held:0.#} % of the variance, so a rare value there "
+                    + "is too unlikely. Give the field a point at this place.",
+                    $"{nameof(At)}[{name}]");
+                return;
+            }
+        }
+    }
 }

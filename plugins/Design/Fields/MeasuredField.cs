@@ -27,11 +27,20 @@ internal sealed class MeasuredField : ModalField
         var (sum, weights) = (0.0, 0.0);
         for (var point = 0; point < values.Length; point++)
         {
-            var weight = 1 / (Math.Pow(Distance(point, x, y, z), 4) + 1e-150);
+            var weight = Weight(point, x, y, z);
             (sum, weights) = (sum + weight * values[point], weights + weight);
         }
 
         return sum / weights;
+    }
+
+    protected override double HeldAt(double x, double y, double z)
+    {
+        double[] weights = [.. X.Select((_, point) => Weight(point, x, y, z))];
+        var total = weights.Sum();
+        var whole = weights.Select((weight, point) => weight / total * Covariance(point, point)).Sum();
+        return Kept.Sum(mode => mode.Variance * Math.Pow(System.Numerics.Tensors.TensorPrimitives.Dot(mode.Shape, weights) / total, 2))
+            / whole;
     }
 
     protected override string? FindMistake()
@@ -47,4 +56,6 @@ internal sealed class MeasuredField : ModalField
 
     protected override double Covariance(int first, int second) =>
         Parts.Sum(part => (part[first] - means[first]) * (part[second] - means[second])) / (Parts.Count - 1);
+
+    private double Weight(int point, double x, double y, double z) => 1 / (Math.Pow(Distance(point, x, y, z), 4) + 1e-150);
 }

@@ -7,6 +7,8 @@ namespace ReliabilityFramework.Design.Fields;
 /// <summary>A field as a sum of the principal modes of its covariance at some points, each times a coefficient with unit variance.</summary>
 internal abstract class ModalField : IRandomField, IValidatable, IResourceUser
 {
+    /// <summary>At β = 4.5, losing 2 % of a variance loses a fifth of the probability.</summary>
+    private const double LeastHeld = 0.98;
     private const int MostPoints = 2000;
 
     private bool isDecomposed;
@@ -67,16 +69,32 @@ internal abstract class ModalField : IRandomField, IValidatable, IResourceUser
 
     public abstract double At(double x, double y, double z);
 
+    /// <summary>The share of the variance that a place keeps, if it loses too much by lying off the points; otherwise null.</summary>
+    public double? LowShareAt(double x, double y, double z)
+    {
+        if (!isDecomposed)
+        {
+            return null;
+        }
+
+        // What the nearest point itself loses has a warning of its own.
+        var nearest = Enumerable.Range(0, X.Count).MinBy(point => Distance(point, x, y, z));
+        var held = HeldAt(x, y, z);
+        return held < LeastHeld * HeldAt(X[nearest], Y?[nearest] ?? 0, Z?[nearest] ?? 0) ? held : null;
+    }
+
+    /// <summary>The share of the field's variance that its value at a place has.</summary>
+    protected abstract double HeldAt(double x, double y, double z);
+
     protected abstract string? FindMistake();
 
     protected abstract double Covariance(int first, int second);
 
     protected double Distance(int point, double x, double y, double z) => double.Hypot(X[point] - x, double.Hypot((Y?[point] ?? 0) - y, (Z?[point] ?? 0) - z));
 
-    /// <summary>The share is a mean over the points, and the ends keep less. At β = 4.5, losing 2 % of a variance loses a fifth of the probability.</summary>
+    /// <summary>The share is a mean over the points, and the ends keep less.</summary>
     private void WarnOfLostVariance(IMistakes mistakes)
     {
-        const double LeastHeld = 0.98;
         var (point, held) = Enumerable.Range(0, X.Count)
             .Select(i => (Point: i, Held: Covariance(i, i) > 0 ? Kept.Sum(mode => mode.Variance * mode.Shape[i] * mode.Shape[i]) / Covariance(i, i) : 1))
             .MinBy(one => one.Held);

@@ -49,6 +49,12 @@ internal sealed class NormalField : ModalField
         return Mean + Std * sum;
     }
 
+    protected override double HeldAt(double x, double y, double z)
+    {
+        double[] correlations = [.. X.Select((_, point) => Correlation(Distance(point, x, y, z) / Length))];
+        return Kept.Sum(mode => Math.Pow(System.Numerics.Tensors.TensorPrimitives.Dot(mode.Shape, correlations), 2) / mode.Variance);
+    }
+
     protected override string? FindMistake() => null;
 
     protected override double Covariance(int first, int second) => Correlation(Distance(first, X[second], Y?[second] ?? 0, Z?[second] ?? 0) / Length);

@@ -71,6 +71,12 @@ internal sealed class FaultTreeSolver : ISolver
 
         result = result with { Tables = Tables(solved, leaves) };
         analysis.Report(result);
+        if (CutSets is not null && tree.Nodes.Any(node => node is Gate { Kind: GateKind.Not or GateKind.Xor }))
+        {
+            const string Negated = "The tree has 'not' or 'xor'. A cut set, and its probability, leave out the events that must not occur.";
+            result = result with { Notes = [.. result.Notes, Negated] };
+        }
+
         return CutSets is { } count ? WithCutSets(result, solved, count, budget.Anew()) : result;
     }
 

@@ -144,8 +144,23 @@ internal sealed class Layout
             {
                 var force = Force;
                 var yields = (bar.YieldStrength ?? layout.truss.YieldStrength ?? double.PositiveInfinity) * Area;
-                var buckles = Math.PI * Math.PI * Modulus * (bar.Inertia ?? layout.truss.Inertia ?? double.PositiveInfinity) / (Length * Length);
+                var buckles = EulerLoad(bar.Inertia ?? layout.truss.Inertia ?? double.PositiveInfinity);
                 return (force < 0 ? Math.Min(yields, buckles) : yields) / Math.Abs(force);
+            }
+        }
+
+        /// <summary>For a compressed member with no inertia: the factor at which a solid round bar of its area would buckle.</summary>
+        public double UncheckedBuckling
+        {
+            get
+            {
+                if ((bar.Inertia ?? layout.truss.Inertia) is not null || Force >= 0)
+                {
+                    return double.PositiveInfinity;
+                }
+
+                var inertia = Area * Area / (4 * Math.PI);
+                return EulerLoad(inertia) / -Force;
             }
         }
 
@@ -165,5 +180,7 @@ internal sealed class Layout
                 (Stretch[axis], Stretch[from.Count + axis]) = ((from[axis] - to[axis]) / Length, (to[axis] - from[axis]) / Length);
             }
         }
+
+        private double EulerLoad(double inertia) => Math.PI * Math.PI * Modulus * inertia / (Length * Length);
     }
 }

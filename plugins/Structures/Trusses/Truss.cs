@@ -12,6 +12,9 @@ internal sealed class Truss : Section, IProgressiveModel, INamedOutputs, IValida
     private double[]? frequencies;
     private bool isSolved;
 
+    /// <summary>The first member of this sample that might have buckled, had it an inertia.</summary>
+    private string? slender;
+
     [Input("Each node's two or three coordinates")]
     public required IReadOnlyDictionary<string, IReadOnlyList<double>> Nodes { get; set; }
 
@@ -60,7 +63,16 @@ internal sealed class Truss : Section, IProgressiveModel, INamedOutputs, IValida
         }
     }
 
-    public void Evaluate() => (ramp, frequencies, isSolved) = (null, null, false);
+    public void Evaluate() => (ramp, frequencies, isSolved, slender) = (null, null, false, null);
+
+    public void Warn(Action<string> warn)
+    {
+        if (slender is not null)
+        {
+            warn($"the member '{slender}' has no 'inertia', so it cannot buckle. As a solid round bar, it would do so before "
+                + "the next member fails. Give its 'inertia'");
+        }
+    }
 
     public double Output(int index) => outputs[index].Read();
 
@@ -73,9 +85,19 @@ internal sealed class Truss : Section, IProgressiveModel, INamedOutputs, IValida
             return occurred.Contains(true) ? false : throw new InvalidDataException(MechanismAt(layout.Loose));
         }
 
+        var next = double.PositiveInfinity;
         for (var i = 0; i < factors.Length; i++)
         {
             factors[i] = occurred[i] ? double.PositiveInfinity : layout.Members[i].Factor;
+            next = Math.Min(next, factors[i]);
+        }
+
+        for (var i = 0; i < factors.Length && slender is null; i++)
+        {
+            if (!occurred[i] && layout.Members[i].UncheckedBuckling < next)
+            {
+                slender = layout.Members[i].Name;
+            }
         }
 
         return true;
