@@ -41,6 +41,11 @@ internal sealed record CheckedProblem(
         var assigned = Assignments.Values(changes, definition, new(new(resources), diagnostics), diagnostics);
         var compiled = CompiledProblem.Compile(definition, assigned, diagnostics);
         var analyses = definition.Analyses.SelectMany(Plans).ToList();
+        if (!diagnostics.HasErrors)
+        {
+            UnitSlips.Warn(definition, diagnostics);
+            StalePriors.Warn(definition, diagnostics);
+        }
 
         // Each run makes its own outputs. These only show their mistakes.
         definition.Outputs.ForEach(output => compiled.Scope.Create(output)?.Dispose());
