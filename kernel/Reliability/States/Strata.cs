@@ -65,6 +65,14 @@ internal sealed class Strata
     /// <summary>The variables with states that the method may lose, and that cannot be split: conditional ones, and some correlated ones.</summary>
     public List<string> LeftWhole { get; } = [];
 
+    /// <summary>The rare strata that so many plain samples have hardly met.</summary>
+    public static IEnumerable<Stratum> Unmet(IStandardSpace space, long samples)
+    {
+        const int MostStrata = 24;
+        const int LeastVisits = 10;
+        return new Strata(space, StateSplit.Rare).List(MostStrata).Skip(1).Where(stratum => stratum.Probability * samples < LeastVisits);
+    }
+
     public bool Splits(int axis) => split.Exists(groups => groups[0].Axis == axis);
 
     /// <summary>The likeliest strata in order, and then the remainder. If nothing is split, it is the whole space alone.</summary>

@@ -70,6 +70,13 @@ internal sealed class Stratum(IReadOnlyList<StateChoice> choices, IReadOnlyList<
         }
     }
 
+    public double[] Lifted(double[] point)
+    {
+        double[] lifted = [.. point];
+        Lift(lifted);
+        return lifted;
+    }
+
     /// <summary>Lifts the rows of a block, or some of them.</summary>
     public void Lift(IBlock block, Func<int, bool>? isMember = null)
     {

@@ -44,15 +44,35 @@ internal sealed class BayesianUpdating : IModelSource
         var tables = draws.Take(12).ToDictionary(column => $"posterior of {column.Key}", column => Histogram(column.Key, column.Value));
         tables["posterior"] = new(["mean", "std", "5 %", "median", "95 %", "rHat", "effective"], rows) { Labels = [.. draws.Keys] };
         var isMixed = values["rHat"] <= LargestRHat && runs.Select(run => run.LogEvidence).StandardDeviation() < 1;
+        var doubt = !isMixed ? $"{Runs} independent runs disagree: R-hat is {values["rHat"]:0.000}. Raise 'samples'."
+            : FavouredState(analysis, runs[0], count, values["logEvidence"]) is { } state
+                ? $"The data may favour {state.Name}, which is too rare under the prior for the particles to meet. "
+                    + "Solve with it fixed by 'set' and without it, and weigh the two by 'logEvidence'."
+            : null;
         return new()
         {
-            Status = isMixed ? AnalysisStatus.Converged : AnalysisStatus.NotConverged,
+            Status = doubt is null ? AnalysisStatus.Converged : AnalysisStatus.NotConverged,
             Values = values,
             Tables = tables,
             Model = new Posterior([.. draws.Keys], [.. draws.Values]) { Rough = new Posterior([.. draws.Keys], [.. draws.Values.Select(Thinned)]) },
             Notes = [$"The posterior is {Runs * count:N0} draws, so it says nothing of its own tails beyond about 1 in {Runs * count / 10:N0}."],
-            Warnings = isMixed ? [] : [$"{Runs} independent runs disagree: R-hat is {values["rHat"]:0.000}. Raise 'samples'."],
+            Warnings = doubt is null ? [] : [doubt],
         };
+    }
+
+    /// <summary>A state's part of the evidence is at most its probability times its highest likelihood, which is sought at prior and posterior draws.</summary>
+    private static Stratum? FavouredState(IAnalysis analysis, Particles posterior, int particles, double logEvidence)
+    {
+        const int Tried = 500;
+        const double Negligible = 0.05;
+        var normals = new double[Tried * analysis.Space.Axes.Count];
+        new RandomStream(analysis.Options.Seed).Split(-1).Normal(0, normals);
+        List<double[]> points = [.. normals.Chunk(analysis.Space.Axes.Count), .. posterior.Points.Take(Tried)];
+        return Strata.Unmet(analysis.Space, particles).FirstOrDefault(stratum =>
+        {
+            var highest = analysis.Evaluate(points.ConvertAll(stratum.Lifted)).Where(log => !double.IsNaN(log)).DefaultIfEmpty(double.MinValue).Max();
+            return Math.Log(stratum.Probability) + highest > Math.Log(Negligible) + logEvidence;
+        });
     }
 
     /// <summary>R-hat compares the variance of all runs with that within each (Gelman and Rubin 1992). Their means give the effective count.</summary>

@@ -2,23 +2,17 @@ namespace ReliabilityFramework.Design.Loops;
 
 /// <summary>
 /// Weighted values of some formulas. Every second point is spread wider, because the mean of a probability is often governed by a tail.
-/// The weight is φ over the mixture's density, and so at most 2. Rare states get half of all points, each weighted by its probability.
+/// The weight is φ over the mixture's density, and so at most 2. Rare states are sampled more often, and weigh less.
 /// </summary>
 internal sealed class OuterSample
 {
-    private const int MostStrata = 24;
-
     private readonly IAnalysis analysis;
     private readonly IQuestion question;
     private readonly int dimension;
     private readonly NormalMixture mixture;
     private readonly ReplicatedSobol replicates;
     private readonly double[][] columns;
-    private readonly Strata states;
-    private readonly List<Stratum> strata;
-
-    /// <summary>The part of the points that each stratum gets.</summary>
-    private readonly double[] shares;
+    private readonly FlattenedStates states;
     private double[] weights = [];
 
     public OuterSample(IAnalysis analysis, IQuestion question, int formulas)
@@ -28,16 +22,14 @@ internal sealed class OuterSample
         dimension = question.Space.Axes.Count;
         mixture = PlainAndWide(dimension);
         columns = [.. Enumerable.Range(0, formulas).Select(_ => Array.Empty<double>())];
-        states = new(question.Space, StateSplit.Rare);
-        strata = states.List(MostStrata);
-        shares = [.. strata.Select(stratum => 0.5 * stratum.Probability + 0.5 / strata.Count)];
-        replicates = new(states.IsSplit ? dimension + 1 : dimension, question.Options.Seed);
+        states = new(question.Space);
+        replicates = new(states.AreAny ? dimension + 1 : dimension, question.Options.Seed);
     }
 
     public int Count => weights.Length;
 
     /// <summary>Why a mean probability must be withheld for the rare states that no point is sure to have met, or null.</summary>
-    public string? DoubtAbout(double probability) => states.Doubt(strata, probability);
+    public string? DoubtAbout(double probability) => states.DoubtAbout(probability);
 
     public void Grow(int count)
     {
@@ -93,26 +85,6 @@ internal sealed class OuterSample
 
         mixture.Move(block, chosen);
         mixture.Weigh(block, weights.AsSpan((int)first));
-        if (states.IsSplit)
-        {
-            ChooseStates(block, first);
-        }
-    }
-
-    /// <summary>One further coordinate of the sequence chooses each point's stratum.</summary>
-    private void ChooseStates(IBlock block, long first)
-    {
-        var lottery = new Lottery(shares);
-        var chosen = new int[block.Count];
-        for (var row = 0; row < block.Count; row++)
-        {
-            chosen[row] = lottery.Outcome(replicates.Normal(PlaceInSequence(first + row), dimension));
-            weights[first + row] *= strata[chosen[row]].Probability / shares[chosen[row]];
-        }
-
-        foreach (var stratum in chosen.Distinct())
-        {
-            strata[stratum].Lift(block, row => chosen[row] == stratum);
-        }
+        states.Apply(block, row => replicates.Normal(PlaceInSequence(first + row), dimension), weights.AsSpan((int)first));
     }
 }

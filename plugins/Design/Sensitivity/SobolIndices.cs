@@ -32,7 +32,10 @@ internal sealed class SobolIndices : Factors
             var result = Describe(names, sums, analysis.Options.Samples is null ? Tolerance : 0.1);
             if (result.Status != AnalysisStatus.NotConverged || 2 * wanted > most)
             {
-                return result;
+                var variance = sums.Average(one => one.Variance);
+                var lost = result.Status == AnalysisStatus.Converged ? LostState(analysis, done, centre ?? 0, variance) : null;
+                var doubt = $"Too few samples have met {lost?.Name}, which holds a good part of the variance. Fix it with 'set', state by state.";
+                return lost is null ? result : result with { Status = AnalysisStatus.NotConverged, Warnings = [doubt] };
             }
 
             analysis.Report(result);
@@ -73,6 +76,17 @@ internal sealed class SobolIndices : Factors
                 replicate => (part(sums[replicate]) / sums[replicate].Count - index * sums[replicate].Variance) / variance);
             return [index, index - reach, index + reach];
         }
+    }
+
+    /// <summary>A rare state whose own squares, from a small sample within it, would move an index by more than the tolerance.</summary>
+    private Stratum? LostState(IAnalysis analysis, long samples, double centre, double variance)
+    {
+        var count = analysis.Cost == EvaluationCost.External ? 5 : 200;
+        var normals = new double[count * analysis.Space.Axes.Count];
+        new RandomStream(analysis.Options.Seed).Split(-1).Normal(0, normals);
+        var points = normals.Chunk(analysis.Space.Axes.Count).ToList();
+        return Strata.Unmet(analysis.Space, samples).FirstOrDefault(stratum =>
+            stratum.Probability * analysis.Evaluate(points.ConvertAll(stratum.Lifted)).Average(y => Math.Pow(y - centre, 2)) > Tolerance * variance);
     }
 
     private sealed class Sums(int inputs)

@@ -38,7 +38,9 @@ internal sealed class Uncertainty(IAnalysis analysis, SolvedTree solved, IReadOn
             var result = Describe(tops, options.TargetCov ?? (options.Samples is null ? DefaultCov : 1));
             if (result.Status == AnalysisStatus.Converged || tops.Count >= most)
             {
-                return result;
+                return draws.States.DoubtAbout(result.Probability ?? 0) is { } doubt
+                    ? result with { Status = AnalysisStatus.NotConverged, Warnings = [doubt, .. result.Warnings] }
+                    : result;
             }
 
             analysis.Report(result);

@@ -17,6 +17,7 @@ internal sealed class WidenedDraws
     public WidenedDraws(IQuestion question)
     {
         this.question = question;
+        States = new(question.Space);
         var groups = Enumerable.Range(0, question.Event?.Nodes.Count ?? 0)
             .Select(node => question.AxesOf(node).Where(axis => !question.Space.Axes[axis].IsEvent).ToArray())
             .DistinctBy(axes => string.Join(' ', axes))
@@ -25,6 +26,8 @@ internal sealed class WidenedDraws
         var widened = from axes in groups from width in Widths select NormalComponent.WideAlong(axes, width, share);
         mixture = new(question.Space.Axes.Count, [NormalComponent.WideAlong([], 1, PlainShare), .. widened]);
     }
+
+    public FlattenedStates States { get; }
 
     /// <summary>Fills a block of the round that starts at sample <paramref name="first"/>. A basic event's own coordinate is 0.</summary>
     public void Place(IBlock block, long first, Span<double> weights)
@@ -47,5 +50,8 @@ internal sealed class WidenedDraws
 
         mixture.Move(block, chosen);
         mixture.Weigh(block, weights);
+        var choices = new double[States.AreAny ? block.Count : 0];
+        stream.Split(-2).Normal(start, choices);
+        States.Apply(block, row => choices[row], weights);
     }
 }

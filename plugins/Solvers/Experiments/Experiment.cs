@@ -60,11 +60,16 @@ internal abstract class Experiment : IValidatable
     /// <summary>The inputs of each run, then the formulas' values.</summary>
     protected List<double[]> Make(IAnalysis analysis, IReadOnlyList<IFormula> formulas) => Make(analysis, formulas, Design, Runs ?? 10 * Ranges.Count);
 
-    protected List<double[]> Make(IAnalysis analysis, IReadOnlyList<IFormula> formulas, Design design, int runs)
+    protected List<double[]> Make(IAnalysis analysis, IReadOnlyList<IFormula> formulas, Design design, int runs, (int Input, double[] Values)? given = null)
     {
         var unit = design.Points(Ranges.Count, runs, FactorLevels, new(new RandomStream(analysis.Options.Seed)));
         var rows = unit.ConvertAll(
             point => (double[])[.. Ranges.Values.Zip(point, (range, u) => double.Lerp(range[0], range[1], u)), .. formulas.Select(_ => double.NaN)]);
+        foreach (var (row, value) in rows.Zip(given?.Values ?? []))
+        {
+            row[given?.Input ?? 0] = value;
+        }
+
         var question = analysis.ValuesOf(formulas).Freeing(Ranges.Keys);
         var columnOfAxis = question.Space.Axes.Select(axis => Ranges.Keys.ToList().IndexOf(axis.Name)).ToList();
         var points = rows.ConvertAll(row => columnOfAxis.Select(column => column < 0 ? 0 : row[column]).ToArray());

@@ -8,7 +8,11 @@ namespace ReliabilityFramework.Solvers.Responses;
 /// </summary>
 internal sealed class LevelSearch(LimitFunction response, RoughCdf rough, Func<LimitFunction, Estimate> solve)
 {
-    private const int MostTrials = 14;
+    private const int UsualTrials = 14;
+
+    // Where a response has states, its distribution has plateaus and kinks, and the search must do without interpolation.
+    private const int TrialsWithStates = 40;
+    private const double ToleranceWithStates = 0.01;
 
     /// <summary>A smooth response has usually been found by this trial.</summary>
     private const int StepTrial = 4;
@@ -18,6 +22,10 @@ internal sealed class LevelSearch(LimitFunction response, RoughCdf rough, Func<L
 
     private readonly List<(double Z, double Value)> known = [.. rough.Points.Where(point => double.IsFinite(point.Value))];
     private int pointsLeft = Cdf.PointCount(response.Options);
+
+    private bool HasStates { get; } = response.Space.Axes.Any(axis => axis.HasStates);
+
+    private int MostTrials => HasStates ? TrialsWithStates : UsualTrials;
 
     /// <summary>How near in z a trial must come. The rest of the way is interpolated.</summary>
     public double Tolerance { get; init; } = 0.03;
@@ -60,20 +68,21 @@ internal sealed class LevelSearch(LimitFunction response, RoughCdf rough, Func<L
                 known.Add((found.Z, level));
             }
 
-            if (Math.Abs(found.Z - wanted) <= Tolerance + Noise(found.Tail))
+            if (Math.Abs(found.Z - wanted) <= (HasStates ? Math.Min(Tolerance, ToleranceWithStates) : Tolerance) + Noise(found.Tail))
             {
-                return CdfPoint.AtProbability(probability, Guess(wanted) is var guess && double.IsFinite(guess) ? guess : level, found.Tail);
+                var guess = HasStates ? level : Guess(wanted);
+                return CdfPoint.AtProbability(probability, double.IsFinite(guess) ? guess : level, found.Tail);
             }
 
             // A level with no estimate lies beyond the response's range.
             var isTooLow = double.IsNaN(found.Z) ? level < rough.Median : found.Z < wanted;
             (low, high) = isTooLow ? (level, high) : (low, level);
-            if (trial is StepTrial or MostTrials - 1 && AtStep(probability, low, high, share) is { } step)
+            if ((trial == StepTrial || trial == MostTrials - 1) && AtStep(probability, low, high, share) is { } step)
             {
                 return step;
             }
 
-            level = Within(Guess(wanted), low, high, wanted);
+            level = HasStates && trial >= 2 && trial % 2 == 0 ? Cautious(low, high) : Within(Guess(wanted), low, high, wanted);
         }
 
         var doubt = last.Doubt ?? "no level was found with this probability; the response may move in steps. Ask for 'levels', or try 'monte-carlo'.";
@@ -99,6 +108,12 @@ internal sealed class LevelSearch(LimitFunction response, RoughCdf rough, Func<L
     /// <summary>The standard error of z.</summary>
     private static double Noise(Estimate tail) =>
         double.IsFinite(tail.Cov) ? Math.Min(tail.Cov, 0.3) * tail.Probability / StandardNormal.Density(StandardNormal.Quantile(tail.Probability)) : 0;
+
+    /// <summary>The middle of the bracket or, while that is open, twice as far from the median.</summary>
+    private double Cautious(double low, double high) =>
+        double.IsFinite(low + high) ? 0.5 * (low + high)
+        : double.IsFinite(low) ? low + Math.Abs(low - rough.Median)
+        : high - Math.Abs(high - rough.Median);
 
     /// <summary>The guess if it lies in the bracket, and otherwise the middle between what is known on either side.</summary>
     private double Within(double guess, double low, double high, double wanted)

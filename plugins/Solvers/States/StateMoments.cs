@@ -33,6 +33,6 @@ internal static class StateMoments
     public static IEnumerable<string> Warnings(IStandardSpace space, int samples) => Enumerable.Range(0, space.Axes.Count)
         .SelectMany(space.StatesOf)
         .Where(state => state.IsRare && state.Probability * samples < LeastVisits)
-        .Select(state => $"The samples have hardly met the state {state.Name}, so 'mean' and 'std' leave it out. Use 'auto' without 'samples'.")
+        .Select(state => $"The samples have hardly met the state {state.Name}, so 'mean' and 'std' may be far off. Use 'auto' without 'samples'.")
         .Take(1);
 }

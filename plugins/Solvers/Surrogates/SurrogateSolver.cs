@@ -92,6 +92,7 @@ internal sealed class SurrogateSolver : Experiment, IModelSource
         var between = Data is null && Design >= Design.Factorial && analysis.Subject is { } response
             ? Make(analysis, [response], Design.LatinHypercube, RunsOffTheGrid)
             : [];
+        between.AddRange(Data is null && analysis.Subject is { } formula ? AtDiscreteValues(analysis, formula) : []);
         if (!rows.Concat(between).All(row => double.IsFinite(row[^1])))
         {
             return new() { Status = AnalysisStatus.Failed, Warnings = ["A run has no finite value, so there is no surrogate."] };
@@ -129,6 +130,30 @@ internal sealed class SurrogateSolver : Experiment, IModelSource
            group run by string.Join(' ', data.Values.Select(column => column[run.Index])) into repeats
            select (double[])[.. data.Values.Select(column => column[repeats.First().Index]), repeats.Average(run => run.Item)],
     ];
+
+    /// <summary>A design spreads a discrete input over its range, though it takes only a few values. So each of those gets a run.</summary>
+    private IEnumerable<double[]> AtDiscreteValues(IAnalysis analysis, IFormula response)
+    {
+        const int MostValues = 12;
+        var space = analysis.Space;
+        foreach (var (axis, name) in space.Axes.Index().Where(axis => axis.Item.IsDiscrete).Select(axis => (axis.Index, axis.Item.Name)))
+        {
+            if (!space.Axes[axis].IsCorrelated && Ranges.TryGetValue(name, out var range) && space.StatesOf(axis) is { Count: <= MostValues } states)
+            {
+                double[] values =
+                [
+                    .. states.Where(state => state.IsOneValue)
+                        .Select(state => space.ToPhysical(new double[space.Axes.Count].AlongAxis(axis, state.NormalAt(0)))[name])
+                        .Where(value => value >= range[0] && value <= range[1]),
+                ];
+                var input = Ranges.Keys.ToList().IndexOf(name);
+                foreach (var row in values.Length == 0 ? [] : Make(analysis, [response], Design.LatinHypercube, values.Length, (input, values)))
+                {
+                    yield return row;
+                }
+            }
+        }
+    }
 
     private AnalysisResult Validated(Runs runs, IRegression method, List<double[]> rows, double errorBetween)
     {

@@ -15,6 +15,7 @@ internal sealed class Analysis : Question, IAnalysis, IDisposable
     private readonly RunContext context;
     private readonly Analysis? parent;
     private readonly ConvergenceRecord convergence = new();
+    private readonly UnmetStates unmetStates = new();
     private AnalysisResult? estimate;
     private long externalRuns;
     private bool hasAskedOthers;
@@ -43,10 +44,7 @@ internal sealed class Analysis : Question, IAnalysis, IDisposable
         var clock = Stopwatch.StartNew();
         using var analysis = new Analysis(plan, context, progress, parent);
         var answer = analysis.evaluators.Close(AskedValues.Complete(analysis.Solve(), plan));
-        if (analysis is { HasGivenStates: false, evaluators.HasEvaluatedOwn: true })
-        {
-            answer = UnmetStates.Review(answer, analysis);
-        }
+        answer = analysis.unmetStates.Review(answer);
 
         // A model that the solver has made may still use the solver, which then lasts as long as the study.
         if (answer.Model is null)
@@ -75,6 +73,7 @@ internal sealed class Analysis : Question, IAnalysis, IDisposable
     {
         Spend(count);
         evaluators.For(PlanOf(question)).Evaluate(count, place, read);
+        unmetStates.Count((Question)question, count);
         ShowProgress();
     }
 

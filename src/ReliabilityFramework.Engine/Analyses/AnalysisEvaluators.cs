@@ -19,9 +19,6 @@ internal sealed class AnalysisEvaluators(AnalysisPlan plan, RunContext context) 
     public long Evaluations =>
         own.Evaluations + account.Evaluations + (other?.Evaluator.Evaluations ?? 0) + (emulation?.Real.Sum(real => real.Evaluations) ?? 0);
 
-    /// <summary>Whether the solver has evaluated its own question, and not just passed it on.</summary>
-    public bool HasEvaluatedOwn => own.Evaluations > 0;
-
     public double Rounding => own.Externals.Concat(other?.Evaluator.Externals ?? []).Select(step => step.Rounding).DefaultIfEmpty().Max();
 
     /// <param name="spend">Is called before so many real evaluations.</param>

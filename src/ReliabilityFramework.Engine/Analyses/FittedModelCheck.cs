@@ -66,7 +66,7 @@ internal static class FittedModelCheck
         .. model.Rivals.Select(rival => new StandIn(key, rival, IsRough: false)),
     ];
 
-    /// <summary>The event's probability, or else that of the thinner tail at each level and quantile that was asked for.</summary>
+    /// <summary>The event's probability, or else that of the thinner tail at each level and quantile.</summary>
     private static List<Claim> Claims(AnalysisResult result, AnalysisPlan plan)
     {
         if (result.Probability is { } probability)
@@ -74,8 +74,7 @@ internal static class FittedModelCheck
             return [new(probability, double.NaN, IsUpper: false)];
         }
 
-        var asked = plan.Options.Probabilities is null ? [] : result.Quantiles;
-        var points = asked.Select(quantile => new LevelAnswer(quantile.Value, quantile.Probability)).Concat(result.Levels);
+        var points = result.Quantiles.Select(quantile => new LevelAnswer(quantile.Value, quantile.Probability)).Concat(result.Levels);
         return plan.Declared is not { Kind: SolverKind.Method } declared || !declared.Takes.HasFlag(Questions.Levels) ? [] :
         [
             .. from point in points

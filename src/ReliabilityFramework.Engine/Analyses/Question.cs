@@ -44,8 +44,10 @@ internal class Question(AnalysisPlan plan, RunContext? context) : IQuestion, ISt
 
     public AnalysisPlan Plan { get; } = plan;
 
+    public bool HasStates { get; } = plan.Space.Axes.Any(axis => axis.HasStates);
+
     /// <summary>Whether the solver has asked for the states of its variables, and so answers for them.</summary>
-    protected bool HasGivenStates => states.Count > 0;
+    public bool HasGivenStates => states.Count > 0;
 
     private OutputNode? ResponseOutput => Plan is { Tree: null, Targets: [OutputNode output] } ? output : null;
 

@@ -11,6 +11,7 @@ public sealed class SurrogateErrorTests
     [InlineData("'solver': 'form', 'event': 'fit.value > 5'")]
     [InlineData("'solver': 'auto', 'event': 'fit.value > 3'")]
     [InlineData("'solver': 'form', 'response': 'fit.value', 'probabilities': [0.9999]")]
+    [InlineData("'solver': 'monte-carlo', 'response': 'fit.value'")]
     [InlineData("'solver': 'form', 'response': 'fit.value', 'levels': [4]")]
     [InlineData("'solver': 'sweep', 'over': { 'limit': [1, 4] }, 'event': 'fit.value > limit', 'using': 'form'")]
     [InlineData("'solver': 'target', 'vary': 'limit', 'probability': 1e-5, 'event': 'fit.value > limit', 'using': 'form'")]
@@ -38,6 +39,19 @@ public sealed class SurrogateErrorTests
 
         Assert.Equal(AnalysisStatus.Converged, result.Status);
         Near.Relative(Normal.CDF(0, 1, -4), result.Probability, 0.05);
+    }
+
+    [Theory]
+    [InlineData("x + if(abs(k - 2) < 0.01, 5, 0)", false)]
+    [InlineData("x + k", true)]
+    public void A_discrete_input_is_checked_at_each_of_its_values(string response, bool isSound)
+    {
+        var fit = InProcess.Solve($$"""
+            { 'variables': { 'x': {{InProcess.StandardNormal}}, 'k': { 'distribution': 'discrete', 'values': [1, 2, 3] } },
+              'analyses': { 'fit': { 'solver': 'surrogate', 'response': '{{response}}', 'ranges': { 'x': [-6, 6], 'k': [1, 3] } } } }
+            """);
+
+        Assert.Equal(isSound, fit.Status == AnalysisStatus.Converged);
     }
 
     private static AnalysisResult Solve(string response, string range, string analysis) => InProcess.Run($$"""

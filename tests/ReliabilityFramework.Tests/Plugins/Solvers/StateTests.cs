@@ -156,6 +156,50 @@ public sealed class StateTests
     }
 
     [Fact]
+    public void An_exact_tree_meets_a_rare_state_that_sets_a_basic_probability()
+    {
+        var risk = Solve(
+            $"'k': {Speed}",
+            "'solver': 'fault-tree', 'event': 'a and b'",
+            "'events': { 'a': { 'probability': 'if(abs(k - 2) < 0.5, 0.5, 1e-8)' }, 'b': { 'probability': 0.1 } },");
+
+        Assert.Equal(AnalysisStatus.Converged, risk.Status);
+        Near.Relative(0.1 * (0.5e-7 + 1e-8), risk.Probability, 0.04);
+    }
+
+    [Theory]
+    [InlineData("'solver': 'bayes', 'samples': 4000, 'response': '-0.5 * (x - 1)^2 - 30 * (k - 2)^2'", false)]
+    [InlineData("'solver': 'bayes', 'samples': 4000, 'response': '-0.5 * (x - 1)^2 - 0.1 * (k - 2)^2'", true)]
+    [InlineData("'solver': 'sobol-indices', 'response': 'x + 1e4 * exp(-40 * (k - 2)^2)'", false)]
+    [InlineData("'solver': 'sobol-indices', 'response': 'x + k'", true)]
+    public void A_study_that_cannot_meet_a_rare_state_looks_whether_it_matters(string analysis, bool isSound)
+    {
+        var result = Solve($"'k': {Speed}", analysis);
+
+        Assert.Equal(isSound, result.Status == AnalysisStatus.Converged);
+        Assert.Equal(isSound, !result.Warnings.Any(warning => warning.Contains("k = 2", StringComparison.Ordinal)));
+    }
+
+    [Theory]
+    [InlineData(2e-4)]
+    [InlineData(1.1e-4)]
+    [InlineData(8e-5)]
+    [InlineData(2e-5)]
+    public void A_quantile_is_found_beside_the_plateau_between_two_components(double tail)
+    {
+        var high = Solve(
+            """
+            'X': { 'distribution': 'mixture', 'weights': [0.9999, 1e-4],
+                   'components': [{ 'distribution': 'normal', 'mean': 10, 'std': 1 }, { 'distribution': 'normal', 'mean': 30, 'std': 3 }] }
+            """,
+            FormattableString.Invariant($"'solver': 'form', 'response': 'X + x', 'probabilities': [{1 - tail}]"));
+
+        var value = high.Quantiles[0].Value;
+        Assert.Equal(AnalysisStatus.Converged, high.Status);
+        Near.Relative(tail, 0.9999 * Tail((value - 10) / Math.Sqrt(2)) + 1e-4 * Tail((value - 30) / Math.Sqrt(10)), 0.02);
+    }
+
+    [Fact]
     public void Separable_sampling_says_that_it_has_not_met_a_rare_state()
     {
         var risk = Solve(
