@@ -9,6 +9,9 @@ internal sealed record Arguments
     /// <summary>The problem's path, or the name of an extension.</summary>
     public required string? Subject { get; init; }
 
+    /// <summary>The second result, of two that are compared.</summary>
+    public string? Other { get; init; }
+
     public required IReadOnlyList<string> Set { get; init; }
 
     public required IReadOnlyList<string> PluginFolders { get; init; }

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Microsoft.Extensions.DependencyInjection;
 using ReliabilityFramework.Host.Commands;
+using ReliabilityFramework.Host.Commands.Comparing;
 using ReliabilityFramework.Host.Commands.Plugins;
 using ReliabilityFramework.Host.Terminal;
 
@@ -12,6 +13,7 @@ internal sealed class CommandLine
     private readonly Argument<string> problem = new("PROBLEM") { Description = "A problem file, or a folder that holds problem.json" };
     private readonly Argument<string?> extension = new("NAME") { Description = "An extension or a plugin to describe", Arity = ArgumentArity.ZeroOrOne };
     private readonly Argument<string> stored = new("RESULT") { Description = "A result.json, or the folder that holds it" };
+    private readonly Argument<string> other = new("OTHER") { Description = "Another, to hold against it" };
     private readonly Argument<string?> folder = new("FOLDER") { Description = "Where to write [default: here]", Arity = ArgumentArity.ZeroOrOne };
     private readonly Option<string?> sample = new("--sample") { Description = $"Copy a sample: {string.Join(", ", NewCommand.Samples)}", HelpName = "NAME" };
     private readonly Option<string[]> formats =
@@ -96,6 +98,7 @@ internal sealed class CommandLine
         Verb<CheckCommand>(new("check", "Report every mistake, and echo the variables; runs no model") { problem, json, set, plugins }, streams),
         Verb<PluginsCommand>(new("plugins", "List what is installed, or one extension's inputs and outputs") { extension, markdown, plugins }, streams),
         Verb<ReportCommand>(new("report", "Render a stored result again, without solving") { stored, formats, results, plugins }, streams),
+        Verb<CompareCommand>(new("compare", "Say what changed between two results, and whether the answers differ") { stored, other }, streams),
         Verb<NewCommand>(new("new", "Write a commented problem to start from, or a copy of a sample") { folder, sample }, streams),
         Verb<SchemaCommand>(new("schema", "Print the problem file's JSON Schema, with every installed extension") { plugins }, streams),
         new System.CommandLine.Command("runs", "Work with the store of external runs")
@@ -147,7 +150,8 @@ internal sealed class CommandLine
     private Arguments ToArguments(ParseResult parsed) => new()
     {
         Verb = parsed.CommandResult.Command.Name,
-        Subject = parsed.CommandResult.Command.Arguments is [var argument] ? parsed.GetValue<string?>(argument.Name) : null,
+        Subject = parsed.CommandResult.Command.Arguments is [var argument, ..] ? parsed.GetValue<string?>(argument.Name) : null,
+        Other = parsed.CommandResult.Command.Arguments is [_, var second] ? parsed.GetValue<string?>(second.Name) : null,
         HasJsonProgress = parsed.GetValue(progress) == "json",
         Sample = parsed.GetValue(sample),
         Formats = parsed.GetValue(formats) ?? [],

@@ -128,6 +128,7 @@ internal static class Report
         [
             ["relia", Brief(provenance.Version), ""],
             ["problem file", "", provenance.ProblemSha256],
+            .. provenance.Files.Select(file => new[] { file.Key, "", file.Value }),
             .. provenance.Plugins.Select(plugin => new[] { plugin.Name, Brief(plugin.Version), plugin.Sha256 }),
         ];
         return Section(

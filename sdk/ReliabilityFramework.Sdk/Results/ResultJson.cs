@@ -30,6 +30,7 @@ internal static class ResultJson
         ("problemSha256", provenance.ProblemSha256),
         ("plugins", List(provenance.Plugins, plugin => Object(("name", plugin.Name), ("version", plugin.Version), ("sha256", plugin.Sha256)))),
         ("set", Map(provenance.Set, Number)),
+        ("files", Map(provenance.Files, hash => hash)),
         ("problemText", provenance.ProblemText));
 
     private static JsonObject Link(ChainLink link) => Object(

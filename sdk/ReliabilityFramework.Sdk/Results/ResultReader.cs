@@ -34,6 +34,7 @@ internal static class ResultReader
         Numbers(node?["set"]))
     {
         ProblemText = (string?)node?["problemText"],
+        Files = Map(node?["files"], Text),
     };
 
     private static AnalysisResult Analysis(JsonNode? node) => new()

@@ -31,6 +31,9 @@ public sealed record Provenance(
 {
     /// <summary>The problem file's text, unless it is very long.</summary>
     public string? ProblemText { get; init; }
+
+    /// <summary>The SHA-256 of each other file that the problem reads, by its path from the problem's folder.</summary>
+    public IReadOnlyDictionary<string, string> Files { get; init; } = new Dictionary<string, string>();
 }
 
 /// <summary>One build of a plugin.</summary>

@@ -51,9 +51,17 @@ internal sealed record CheckedProblem(
         definition.Outputs.ForEach(output => compiled.Scope.Create(output)?.Dispose());
         var plugins = settings.UsedPlugins.Select(plugin => plugin.Identity).OrderBy(plugin => plugin.Name, StringComparer.Ordinal);
         var text = file.Text.Length <= LongestTextKept ? file.Text : null;
-        return diagnostics.HasErrors
-            ? null
-            : new(path, definition.Title, new(EngineVersion, file.Sha256, [.. plugins], assigned) { ProblemText = text }, compiled, analyses);
+        if (diagnostics.HasErrors)
+        {
+            return null;
+        }
+
+        var provenance = new Provenance(EngineVersion, file.Sha256, [.. plugins], assigned)
+        {
+            ProblemText = text,
+            Files = HashesOf(diagnostics.FilesNamed.Except([System.IO.Path.GetFullPath(path)]), resources),
+        };
+        return new(path, definition.Title, provenance, compiled, analyses);
 
         IEnumerable<AnalysisPlan> Plans(AnalysisDefinition analysis)
         {
@@ -79,6 +87,11 @@ internal sealed record CheckedProblem(
         Contradictions.Mark(Analyses, answers);
         return new(Title, Provenance, answers);
     }
+
+    /// <summary>Each file by its path from the problem's folder, so that a copy of the study has the same record.</summary>
+    private static SortedDictionary<string, string> HashesOf(IEnumerable<string> files, StudyResources resources) => new(
+        files.ToDictionary(file => System.IO.Path.GetRelativePath(resources.ProblemFolder, file).Replace('\\', '/'), resources.NoteContent),
+        StringComparer.Ordinal);
 
     /// <summary>Where the file names no analyses, and imports a tree with several top events, each of those gets an analysis.</summary>
     private static IEnumerable<AnalysisDefinition> OnePerTop(AnalysisDefinition analysis, Scope scope) =>

@@ -17,9 +17,12 @@ internal static class Dependencies
 
     public static void Check(ObjectSetting model, string problemFolder, Diagnostics diagnostics)
     {
-        foreach (var (path, namedAt) in Of(model, problemFolder).Where(path => !Directory.Exists(path.Full)))
+        foreach (var (path, namedAt) in Of(model, problemFolder))
         {
-            SourceFile.Exists(path, namedAt, diagnostics);
+            foreach (var file in FilesUnder(path))
+            {
+                SourceFile.Exists(file, namedAt, diagnostics);
+            }
         }
     }
 }

@@ -8,6 +8,9 @@ internal sealed class Diagnostics
     /// <summary>Counts repeated reports too, so that a step can tell whether it found anything.</summary>
     public int ErrorsReported { get; private set; }
 
+    /// <summary>The files that have been named and found so far.</summary>
+    public HashSet<string> FilesNamed { get; } = [];
+
     public bool HasErrors => ErrorsReported > 0;
 
     public IEnumerable<Diagnostic> InOrder => found

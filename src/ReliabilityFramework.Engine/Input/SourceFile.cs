@@ -68,6 +68,7 @@ internal sealed class SourceFile
     {
         if (File.Exists(path))
         {
+            diagnostics.FilesNamed.Add(System.IO.Path.GetFullPath(path));
             return true;
         }
 

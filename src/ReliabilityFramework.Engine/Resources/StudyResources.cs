@@ -1,5 +1,4 @@
 using System.Collections.Concurrent;
-using System.Security.Cryptography;
 
 namespace ReliabilityFramework.Engine.Resources;
 
@@ -18,6 +17,9 @@ internal sealed class StudyResources(string problemFolder = ".") : IStudyResourc
     public string ProblemFolder { get; } = Path.GetFullPath(problemFolder);
 
     public CancellationToken Cancellation { get; set; }
+
+    /// <summary>The hashes of files as they now are. A large one is read once, however many models and analyses name it.</summary>
+    public FileHashes Hashes { get; } = new();
 
     /// <summary>What went wrong beside the answers, each once.</summary>
     public IReadOnlyList<string> Faults
@@ -48,12 +50,8 @@ internal sealed class StudyResources(string problemFolder = ".") : IStudyResourc
     }
 
     /// <summary>Notes what a file holds before an extension can read it into a resource, where a later edit would not reach it.</summary>
-    public void NoteContent(string path) => firstContents.GetOrAdd(path, _ =>
-    {
-        // A device has no length, and may never end.
-        using var content = File.OpenRead(path);
-        return content.CanSeek && content.Length > 0 ? Convert.ToHexStringLower(SHA256.HashData(content)) : "";
-    });
+    /// <returns>Its SHA-256.</returns>
+    public string NoteContent(string path) => firstContents.GetOrAdd(path, Hashes.Of);
 
     /// <summary>The SHA-256 that was noted, if one was.</summary>
     public string? FirstContentOf(string path) => firstContents.GetValueOrDefault(path);

@@ -21,6 +21,7 @@ internal static class Examples
         ("plugins", "plugins Acme --markdown --plugins mine", "A reference page for a plugin of yours"),
         ("report", "report study/results/result.json", "Write report.html again"),
         ("report", "report study/results --format markdown --format csv", "Other formats"),
+        ("compare", "compare before/result.json study/results", "What changed, and whether it matters"),
         ("new", "new study", "A commented problem"),
         ("new", "new joint --sample lap-joint", "A copy of a sample"),
         ("schema", "schema > schema.json", "For \"$schema\": \"schema.json\" in a problem"),

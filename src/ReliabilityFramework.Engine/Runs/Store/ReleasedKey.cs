@@ -1,6 +1,7 @@
 using ReliabilityFramework.Engine.Binding;
 using ReliabilityFramework.Engine.Expressions;
 using ReliabilityFramework.Engine.Plugins;
+using ReliabilityFramework.Engine.Resources;
 
 namespace ReliabilityFramework.Engine.Runs.Store;
 

@@ -6,6 +6,7 @@ using System.Text.Json;
 using ReliabilityFramework.Engine.Binding;
 using ReliabilityFramework.Engine.Expressions;
 using ReliabilityFramework.Engine.Plugins;
+using ReliabilityFramework.Engine.Resources;
 
 namespace ReliabilityFramework.Engine.Runs.Store;
 
@@ -29,7 +30,7 @@ internal sealed record RunKey(string Current, string? Released = null)
 internal sealed class RunKeys(BoundObject model, double[][] inputs)
 {
     private readonly Dictionary<Expression, int> columns = model.Varying.Index().ToDictionary(entry => entry.Item, entry => entry.Index);
-    private readonly FileHashes files = new();
+    private readonly FileHashes files = model.Resources.Hashes;
 
     private string? ownFamily;
 

@@ -1,11 +1,12 @@
+using System.Collections.Concurrent;
 using System.Security.Cryptography;
 
-namespace ReliabilityFramework.Engine.Runs.Store;
+namespace ReliabilityFramework.Engine.Resources;
 
 /// <summary>The hashes of what a run depends on. Those of files outside its folder are remembered, while their size and date stay.</summary>
 internal sealed class FileHashes
 {
-    private readonly Dictionary<(string Path, long Length, DateTime Written), string> known = [];
+    private readonly ConcurrentDictionary<(string Path, long Length, DateTime Written), string> known = [];
 
     /// <summary>Each file of a folder: its path within that, and then its hash.</summary>
     public static IEnumerable<string> Contents(string folder) =>
