@@ -42,7 +42,9 @@ internal static class Answer
             .Select(value => (value.Key, Numbers.Brief(value.Value, 5))),
     ];
 
-    public static string Effort(this AnalysisResult result) => $"{Numbers.Whole(result.Evaluations)} in {Numbers.Fixed(result.Seconds, 2)} s";
+    public static string Effort(this AnalysisResult result) =>
+        $"{Numbers.Whole(result.Evaluations)} in {Numbers.Fixed(result.Seconds, 2)} s"
+        + (result.ExternalRuns is { } runs ? $" (runs: {Numbers.Whole(runs.New)} new, {Numbers.Whole(runs.Stored)} stored)" : "");
 
     public static string Trust(this AnalysisResult result) => result switch
     {

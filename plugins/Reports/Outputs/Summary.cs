@@ -56,10 +56,13 @@ internal sealed class Summary : IOutput
         string Painted(string words, int colour) => hasColour ? $"\u001b[{colour}m{words}\u001b[0m" : words;
     }
 
+    private static bool IsForFigure(string name, ResultTable table) =>
+        name == "convergence" || name.StartsWith("runs of ", StringComparison.Ordinal) || table.Plot?.Kind == PlotKind.Histogram;
+
     private static List<string> Details(AnalysisResult result, int room)
     {
         var lines = new List<string>();
-        foreach (var (name, table) in result.AllTables().Where(table => table.Name != "convergence" && table.Table.Plot?.Kind != PlotKind.Histogram))
+        foreach (var (name, table) in result.AllTables().Where(table => !IsForFigure(table.Name, table.Table)))
         {
             // A table needs its heading, a few rows, and a line for the rest.
             var left = room - lines.Count - 1;

@@ -29,11 +29,11 @@ internal sealed class CountedStudy : IDisposable
 
     public int Starts => (int)new FileInfo(Scratch["starts"]).Length;
 
-    /// <summary>All of the result but its time.</summary>
+    /// <summary>All of the result but its time, and which of its runs were stored.</summary>
     public static string Answer(Exit exit)
     {
         var analysis = exit.Json["analyses"]?["risk"]?.AsObject() ?? [];
-        Assert.True(analysis.Remove("seconds") && analysis.ContainsKey("probability"), exit.Error);
+        Assert.True(analysis.Remove("seconds") && analysis.Remove("externalRuns") && analysis.ContainsKey("probability"), exit.Error);
         return analysis.ToJsonString();
     }
 

@@ -1,3 +1,5 @@
+using Microsoft.Data.Sqlite;
+
 namespace ReliabilityFramework.Tests.Released;
 
 /// <summary>
@@ -7,6 +9,7 @@ namespace ReliabilityFramework.Tests.Released;
 public sealed class RunStoreFixtureTests : IDisposable
 {
     private const int Runs = 3;
+    private const string AllOfFormat1 = "SELECT json_group_array(json_array(key, model, finished, inputs, outputs, failure, terms)) FROM runs";
 
     private readonly Scratch scratch = new();
 
@@ -44,6 +47,25 @@ public sealed class RunStoreFixtureTests : IDisposable
         }
     }
 
+    [Fact]
+    public void Looking_at_a_store_of_format_1_does_not_migrate_it()
+    {
+        var store = File.ReadAllBytes(Places.Released("1.0/mesh-store/runs.sqlite"));
+        scratch.Copy(Places.Released("1.0/mesh-store")).Write("results/runs.sqlite", store);
+
+        Assert.Equal(0, scratch.Relia("runs", "list", ".").Code);
+        Assert.Equal(1 + Runs, scratch.Relia("runs", "export", ".").Out.Split('\n', StringSplitOptions.RemoveEmptyEntries).Length);
+        Assert.Equal(store, File.ReadAllBytes(scratch["results/runs.sqlite"]));
+    }
+
+    private static object? Query(string store, string sql)
+    {
+        using var connection = new SqliteConnection($"Data Source={store};Pooling=false");
+        connection.Open();
+        using var command = new SqliteCommand(sql, connection);
+        return command.ExecuteScalar();
+    }
+
     private List<double[]> Serve(string fixture)
     {
         var store = File.ReadAllBytes(Places.Released($"1.0/{fixture}/runs.sqlite"));
@@ -53,7 +75,10 @@ public sealed class RunStoreFixtureTests : IDisposable
         var exit = scratch.Relia("run", ".", "--json");
 
         Assert.True(exit.Code == 0, exit.Error);
-        Assert.Equal(store, File.ReadAllBytes(scratch["results/runs.sqlite"]));
+        var migrated = scratch["results/runs.sqlite"];
+        Assert.Equal(Query(scratch["runs.sqlite"], AllOfFormat1), Query(migrated, AllOfFormat1));
+        Assert.Equal(2L, Query(migrated, "PRAGMA user_version"));
+        Assert.Equal((long)Runs, Query(migrated, "SELECT COUNT(family) FROM runs"));
         var rows = StudyResult.FromJson(exit.Out).Analyses["runs"].Tables["runs"].Rows;
         Assert.Equal(Runs, rows.Count);
         return [.. rows.Select(row => row.ToArray())];

@@ -80,6 +80,21 @@ public sealed class SampleTests
         Assert.StartsWith("5 0 ", lines[5 + betas.IndexOf(betas.Min())], StringComparison.Ordinal);
     }
 
+    [Fact]
+    [Trait("Category", "Slow")]
+    public void A_second_question_about_the_plate_takes_few_runs()
+    {
+        Places.Require("ccx");
+        using var scratch = new Scratch().Sample("plate-with-hole");
+        var exit = scratch.Relia("run", ".", "--json");
+
+        var random = new Random(1);
+        var exceeding = Enumerable.Range(0, 400_000).Count(_ => Lognormal(random, 60, 0.1) * Heywood(Normal.Sample(random, 5, 0.5)) > 280);
+        Assert.Equal(0, exit.Code);
+        Near.Absolute(-Normal.InvCDF(0, 1, exceeding / 400_000.0), exit["analyses/yielding/beta"], 0.2);
+        Assert.InRange(exit["analyses/learnt/externalRuns/new"] + exit["analyses/yielding/externalRuns/new"], 0, 2);
+    }
+
     /// <summary>On the gross stress of a strip 30 wide.</summary>
     private static double Heywood(double radius) => (2 + Math.Pow(1 - radius / 15, 3)) / (1 - radius / 15);
 

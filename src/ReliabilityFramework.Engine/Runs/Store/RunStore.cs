@@ -15,6 +15,7 @@ internal sealed class RunStore(string resultsFolder, OptionNames names) : IDispo
 
     private readonly Lock gate = new();
     private SqliteConnection? connection;
+    private bool isUpToDate;
 
     public string Path { get; } = System.IO.Path.Combine(resultsFolder, "runs.sqlite");
 
@@ -96,7 +97,7 @@ internal sealed class RunStore(string resultsFolder, OptionNames names) : IDispo
     public void ForgetFailure(string key) => Query(Read, "DELETE FROM runs WHERE key = $0 AND failure IS NOT NULL", key);
 
     /// <summary>Some of the runs, the oldest first.</summary>
-    public List<RunRecord> Page(long skip, int take, string? model, bool failedOnly) => Query(
+    public List<RunRecord> Page(long skip, int take, string? model, bool failedOnly) => Look(
         Read,
         $"SELECT {Columns} FROM runs WHERE ($0 IS NULL OR model = $0) AND (NOT $1 OR failure IS NOT NULL) ORDER BY rowid LIMIT $2 OFFSET $3",
         model,
@@ -105,7 +106,7 @@ internal sealed class RunStore(string resultsFolder, OptionNames names) : IDispo
         skip);
 
     /// <summary>Each model's counts, in the order of their first runs.</summary>
-    public List<(string Model, long All, long Failed, DateTime Last)> Summary() => Query(
+    public List<(string Model, long All, long Failed, DateTime Last)> Summary() => Look(
         row => (row.GetString(0), row.GetInt64(1), row.GetInt64(2), TimeOf(row.GetString(3))),
         "SELECT model, COUNT(*), COUNT(failure), MAX(finished) FROM runs GROUP BY model ORDER BY MIN(rowid)");
 
@@ -128,13 +129,25 @@ internal sealed class RunStore(string resultsFolder, OptionNames names) : IDispo
         row.IsDBNull(5) ? null : row.GetString(5),
         row.GetString(6));
 
-    private List<T> Query<T>(Func<SqliteDataReader, T> read, string sql, params object?[] values)
+    private List<T> Query<T>(Func<SqliteDataReader, T> read, string sql, params object?[] values) => Execute(read, sql, values, upgrades: true);
+
+    /// <summary>Reads what every format has. An older store stays as it is, since it may be an archive that cannot be written.</summary>
+    private List<T> Look<T>(Func<SqliteDataReader, T> read, string sql, params object?[] values) => Execute(read, sql, values, upgrades: false);
+
+    private List<T> Execute<T>(Func<SqliteDataReader, T> read, string sql, object?[] values, bool upgrades)
     {
         lock (gate)
         {
             try
             {
-                using var command = new SqliteCommand(sql, connection ??= Open());
+                connection ??= Open();
+                if (!isUpToDate && (upgrades || StoreFormat.Of(connection) == 0))
+                {
+                    StoreFormat.BringUpToDate(connection);
+                    isUpToDate = true;
+                }
+
+                using var command = new SqliteCommand(sql, connection);
                 command.Parameters.AddRange(values.Select((value, index) => new SqliteParameter($"${index}", value ?? DBNull.Value)));
                 using var reader = command.ExecuteReader();
                 var runs = new List<T>();
@@ -166,7 +179,7 @@ internal sealed class RunStore(string resultsFolder, OptionNames names) : IDispo
         try
         {
             opened.Open();
-            Prepare(opened);
+            RefuseLaterFormat(opened);
             return opened;
         }
         catch
@@ -176,14 +189,12 @@ internal sealed class RunStore(string resultsFolder, OptionNames names) : IDispo
         }
     }
 
-    private void Prepare(SqliteConnection opened)
+    private void RefuseLaterFormat(SqliteConnection opened)
     {
         var found = StoreFormat.Of(opened);
         if (found > StoreFormat.Current)
         {
             throw new StudyStoppedException($"The run store {Path} has format {found}, and this relia knows {StoreFormat.Current}. Upgrade it, or {Remedy}.");
         }
-
-        StoreFormat.BringUpToDate(opened);
     }
 }
