@@ -54,7 +54,7 @@ internal abstract class FirstOrder(string name) : DesignPointSolver(name)
         }
     }
 
-    /// <summary>The point of a quantile q, each variable's share there, and dq/dθ = −(∂y/∂z) (∂z/∂θ), with z the variable's own normal value.</summary>
+    /// <summary>A quantile q's point, each variable's share there, and dq/dθ = −(∂y/∂z) (∂z/∂θ), with z its own normal value.</summary>
     private static AnalysisResult WithFindings(AnalysisResult result, Linearisation at, IStandardSpace space)
     {
         var z = space.ToCorrelated(at.Point);

@@ -20,6 +20,9 @@ internal sealed class MultipleDesignPointSearch(Margin margin, LocalSearch searc
     /// <summary>How finely the edge of a region is located, and how near two points are taken for one.</summary>
     private const double Resolution = 0.1;
 
+    /// <summary>The cosine above which two directions are taken for one.</summary>
+    private const double SameDirection = 0.99;
+
     /// <summary>The origin is safe, so a plane may lie behind it by rounding only.</summary>
     private const double LeastBeta = -0.05;
 
@@ -53,7 +56,10 @@ internal sealed class MultipleDesignPointSearch(Margin margin, LocalSearch searc
             Restart();
         }
 
-        Explain(FailuresAmong([.. Probes(), .. TowardsModes(), .. RandomPoints(scan)]));
+        var modes = TowardsModes();
+        var failures = FailuresAmong([.. Probes(), .. modes, .. RandomPoints(scan)]);
+        Explain(failures);
+        FollowModes(failures.FindAll(modes.Contains));
 
         // The nearest point may now be another one, with directions of its own to probe.
         if (points.Count > 1 || (points.Count == 1 && first.WhyStopped is not null))
@@ -129,7 +135,6 @@ internal sealed class MultipleDesignPointSearch(Margin margin, LocalSearch searc
     private List<double[]> TowardsModes()
     {
         const double Step = 0.25;
-        const double SameDirection = 0.99;
         if (points.MinBy(point => point.Plane.Beta)?.Plane is not { } nearest || margin.Limit.Opened.Value is not { Leaves.Count: > 1 } opened)
         {
             return [];
@@ -194,6 +199,19 @@ internal sealed class MultipleDesignPointSearch(Margin margin, LocalSearch searc
             if (!isDesignPoint || !IsCovered(edge))
             {
                 unexplained.Add(edge);
+            }
+        }
+    }
+
+    /// <summary>A mode at a slant to a known plane can pass for that plane's curvature, but it has a design point of its own.</summary>
+    private void FollowModes(List<double[]> failures)
+    {
+        foreach (var failure in failures)
+        {
+            if (points.TrueForAll(known => known.Plane.Alpha.Dot(failure.Unit()) < SameDirection) && MaySearchAgain())
+            {
+                var (edge, value) = EdgeTowards(failure, found => found < 0);
+                Accept(search(margin, edge, value));
             }
         }
     }

@@ -41,7 +41,8 @@ internal static class StratumAnswers
             Region = major.Count > 0 && major.TrueForAll(StratifiedRegion.CanUse) ? new StratifiedRegion(parts) : null,
             Alternatives = first.Estimate.Alternatives.ToImmutableSortedDictionary(
                 entry => entry.Key,
-                entry => parts.Sum(part => part.Estimate.Alternatives.TryGetValue(entry.Key, out var own) ? part.Stratum.Probability * own : part.Contribution)),
+                entry => parts.Sum(
+                    part => part.Estimate.Alternatives.TryGetValue(entry.Key, out var own) ? part.Stratum.Probability * own : part.Contribution)),
             Notes =
             [
                 $"{parts.Count} states were solved for one by one, and added up.",

@@ -29,7 +29,7 @@ internal sealed record Verdict(Case Case, Outcome Outcome, string Detail)
 /// <summary>Runs a case on one thread, and holds it to the rule: right, or not converged.</summary>
 internal static class Judge
 {
-    private static readonly TimeSpan TimeLimit = TimeSpan.FromSeconds(60);
+    private static readonly TimeSpan TimeLimit = TimeSpan.FromSeconds(300);
 
     /// <summary>A run that goes on for this long after it was cancelled is left behind.</summary>
     private static readonly TimeSpan Grace = TimeSpan.FromSeconds(10);

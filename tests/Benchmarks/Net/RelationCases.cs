@@ -16,6 +16,9 @@ internal sealed class RelationCases
     /// <summary>A repeat has the seed of the analysis alone, so the two may differ only by rounding.</summary>
     private const double Rounding = 1e-6;
 
+    /// <summary>A costly model's surrogate also learns from the sweep's earlier points, so it is another fit, sampled anew to 1 %.</summary>
+    private const double SharedRuns = 0.1;
+
     private readonly Relation relation;
     private readonly Features features;
     private readonly int seed;
@@ -90,8 +93,9 @@ internal sealed class RelationCases
         // A sweep's points share one budget, so it must be too large to matter.
         var budget = ("maxEvaluations", features.Method.Samples ? Effort.Budget(features) * 10 : null);
         var sweep = inquiry.Problem(("solver", "sweep"), ("over", new { design }), ("using", inquiry.Solver), budget);
+        var sharesRuns = features is { Cost: Cost.Costly, Method.Name: "auto" or "active-learning" };
         return Make(inquiry.Problem(budget), sweep, (alone, swept) =>
-            new(Claim.Within(inquiry.ReadSweep(swept, 1).Value, Rounding), inquiry.Read(alone).Value));
+            new(Claim.Within(inquiry.ReadSweep(swept, 1).Value, sharesRuns ? SharedRuns : Rounding), inquiry.Read(alone).Value));
     }
 
     /// <summary>The same draws give the same member, in other units or with other names.</summary>

@@ -7,7 +7,8 @@ public sealed class CompareTests : IDisposable
     private readonly Scratch scratch = new Scratch().Write("loads.csv", "load\n1\n2\n3\n4\n").Problem($$"""
         { 'constants': { 'limit': 4 }, 'outputs': [{ 'type': 'json' }],
           'variables': { 'x': {{InProcess.StandardNormal}},
-                         'load': { 'distribution': 'discrete', 'values': { 'file': 'loads.csv', 'column': 'load' }, 'probabilities': [0.25, 0.25, 0.25, 0.25] } },
+                         'load': { 'distribution': 'discrete', 'values': { 'file': 'loads.csv', 'column': 'load' },
+                                   'probabilities': [0.25, 0.25, 0.25, 0.25] } },
           'analyses': { 'risk': { 'solver': 'monte-carlo', 'event': 'load + x > limit', 'samples': 20000 } } }
         """);
 

@@ -47,7 +47,8 @@ internal static class InputChanges
 
         List<string> lines = [.. OnlyIn(before, after, '-'), .. OnlyIn(after, before, '+')];
         string[] more = lines.Count > MostLines ? [$"  and {lines.Count - MostLines} more lines"] : [];
-        return [lines.Count > 0 ? "the problem file has changed:" : "the problem file has changed only in its layout or order", .. lines.Take(MostLines), .. more];
+        var heading = lines.Count > 0 ? "the problem file has changed:" : "the problem file has changed only in its layout or order";
+        return [heading, .. lines.Take(MostLines), .. more];
     }
 
     /// <summary>The lines of a text that another has not, or not as often.</summary>

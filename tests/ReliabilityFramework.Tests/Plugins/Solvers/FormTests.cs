@@ -26,6 +26,24 @@ public sealed class FormTests
         Near.Absolute(beta, result.Beta, 1e-4);
     }
 
+    /// <summary>The first mode decides at the medians. The second lies at a slant, where a curved first one could have been.</summary>
+    [Theory]
+    [InlineData("form", 0.6)]
+    [InlineData("form", 0.8)]
+    [InlineData("sorm", 0.6)]
+    [InlineData("system-form", 0.6)]
+    public void A_slanting_mode_within_a_min_has_its_own_design_point(string solver, double cosine)
+    {
+        var sine = Math.Sqrt(1 - cosine * cosine);
+        var condition = FormattableString.Invariant($"min(3.5 - x, 2 * (3.6 - {cosine} * x - {sine} * y)) < 0");
+        var result = SolveEvent(condition, $"'solver': '{solver}'");
+
+        var secondAlone = MathNet.Numerics.Integrate.OnClosedInterval(
+            x => Math.Exp(-x * x / 2) / Math.Sqrt(Math.Tau) * StandardNormal.Cdf((cosine * x - 3.6) / sine), -5, 3.5);
+        Assert.Equal(AnalysisStatus.Converged, result.Status);
+        Near.Relative(StandardNormal.Cdf(-3.5) + secondAlone, result.Probability, 0.02);
+    }
+
     /// <summary>The first is Liu and Der Kiureghian's cubic, on which plain HL-RF cycles. Both betas are from a scan of the limit state.</summary>
     [Theory]
     [InlineData("(10 + 5 * x)^3 + (9.9 + 5 * y)^3 < 18", 2.2259881)]

@@ -115,7 +115,8 @@ public sealed class LearntCodeTests : IDisposable
     [Fact]
     public async Task An_infinite_output_is_a_region_of_its_own()
     {
-        var risk = await Solve("'event': 'fe.stress > 1000'", models: "'fe': { 'type': 'costly-plate', 'load': 'P', 'thickness': 't', 'collapse': 420, JOURNAL }");
+        var risk = await Solve(
+            "'event': 'fe.stress > 1000'", models: "'fe': { 'type': 'costly-plate', 'load': 'P', 'thickness': 't', 'collapse': 420, JOURNAL }");
 
         Assert.Equal(AnalysisStatus.Converged, risk.Status);
         Near.Relative(Beyond(420), risk.Probability, 0.1);
