@@ -76,21 +76,21 @@ internal sealed partial class CalculixCode : Wrapper
         }
     }
 
-    private void CheckLog(string log)
+    private void CheckLog(string[] log)
     {
         // A message goes on over its indented lines.
-        foreach (var match in Patterns.Of(@"\*(ERROR|WARNING).*(\n {5,}[^*\s].*)*").Matches(log).AsEnumerable())
+        foreach (var (match, _) in LogSearch.Matches(@"\*(ERROR|WARNING).*(\n {5,}[^*\s].*)*", log))
         {
             var message = Patterns.Of(@"\s+").Replace(match.Value, " ").Trim();
             var isWarning = match.Groups[1].Value == "WARNING";
             if (!isWarning || !AllowWarnings.Any(text => message.Contains(text, StringComparison.OrdinalIgnoreCase)))
             {
                 var advice = isWarning ? " If that is harmless, put a part of its text in 'allowWarnings'." : "";
-                throw new InvalidDataException($"CalculiX says \"{Written.LineAt(message, 0)}\".{advice}");
+                throw new InvalidDataException($"CalculiX says \"{LogSearch.Quote(message)}\".{advice}");
             }
         }
 
-        if (!log.Contains("Job finished", StringComparison.Ordinal))
+        if (LogSearch.First("Job finished", log) is null)
         {
             throw new InvalidDataException("CalculiX did not say 'Job finished'.");
         }

@@ -59,19 +59,30 @@ internal sealed class OpenFoamCode : Wrapper
     public override IReadOnlyList<double> ReadOutputs(ExternalRun run)
     {
         var log = Written.Log(run);
-        if (log.IndexOf("FOAM FATAL", StringComparison.Ordinal) is >= 0 and var fatal)
+        if (LogSearch.First("FOAM FATAL", log) is { } fatal)
         {
-            throw new InvalidDataException($"OpenFOAM says: {Written.LineAt(log, fatal)}");
+            throw new InvalidDataException($"OpenFOAM says: {fatal.Line}");
         }
 
-        var lastTime = Patterns.Of(@"^Time = ([-+.0-9eE]+)").Matches(log).LastOrDefault();
-        if (lastTime is null || !Patterns.Of("^End$").IsMatch(log, lastTime.Index))
+        // Only what follows the last time step counts.
+        string? lastTime = null;
+        var hasEnded = false;
+        var hasConverged = false;
+        foreach (var (match, _) in LogSearch.Matches("^Time = ([-+.0-9eE]+)|^(End)$|(solution converged|PIMPLE: converged in)", log))
+        {
+            var isStep = match.Groups[1].Success;
+            lastTime = isStep ? match.Groups[1].Value : lastTime;
+            hasEnded = !isStep && (hasEnded || match.Groups[2].Success);
+            hasConverged = !isStep && (hasConverged || match.Groups[3].Success);
+        }
+
+        if (lastTime is null || !hasEnded)
         {
             throw new InvalidDataException("the log does not show a solver that ran to its End.");
         }
 
-        var end = Written.Number(lastTime.Groups[1].Value, "the last time");
-        if (Convergence == Convergence.Residuals && !Patterns.Of("solution converged|PIMPLE: converged in").IsMatch(log, lastTime.Index))
+        var end = Written.Number(lastTime, "the last time");
+        if (Convergence == Convergence.Residuals && !hasConverged)
         {
             throw new InvalidDataException($"the solution had not converged at {end}. Raise endTime, set residualControl, or choose another 'convergence'.");
         }

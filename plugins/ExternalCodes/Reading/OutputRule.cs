@@ -83,11 +83,11 @@ internal sealed class OutputRule : IValidatable
             return run.Kept.Keep(Written.Path(run, File));
         }
 
-        var text = Written.Text(run, File);
-        var found = Regex is not null ? Patterns.Of(Regex).Matches(text).Select(match => match.Groups[1].Value)
-            : After is not null ? AfterAnchor(text, After)
-            : Csv is not null ? InColumn(text, Csv)
-            : JToken.Parse(text).SelectTokens(Json ?? "").Select(token => token.ToString(Formatting.None).Trim('"'));
+        var path = Written.Path(run, File);
+        var found = Regex is not null ? LogSearch.Matches(Regex, [path]).Select(found => found.Match.Groups[1].Value)
+            : After is not null ? AfterAnchor(path, After)
+            : Csv is not null ? InColumn(Written.Text(run, File), Csv)
+            : JToken.Parse(Written.Text(run, File)).SelectTokens(Json ?? "").Select(token => token.ToString(Formatting.None).Trim('"'));
         return found.Any()
             ? (Take ?? Reading.Take.First).From(found, field => Written.Number(field, $"the output '{name}'"))
             : throw new InvalidDataException($"the rule of the output '{name}' matches nothing in {Written.Name(File)}.");
@@ -114,15 +114,41 @@ internal sealed class OutputRule : IValidatable
     }
 
     /// <summary>A line or a field that is missing is empty, and so no number.</summary>
-    private IEnumerable<string> AfterAnchor(string text, string anchor)
+    private IEnumerable<string> AfterAnchor(string path, string anchor)
     {
-        var lines = text.Split('\n');
-        return from found in lines.Index()
-               let start = found.Item.IndexOf(anchor, StringComparison.Ordinal)
-               where start >= 0
-               from below in Enumerable.Range(Line ?? 0, Lines ?? 1)
-               let line = lines.ElementAtOrDefault(found.Index + below) ?? ""
-               select FieldOf(below == 0 && Characters is null ? line[(start + anchor.Length)..] : line);
+        var wanted = Lines ?? 1;
+        var open = new Queue<(long Line, List<string> Fields)>();
+        var number = 0L;
+        foreach (var line in System.IO.File.ReadLines(path))
+        {
+            number++;
+            var start = line.IndexOf(anchor, StringComparison.Ordinal);
+            if (start >= 0)
+            {
+                open.Enqueue((number, []));
+            }
+
+            foreach (var (anchorLine, fields) in open)
+            {
+                if (number - anchorLine >= (Line ?? 0))
+                {
+                    fields.Add(FieldOf(number == anchorLine && Characters is null ? line[(start + anchor.Length)..] : line));
+                }
+            }
+
+            if (open.TryPeek(out var oldest) && oldest.Fields.Count == wanted)
+            {
+                foreach (var field in open.Dequeue().Fields)
+                {
+                    yield return field;
+                }
+            }
+        }
+
+        foreach (var field in open.SelectMany(table => table.Fields.Concat(Enumerable.Repeat("", wanted - table.Fields.Count))))
+        {
+            yield return field;
+        }
     }
 
     /// <summary>A comma with no blank parts only numbers that have points: 1,5 and 1,234.5 may each be one number, and are refused.</summary>

@@ -5,8 +5,6 @@ namespace ReliabilityFramework.ExternalCodes.Reading;
 /// <summary>What a run's programs wrote. A file that is missing, or is still an input, fails the run.</summary>
 internal static class Written
 {
-    private const int LongestQuote = 160;
-
     /// <summary>The path of a file of the run folder, or of the standard output.</summary>
     public static string Path(ExternalRun run, string? file)
     {
@@ -19,21 +17,13 @@ internal static class Written
     /// <summary>With one kind of line ending, so that $ and \n match as the user expects.</summary>
     public static string Text(ExternalRun run, string? file) => Plain(File.ReadAllText(Path(run, file)));
 
-    public static string Log(ExternalRun run) => $"{Text(run, null)}\n{Plain(File.ReadAllText(run.StandardError))}";
+    /// <summary>The standard output and error. They may be gigabytes, so they are searched and never read whole.</summary>
+    public static string[] Log(ExternalRun run) => [Path(run, null), run.StandardError];
 
     public static string Name(string? file) => file is null ? "the standard output" : $"'{file}'";
 
-    /// <summary>The line around a place, for a message.</summary>
-    public static string LineAt(string text, int index)
-    {
-        var start = text.AsSpan(0, index).LastIndexOf('\n') + 1;
-        return Quote(text[start..].Split('\n', 2)[0]);
-    }
-
     public static double Number(string text, string what) =>
-        PrintedNumber.Parse(text) ?? throw new InvalidDataException($"{what} is '{Quote(text)}', which is no finite number.");
-
-    private static string Quote(string text) => text.Trim() is var plain && plain.Length > LongestQuote ? plain[..LongestQuote] + "…" : plain;
+        PrintedNumber.Parse(text) ?? throw new InvalidDataException($"{what} is '{LogSearch.Quote(text)}', which is no finite number.");
 
     private static string Plain(string text) => text.Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n');
 }

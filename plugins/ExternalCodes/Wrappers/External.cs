@@ -20,7 +20,7 @@ internal sealed class External : Wrapper
     [Input("A regular expression that the log must not match")]
     public string? Failure { get; set; }
 
-    [Input("The file in which 'success' and 'failure' are sought; standard output and error if absent")]
+    [Input("The file in which 'success' and 'failure' are sought, in place of standard output and error; other patterns see all three")]
     public string? Log { get; set; }
 
     [Input("Each output's name, with the rule that finds it")]
@@ -43,11 +43,6 @@ internal sealed class External : Wrapper
             RequirePrograms(All, Command is null ? nameof(Sequence) : nameof(Command), mistakes);
         }
 
-        if (Log is not null && (Success ?? Failure) is null)
-        {
-            mistakes.Add("'log' is where 'success' or 'failure' is sought, so give one of them.", nameof(Log));
-        }
-
         RunPath.RequireInside(Log is null ? [] : [Log], nameof(Log), mistakes);
         Patterns.Check(Success, nameof(Success), mistakes);
         Patterns.Check(Failure, nameof(Failure), mistakes);
@@ -56,16 +51,19 @@ internal sealed class External : Wrapper
 
     public override IReadOnlyList<double> ReadOutputs(ExternalRun run)
     {
-        var log = (Success ?? Failure) is null ? "" : Log is null ? Written.Log(run) : Written.Text(run, Log);
-        if (Failure is not null && Patterns.Of(Failure).Match(log) is { Success: true } match)
+        string[] log = (Success ?? Failure) is null ? [] : Log is null ? Written.Log(run) : [Written.Path(run, Log)];
+        if (Failure is not null && LogSearch.First(Failure, log) is { } match)
         {
-            throw new InvalidDataException($"the log matches 'failure': {Written.LineAt(log, match.Index)}");
+            throw new InvalidDataException($"the log matches 'failure': {match.Line}");
         }
 
-        return Success is null || Patterns.Of(Success).IsMatch(log)
+        return Success is null || LogSearch.First(Success, log) is not null
             ? [.. Outputs.Select(output => output.Value.Read(output.Key, run))]
             : throw new InvalidDataException($"the log does not match 'success', which is {Success}.");
     }
+
+    public override IReadOnlyList<string> Logs(ExternalRun run) =>
+        Log is not null && RunPath.Resolve(run, Log) is var own && !InputFiles.IsUntouched(own) ? [own, .. base.Logs(run)] : base.Logs(run);
 
     protected override IEnumerable<Command> Commands(ExternalRun run) =>
         All.Select(words => CommandOf(words.Select(word => word.Render()), run) with { ExitCodes = ExitCodes });

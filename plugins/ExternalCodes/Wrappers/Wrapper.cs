@@ -91,6 +91,8 @@ internal abstract partial class Wrapper : IExternalCode, IValidatable
 
     public abstract IReadOnlyList<double> ReadOutputs(ExternalRun run);
 
+    public virtual IReadOnlyList<string> Logs(ExternalRun run) => [run.StandardOutput, run.StandardError];
+
     /// <summary>A program with a relative path is in the run folder if it was put there, and otherwise beside the problem.</summary>
     protected static Command CommandOf(IEnumerable<string> words, ExternalRun run)
     {

@@ -1,7 +1,7 @@
 using System.Collections.Concurrent;
 using System.Text.RegularExpressions;
 
-namespace ReliabilityFramework.ExternalCodes.Reading;
+namespace ReliabilityFramework.Kernel;
 
 /// <summary>Users' regular expressions, in which ^ and $ match at lines.</summary>
 internal static class Patterns
@@ -9,7 +9,8 @@ internal static class Patterns
     private static readonly TimeSpan LongestSearch = TimeSpan.FromSeconds(30);
     private static readonly ConcurrentDictionary<string, Regex> Known = new();
 
-    public static Regex Of(string pattern) => Known.GetOrAdd(pattern, text => new(text, RegexOptions.Multiline | RegexOptions.CultureInvariant, LongestSearch));
+    public static Regex Of(string pattern) =>
+        Known.GetOrAdd(pattern, text => new(text, RegexOptions.Multiline | RegexOptions.CultureInvariant, LongestSearch));
 
     /// <returns>The expression, or null if there is none or it has been reported.</returns>
     public static Regex? Check(string? pattern, string input, IMistakes mistakes)
