@@ -29,6 +29,7 @@ public sealed class Study : IDisposable
         resources = new(System.IO.Path.GetDirectoryName(Path) is [_, ..] folder ? folder : ".");
         StoredRuns = options.ResultsFolder is null ? null : new(options.ResultsFolder, catalog.Names);
         turns = new(resources);
+        resources.Jobs.Waiting = reason => Tell(Waiting, nameof(Waiting), handler => handler(reason));
         WarmUp.Rehearse(catalog);
         var diagnostics = new Diagnostics();
         try
@@ -52,6 +53,19 @@ public sealed class Study : IDisposable
 
     /// <summary>An analysis of this name has ended. The run's result may add warnings, from holding it against the other analyses.</summary>
     public event Action<string, AnalysisResult>? AnalysisFinished;
+
+    /// <summary>The runs of an external code are held up, by a licence or a cluster's queue. The text says why, for the user.</summary>
+    public event Action<string>? Waiting;
+
+    /// <summary>
+    /// Whether a cancellation leaves the jobs on a cluster to go on, for a later run to pick up. By default it ends them. Any thread may
+    /// set this, at any time before it cancels.
+    /// </summary>
+    public bool LeavesClusterJobs
+    {
+        get => resources.Jobs.LeavesJobs;
+        set => resources.Jobs.LeavesJobs = value;
+    }
 
     /// <summary>The problem's file, as messages name it.</summary>
     public string Path { get; }

@@ -2,7 +2,8 @@ namespace ReliabilityFramework.Sdk;
 
 /// <summary>
 /// A model that runs another program. The engine gives each run a fresh folder, runs many at once, stores each, and adds the inputs
-/// <c>timeout</c>, <c>retries</c> and <c>runner</c>. An exception from either method is a failed evaluation, and its message is shown.
+/// that every code has, such as <c>timeout</c>, <c>outcomes</c> and <c>runner</c>. An exception from a method is a failed evaluation,
+/// and its message is shown.
 /// </summary>
 public interface IExternalCode
 {
@@ -26,4 +27,8 @@ public interface IExternalCode
     /// <param name="run">The run. Many codes exit with 0 after an error, so check what they wrote.</param>
     /// <returns>One value for each of <see cref="OutputNames"/>, in that order.</returns>
     IReadOnlyList<double> ReadOutputs(ExternalRun run);
+
+    /// <summary>The full paths of the logs in which <c>outcomes</c> and <c>transient</c> are sought. They need not exist.</summary>
+    /// <param name="run">A run that has ended, perhaps with a failure.</param>
+    IReadOnlyList<string> Logs(ExternalRun run) => [run.StandardOutput, run.StandardError];
 }

@@ -48,7 +48,7 @@ internal sealed class DamageSettings : ModelSettings
 }
 
 /// <summary>What every external code has, beside its own inputs.</summary>
-internal sealed class RunSettings : ModelSettings
+internal sealed class RunSettings : ModelSettings, IValidatable
 {
     public const string RunnerKey = "runner";
 
@@ -58,6 +58,20 @@ internal sealed class RunSettings : ModelSettings
     [Input("How many times a run that fails is made again before it counts", Minimum = 0, Maximum = 100)]
     public int Retries { get; set; }
 
+    [Input("Seconds before the first retry, or the first pause after passing trouble; it doubles each time", Minimum = 0, Maximum = 1e6)]
+    [GivesWay]
+    public double RetryDelay { get; set; } = 1;
+
+    [Input("A regular expression for the log of a failed run that means \"try later\", such as a missing licence")]
+    [GivesWay]
+    public string? Transient { get; set; }
+
+    [Input("Logs that are answers, such as a collapse: the first that matches gives the outputs, whatever the exit code")]
+    [GivesWay]
+    public IReadOnlyList<OutcomeRule> Outcomes { get; set; } = [];
+
     [Input("Where and how many at once the runs take place", Name = RunnerKey)]
     public IJobRunner? Runner { get; set; }
+
+    public void Validate(IMistakes mistakes) => OutcomeRule.CheckPattern(Transient, nameof(Transient), mistakes);
 }

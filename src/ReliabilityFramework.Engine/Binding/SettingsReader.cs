@@ -152,6 +152,8 @@ internal sealed class SettingsReader(PluginCatalog catalog, string folder, strin
     private Setting Value(JsonItem item, InputType type, InputInfo input, string subject) => type switch
     {
         { IsNullableValue: true } when item is JsonNull => new FixedSetting(item.Location, null),
+        { Kind: InputKind.Number } when item is JsonText text && input.Property.IsDefined(typeof(MayBeInfiniteAttribute), inherit: false)
+            && MayBeInfiniteAttribute.Read(text.Value) is { } infinity => new FixedSetting(item.Location, infinity),
         { Kind: InputKind.Number or InputKind.WholeNumber } => Number(item, subject) is { } number ? new NumberSetting(number) : null,
         { Kind: InputKind.Formula } => (type.Type == typeof(ICondition) ? Condition(item, subject) : Number(item, subject)) is { } formula
             ? new FixedSetting(item.Location, new Formula(formula, type.Type == typeof(ICondition)))

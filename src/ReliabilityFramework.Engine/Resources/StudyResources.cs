@@ -19,6 +19,8 @@ internal sealed class StudyResources(string problemFolder = ".") : IStudyResourc
 
     public CancellationToken Cancellation { get; set; }
 
+    public JobLink Jobs { get; } = new();
+
     /// <summary>What went wrong beside the answers, each once.</summary>
     public IReadOnlyList<string> Faults
     {

@@ -7,30 +7,29 @@ internal static class RunLog
 {
     private const int Lines = 6;
     private const int LongestLine = 200;
+    private const int BytesRead = 8192;
 
     /// <summary>Lines to append to a message; empty if the program printed nothing.</summary>
-    public static string Tail(ExternalRun run)
-    {
-        var lines = LastLines(run.StandardOutput).Concat(LastLines(run.StandardError)).Select(line => $"\n  | {line}");
-        return string.Concat(lines);
-    }
+    public static string Tail(IEnumerable<string> logs) => string.Concat(logs.SelectMany(LastLines).Select(line => $"\n  | {line}"));
 
-    private static IEnumerable<string> LastLines(string path)
+    public static string EndOf(string path)
     {
         try
         {
             using var file = File.OpenRead(path);
-            var end = new byte[Math.Min(file.Length, 8192)];
+            var end = new byte[Math.Min(file.Length, BytesRead)];
             file.Seek(-end.Length, SeekOrigin.End);
             file.ReadExactly(end);
-            return Encoding.UTF8.GetString(end)
-                .Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)
-                .TakeLast(Lines)
-                .Select(line => line.Length > LongestLine ? line[..LongestLine] + "…" : line);
+            return Encoding.UTF8.GetString(end);
         }
         catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
         {
-            return [];
+            return "";
         }
     }
+
+    private static IEnumerable<string> LastLines(string path) => EndOf(path)
+        .Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)
+        .TakeLast(Lines)
+        .Select(line => line.Length > LongestLine ? line[..LongestLine] + "…" : line);
 }

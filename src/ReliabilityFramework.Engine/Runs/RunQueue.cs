@@ -17,11 +17,13 @@ internal sealed class RunQueue(string model, WrappedCode code, RunEnvironment co
     // The runner calls from many threads, and there is one instance of the code.
     private readonly Lock gate = new();
     private readonly Dictionary<Job, Attempt> running = new(ReferenceEqualityComparer.Instance);
-    private readonly Queue<Attempt> waiting = [];
+    private readonly Backlog waiting = new(code.Settings);
     private readonly List<RunRecord> failedInBatch = [];
     private RunOutcome[] outcomes = [];
     private Action? stopRunner;
     private StudyStoppedException? fatal;
+    private bool hasRunnerAskedInVain;
+    private string lastTrouble = "";
     private int runsStarted;
     private int failedTrials;
 
@@ -31,6 +33,17 @@ internal sealed class RunQueue(string model, WrappedCode code, RunEnvironment co
 
     public bool HaveTrialsFailed => failedTrials == TrialRuns;
 
+    public bool HasMore
+    {
+        get
+        {
+            lock (gate)
+            {
+                return !IsOver && !waiting.IsEmpty;
+            }
+        }
+    }
+
     private bool IsOver => HaveTrialsFailed || fatal is not null || context.Cancellation.IsCancellationRequested;
 
     public RunOutcome[] Run(int rows)
@@ -39,7 +52,7 @@ internal sealed class RunQueue(string model, WrappedCode code, RunEnvironment co
         failedInBatch.Clear();
         for (var row = 0; row < rows; row++)
         {
-            waiting.Enqueue(new(row, IsTrial: null, Retry: 0));
+            waiting.Add(row);
         }
 
         RunJobs();
@@ -51,20 +64,35 @@ internal sealed class RunQueue(string model, WrappedCode code, RunEnvironment co
         lock (gate)
         {
             Job? job = null;
-            while (job is null && !IsOver && waiting.TryDequeue(out var attempt))
+            while (job is null && !IsOver && waiting.Take() is { } attempt)
             {
                 UnlessFatal(() => job = Prepare(attempt));
             }
 
+            hasRunnerAskedInVain |= job is null;
             return job;
         }
     }
 
-    public void Finish(Job job) => End(job, null);
+    public void Finish(Job job) => End(job, new(null));
 
-    public void Fail(Job job, string reason) => End(job, reason);
+    public void Fail(Job job, string reason) => End(job, new(reason));
 
-    public void Lose(Job job, string reason) => End(job, $"{reason} The same command makes this run again.", isLost: true);
+    public void Fail(Job job, string reason, int exitCode) => End(job, new(reason, ExitCode: exitCode));
+
+    public void Lose(Job job, string reason) => End(job, new(reason, Blame.Loss));
+
+    public void Postpone(Job job, string reason) => End(job, new(reason, Blame.Machine));
+
+    public void Tell(string reason) => code.Link.Waiting?.Invoke($"The runs of '{model}' wait: {reason}");
+
+    public bool TryLeave(Job job)
+    {
+        lock (gate)
+        {
+            return code.Link.LeavesJobs && context.Cancellation.IsCancellationRequested && job.Key is not null && running.Remove(job);
+        }
+    }
 
     private void RunJobs()
     {
@@ -72,11 +100,17 @@ internal sealed class RunQueue(string model, WrappedCode code, RunEnvironment co
         stopRunner = () => stop.CancelAsync();
         try
         {
-            code.Settings.Runner?.RunAsync(this, stop.Token).GetAwaiter().GetResult();
-            if (!IsOver && (waiting.Count > 0 || running.Count > 0))
+            // A runner may end when no job is to be had for now. It is started again when one is.
+            do
             {
-                throw new InvalidOperationException("it ended before its jobs did.");
+                hasRunnerAskedInVain = false;
+                code.Settings.Runner?.RunAsync(this, stop.Token).GetAwaiter().GetResult();
+                if (!IsOver && (running.Count > 0 || (HasMore && !hasRunnerAskedInVain)))
+                {
+                    throw new InvalidOperationException("it ended before its jobs did.");
+                }
             }
+            while (HasMore && !stop.Token.WaitHandle.WaitOne(waiting.Wait));
         }
         catch (Exception exception)
         {
@@ -111,9 +145,8 @@ internal sealed class RunQueue(string model, WrappedCode code, RunEnvironment co
 
             Settle(attempt, known.Failure is null ? new(known.Outputs, null) : new(null, context.Recalled(known)));
         }
-        catch (Exception exception) when (exception is not StudyStoppedException && !FullDisk.Caused(exception))
+        catch (Exception exception) when (RunVerdict.IsFailure(exception))
         {
-            // Whatever a wrapper throws is a failed evaluation.
             Settle(attempt, new(null, Wording.Reason(exception)));
         }
 
@@ -125,43 +158,54 @@ internal sealed class RunQueue(string model, WrappedCode code, RunEnvironment co
         return null;
     }
 
-    private void End(Job job, string? failure, bool isLost = false)
+    private void End(Job job, Ending ending)
     {
         lock (gate)
         {
             if (!context.Cancellation.IsCancellationRequested && running.TryGetValue(job, out var attempt))
             {
-                UnlessFatal(() => Record(job, attempt, Judge(job, attempt.Row, failure), isLost));
+                UnlessFatal(() => Record(job, attempt, Judge(job, attempt.Row, ending)));
             }
         }
     }
 
-    private RunOutcome Judge(Job job, int row, string? failure)
+    private RunVerdict Judge(Job job, int row, Ending ending)
     {
         try
         {
             code.TryLoad(row);
-            return FullDisk.IsAt(job.Run.Folder) ? throw FullDisk.Stop(Folder) : new(failure is null ? code.Read(job.Run) : null, failure);
+            var verdict = FullDisk.IsAt(job.Run.Folder) ? throw FullDisk.Stop(Folder) : RunVerdict.Of(code, job.Run, ending);
+            return verdict.Outcome.Failure is { } failure
+                ? verdict with { Outcome = new(null, failure + RunLog.Tail(code.Logs(job.Run))) }
+                : verdict;
         }
-        catch (Exception exception) when (exception is not StudyStoppedException && !FullDisk.Caused(exception))
+        catch (Exception exception) when (RunVerdict.IsFailure(exception))
         {
-            return new(null, Wording.Reason(exception));
+            return new(new RunOutcome(null, Wording.Reason(exception)));
         }
     }
 
-    private void Record(Job job, Attempt attempt, RunOutcome outcome, bool isLost)
+    private void Record(Job job, Attempt attempt, RunVerdict verdict)
     {
-        var isRetried = outcome.Failure is not null && attempt.Retry < code.Settings.Retries;
-        if (isRetried)
+        var (outcome, blame) = verdict;
+        var isPassing = blame != Blame.Model;
+        if (isPassing)
         {
-            waiting.Enqueue(attempt with { Retry = attempt.Retry + 1 });
+            NoteTrouble(attempt, blame, outcome.Failure ?? "");
         }
         else
         {
-            var failure = outcome.Failure is null ? null : $"{outcome.Failure}{RunLog.Tail(job.Run)}\n  The run's files are kept in {job.Run.Folder}";
+            waiting.NoteSoundRun();
+        }
+
+        var isRetried = outcome.Failure is not null && waiting.TryRepeat(attempt, blame);
+        if (!isRetried)
+        {
+            var advice = isPassing ? "\n  The same command makes this run again." : "";
+            var failure = outcome.Failure is null ? null : $"{outcome.Failure}{advice}\n  The run's files are kept in {job.Run.Folder}";
             var outputs = outcome.Outputs ?? new Dictionary<string, double>();
             var stored = new RunRecord(job.Key ?? "", model, DateTime.UtcNow, code.InputsAt(attempt.Row), outputs, failure, code.Terms);
-            (isLost ? null : context.Store)?.Add(stored, attempt.Key?.Released);
+            (isPassing ? null : context.Store)?.Add(stored, attempt.Key?.Released);
             failedInBatch.AddRange(failure is null ? [] : [stored]);
             Settle(attempt, outcome with { Failure = failure });
         }
@@ -170,6 +214,23 @@ internal sealed class RunQueue(string model, WrappedCode code, RunEnvironment co
         if ((isRetried || outcome.Failure is null) && !context.Folders.KeepsAll)
         {
             RunFolders.Remove(job.Run);
+        }
+
+        // A run that is still going may hold the very licence that the others lack.
+        if (waiting.IsPatienceSpent && running.Count == 0 && !HaveTrialsFailed)
+        {
+            throw new StudyStoppedException(
+                $"The runs of '{model}' keep meeting trouble that is not the model's, so the study stopped. The last time, {lastTrouble}\n"
+                + "  None of them is stored. When it has passed, give the same command again. To wait longer, raise 'retryDelay'.");
+        }
+    }
+
+    private void NoteTrouble(Attempt attempt, Blame blame, string reason)
+    {
+        lastTrouble = reason;
+        if (waiting.NoteTrouble(attempt, blame) is { } pause)
+        {
+            Tell($"{reason.Split('\n')[0].TrimEnd('.')}. No more start for {Wording.Number(pause.TotalSeconds)} s.");
         }
     }
 
@@ -215,7 +276,4 @@ internal sealed class RunQueue(string model, WrappedCode code, RunEnvironment co
             waiting.Clear();
         }
     }
-
-    /// <summary><c>IsTrial</c> is settled when the row first starts.</summary>
-    private sealed record Attempt(int Row, bool? IsTrial, int Retry, RunKey? Key = null);
 }

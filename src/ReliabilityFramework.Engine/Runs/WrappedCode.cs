@@ -1,5 +1,6 @@
 using ReliabilityFramework.Engine.Binding;
 using ReliabilityFramework.Engine.Graphs;
+using ReliabilityFramework.Engine.Resources;
 using ReliabilityFramework.Engine.Runs.Store;
 
 namespace ReliabilityFramework.Engine.Runs;
@@ -28,7 +29,11 @@ internal sealed class WrappedCode : IDisposable
     public string? Failure => instance.Failure;
 
     /// <summary>The conditions under which the loaded row would fail again, if it has failed before.</summary>
-    public string Terms => FormattableString.Invariant($"timeout {Settings.Timeout}, retries {Settings.Retries}");
+    public string Terms => FormattableString.Invariant($"timeout {Settings.Timeout}, retries {Settings.Retries}")
+        + (Settings.Transient is { } pattern ? $", transient {pattern}" : "");
+
+    /// <summary>What passes between the runs and the program that has opened the study.</summary>
+    public JobLink Link => instance.Resources.Jobs;
 
     /// <summary>Each number of the loaded row's templates, as it is and as its field holds it.</summary>
     public IEnumerable<(string Text, double Exact, double Written)> Fields =>
@@ -55,11 +60,17 @@ internal sealed class WrappedCode : IDisposable
         }
 
         var timeout = Settings.Timeout is { } seconds ? TimeSpan.FromSeconds(seconds) : (TimeSpan?)null;
-        var key = withKey ? keys.OfRun(loadedRow, code.Revision, run, commands) : null;
+        var key = withKey ? WithOutcomes(keys.OfRun(loadedRow, code.Revision, run, commands)) : null;
         return (new(run, commands, timeout, key?.Current), key);
     }
 
     public void Dispose() => instance.Dispose();
+
+    /// <summary>The logs that a run has written.</summary>
+    public IReadOnlyList<string> Logs(ExternalRun run) => [.. code.Logs(run).Where(File.Exists)];
+
+    public Dictionary<string, double> OutputsOf(OutcomeRule outcome) =>
+        code.OutputNames.ToDictionary(name => name, name => outcome.Outputs[name]);
 
     public Dictionary<string, double> Read(ExternalRun run)
     {
@@ -72,5 +83,18 @@ internal sealed class WrappedCode : IDisposable
         return names.Zip(values).FirstOrDefault(output => double.IsNaN(output.Second)) is ({ } missing, _)
             ? throw new InvalidDataException($"the output '{missing}' is NaN.")
             : names.Zip(values).ToDictionary();
+    }
+
+    /// <summary>Outcomes decide what a run gives. Release 1.0 had none, so no run of its can stand in.</summary>
+    private RunKey WithOutcomes(RunKey key)
+    {
+        if (Settings.Outcomes.Count == 0)
+        {
+            return key;
+        }
+
+        var rules = Settings.Outcomes
+            .SelectMany(rule => code.OutputNames.Select(name => RunKeys.Text(rule.Outputs[name])).Prepend(rule.When));
+        return key with { Current = RunKeys.Hash([key.Current, "outcomes", .. rules]), Released = null };
     }
 }

@@ -93,6 +93,7 @@ internal sealed class ValueCompiler(Scope scope, Diagnostics diagnostics)
         var (bound, inputs) = scope.Bind(settings, ofRunner.Contains);
         var errors = diagnostics.ErrorsReported;
         using var instance = InstanceBuilder.Build(bound, diagnostics);
+        CheckOutcomes(settings, instance);
         var isSound = instance is not null && diagnostics.ErrorsReported == errors && !inputs.Contains(InvalidNode.Instance);
         var axis = new Axis($"{definition.Name}.scatter", IsDiscrete: false);
         inputs.AddRange(Enumerable.Range(0, instance?.RandomCount ?? 0).Select(_ => scope.Graph.Add(new AxisNode(axis))));
@@ -126,6 +127,18 @@ internal sealed class ValueCompiler(Scope scope, Diagnostics diagnostics)
         }
 
         scope.Models[definition] = outputs;
+    }
+
+    private void CheckOutcomes(ObjectSetting settings, Instance? instance)
+    {
+        if (instance is { Value: IExternalCode code, Common: RunSettings run }
+            && settings.Common?.Given(nameof(RunSettings.Outcomes)) is ListSetting given)
+        {
+            foreach (var (rule, setting) in run.Outcomes.Zip(given.Items.OfType<ObjectSetting>()))
+            {
+                rule.CheckNames(code.OutputNames, new LocatedMistakes(setting, diagnostics));
+            }
+        }
     }
 
     /// <summary>The user's word comes first. Otherwise a model is as costly as any model within it.</summary>

@@ -106,6 +106,15 @@ public sealed class CalculixTests : IDisposable
     }
 
     [Fact]
+    public void A_plastic_collapse_can_be_an_outcome()
+    {
+        const string Collapse = "'outcomes': [{ 'when': 'too many cutbacks|smaller than minimum', 'outputs': { 'y': '-Infinity' } }],";
+        Near.Relative(Value(Tip), Outcome(Tip, Collapse).Value, 1e-12);
+        scratch.Edit(Deck, "{{ E }}, 0.3", "{{ E }}, 0.3\n*PLASTIC\n20., 0.");
+        Assert.Equal(double.NegativeInfinity, Outcome(Tip, Collapse).Value);
+    }
+
+    [Fact]
     public void An_exponent_of_three_digits_is_read()
     {
         scratch.Edit(Deck, "{{ -P }}", "{{ -P * 1e-114 }}");
