@@ -69,7 +69,16 @@ internal static class Application
             }
 
             host.Start();
-            var interrupted = host.Services.GetRequiredService<IHostApplicationLifetime>().ApplicationStopping;
+            var lifetime = host.Services.GetRequiredService<IHostApplicationLifetime>();
+            var loader = host.Services.GetRequiredService<ProblemLoader>();
+
+            // A dropped connection is no wish to cancel a cluster's jobs.
+            using var hangUp = HangUp.On(() =>
+            {
+                loader.LeaveClusterJobs();
+                lifetime.StopApplication();
+            });
+            var interrupted = lifetime.ApplicationStopping;
             var work = Task.Factory.StartNew(
                 () => Execute(createCommand(host.Services), host.Services, interrupted),
                 CancellationToken.None,

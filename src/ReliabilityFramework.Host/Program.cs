@@ -5,7 +5,9 @@ using ReliabilityFramework.Host.Terminal;
 ReliabilityEngine.WarmUp();
 Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
 var isDumb = Environment.GetEnvironmentVariable("TERM") == "dumb";
-var streams = new Streams(Console.Out, Console.Error)
+var output = HangUp.Outlast(Console.Out, isTerminal: !Console.IsOutputRedirected);
+var error = HangUp.Outlast(Console.Error, isTerminal: !Console.IsErrorRedirected);
+var streams = new Streams(output, error)
 {
     IsOutLive = !isDumb && !Console.IsOutputRedirected,
     IsErrorLive = !isDumb && !Console.IsErrorRedirected,
@@ -18,5 +20,5 @@ var streams = new Streams(Console.Out, Console.Error)
 };
 
 // What a plugin prints must not get into the JSON.
-Console.SetOut(Console.Error);
+Console.SetOut(error);
 return CommandLine.Run(args, streams);

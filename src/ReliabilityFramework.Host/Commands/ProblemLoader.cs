@@ -4,7 +4,7 @@ using ReliabilityFramework.Host.Terminal;
 namespace ReliabilityFramework.Host.Commands;
 
 /// <summary>Opens the study that the command line names, and closes it when the command has ended.</summary>
-internal sealed class ProblemLoader(Arguments arguments, ResultWriter writer, ILogger<ProblemLoader> logger)
+internal sealed class ProblemLoader(Arguments arguments, ResultWriter writer, Streams streams, ILogger<ProblemLoader> logger)
 {
     private Study? study;
 
@@ -23,8 +23,16 @@ internal sealed class ProblemLoader(Arguments arguments, ResultWriter writer, IL
             RetryFailed = arguments.Verb == "retry",
             Terminal = writer.Terminal,
         };
-        return study = engine.Open(Problem.FromFile(arguments.Subject ?? ""), options, interrupted);
+        study = engine.Open(Problem.FromFile(arguments.Subject ?? ""), options, interrupted);
+        study.Waiting += reason =>
+        {
+            streams.Error.Write(streams.IsErrorLive ? ProgressLines.Erase : "");
+            logger.Note($"relia: {reason}");
+        };
+        return study;
     }
+
+    public void LeaveClusterJobs() => study?.LeavesClusterJobs = true;
 
     /// <returns>The study after showing its diagnostics, or null if it has mistakes.</returns>
     public Study? OpenSound(ReliabilityEngine engine, CancellationToken interrupted)

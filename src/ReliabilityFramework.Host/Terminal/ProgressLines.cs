@@ -6,7 +6,7 @@ namespace ReliabilityFramework.Host.Terminal;
 /// <summary>Progress as one line that is rewritten on a terminal. Elsewhere it is a new line now and then, and less often as a study goes on.</summary>
 internal sealed class ProgressLines(ILogger logger, Streams streams)
 {
-    private const string Erase = "\r\u001b[K";
+    public const string Erase = "\r\u001b[K";
 
     private readonly Stopwatch clock = Stopwatch.StartNew();
     private double nextAt = streams.IsErrorLive ? 0.5 : 2;

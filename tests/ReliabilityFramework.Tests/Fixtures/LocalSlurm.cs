@@ -58,3 +58,7 @@ public sealed class LocalSlurm : IDisposable
         Assert.True(exit.Code == 0, exit.Error);
     }
 }
+
+/// <summary>The tests that share that one cluster take turns.</summary>
+[CollectionDefinition(nameof(LocalSlurm))]
+public sealed class SlurmUsers : ICollectionFixture<LocalSlurm>;

@@ -67,11 +67,13 @@ internal sealed class Scratch : IDisposable
 
     /// <summary>A program started in the background inherits an ignored SIGINT, which this one does not.</summary>
     public Process StartInterruptible(params string[] arguments) =>
-        StartProgram("env", ["--default-signal=INT", "dotnet", Path.Combine(AppContext.BaseDirectory, "relia.dll"), .. arguments]);
+        StartProgram("env", ["--default-signal=INT,HUP", "dotnet", Path.Combine(AppContext.BaseDirectory, "relia.dll"), .. arguments]);
 
-    public Exit Interrupt(Process process)
+    public Exit Interrupt(Process process) => Signal(process, "INT");
+
+    public Exit Signal(Process process, string signal)
     {
-        Finish(StartProgram("sh", "-c", "kill -INT $0", $"{process.Id}"));
+        Finish(StartProgram("sh", "-c", "kill -$0 $1", signal, $"{process.Id}"));
         return Finish(process);
     }
 

@@ -2,6 +2,22 @@ using System.Text.Json;
 
 namespace ReliabilityFramework.ExternalCodes.Runners.Slurm;
 
+/// <summary>A job within an array, with the folder in which it runs and the index of its task.</summary>
+internal sealed class SubmittedJob(Job job, string folder, int task)
+{
+    public Job Job { get; } = job;
+
+    public string Folder { get; } = folder;
+
+    public int Task { get; } = task;
+
+    /// <summary>When its status first showed.</summary>
+    public TimeSpan? StatusSeen { get; set; }
+
+    /// <summary>When Slurm first had its task as ended or not at all, and what it said then.</summary>
+    public (TimeSpan Since, SlurmTask? Task)? TaskEnd { get; set; }
+}
+
 /// <summary>
 /// One job array. Its ledger, of each job's key and folder, is written before Slurm hears of it, and its name is its folder's. So a
 /// host that is killed at any moment can be followed by one that picks the array up. The host that follows it holds the ledger's lock.
@@ -9,11 +25,17 @@ namespace ReliabilityFramework.ExternalCodes.Runners.Slurm;
 internal sealed class Submission : IDisposable
 {
     private const string LedgerName = "ledger.json";
+    private const string IdName = "id";
+
+    /// <summary>It holds the path at which the folder was made.</summary>
+    private const string OriginName = "origin";
 
     private readonly FileStream ledger;
 
-    /// <summary>For an array of an earlier host: the folders that no job has claimed, by key.</summary>
+    /// <summary>The folders that no job of this host waits for, by key.</summary>
     private readonly Dictionary<string, string> unclaimed;
+
+    private Dictionary<string, int>? taskOfFolder;
 
     private Submission(string folder, FileStream ledger, Dictionary<string, string> unclaimed) =>
         (Folder, this.ledger, this.unclaimed) = (folder, ledger, unclaimed);
@@ -24,15 +46,20 @@ internal sealed class Submission : IDisposable
 
     public int Tasks { get; private init; }
 
-    /// <summary>The jobs that have not ended, each with the folder in which it runs.</summary>
-    public List<(Job Job, string Folder)> Waiting { get; } = [];
+    public ArrayId? Id { get; private set; }
 
-    /// <summary>How many times in a row Slurm has had nothing more to run for it.</summary>
-    public int TimesGone { get; set; }
+    /// <summary>False while it is not known that Slurm has taken it.</summary>
+    public bool IsAccepted { get; set; }
+
+    public bool IsActive => IsAccepted && Waiting.Count > 0;
+
+    /// <summary>The jobs that have not ended.</summary>
+    public List<SubmittedJob> Waiting { get; } = [];
 
     public static Submission Create(string home, IReadOnlyList<Job> jobs, int runsPerTask)
     {
         var folder = Directory.CreateDirectory(Path.Combine(home, $"relia-{Guid.NewGuid():N}"[..18])).FullName;
+        File.WriteAllText(Path.Combine(folder, OriginName), folder);
         using (var script = File.Create(Path.Combine(folder, "task.sh")))
         {
             typeof(Submission).Assembly.GetManifestResourceStream("task.sh")?.CopyTo(script);
@@ -47,18 +74,24 @@ internal sealed class Submission : IDisposable
 
         // It gets its name only when it is locked and whole.
         var ledger = new FileStream(Path.Combine(folder, "ledger.tmp"), FileMode.CreateNew, FileAccess.Write, FileShare.None);
-        JsonSerializer.Serialize(
-            ledger, jobs.Where(job => job.Key is not null).DistinctBy(job => job.Key).ToDictionary(job => job.Key ?? "", job => job.Run.Folder));
+        var keyed = jobs.Where(job => job.Key is not null).DistinctBy(job => job.Key);
+        JsonSerializer.Serialize(ledger, keyed.ToDictionary(job => job.Key ?? "", job => job.Run.Folder));
         ledger.Flush(flushToDisk: true);
         File.Move(ledger.Name, Path.Combine(folder, LedgerName));
         var submission = new Submission(folder, ledger, []) { Tasks = tasks.Count };
-        submission.Waiting.AddRange(jobs.Select(job => (job, job.Run.Folder)));
+        submission.Waiting.AddRange(jobs.Select((job, index) => new SubmittedJob(job, job.Run.Folder, index / runsPerTask)));
         return submission;
     }
 
-    /// <summary>The arrays whose host has died.</summary>
+    /// <summary>The arrays whose host has died or has left them.</summary>
     public static List<Submission> Orphans(string home) =>
         Directory.Exists(home) ? [.. Directory.GetDirectories(home).Select(TryOpen).OfType<Submission>()] : [];
+
+    public void Note(ArrayId id)
+    {
+        Id = id;
+        JobFolder.WriteWords(Path.Combine(Folder, IdName), [id.Number, id.Cluster ?? ""]);
+    }
 
     public bool TryAdopt(Job job)
     {
@@ -67,22 +100,32 @@ internal sealed class Submission : IDisposable
             return false;
         }
 
-        Waiting.Add((job, folder));
+        taskOfFolder ??= ReadTasks();
+        Waiting.Add(new(job, folder, taskOfFolder.GetValueOrDefault(folder)));
         return true;
     }
 
-    public void ReportEnded(IJobQueue queue)
+    /// <summary>Stops waiting for a job that has no result.</summary>
+    public void Close(SubmittedJob entry)
     {
-        foreach (var entry in Waiting.FindAll(entry => JobFolder.HasEnded(entry.Folder)))
+        Waiting.Remove(entry);
+        JobFolder.Close(entry.Folder);
+    }
+
+    /// <summary>Gives up the jobs that the queue lets go on, for a later host to claim.</summary>
+    public void Leave(IJobQueue queue)
+    {
+        foreach (var entry in Waiting.FindAll(entry => queue.TryLeave(entry.Job)))
         {
             Waiting.Remove(entry);
-            JobFolder.Report(entry.Job, entry.Folder, queue);
+            unclaimed[entry.Job.Key ?? ""] = entry.Folder;
         }
     }
 
-    /// <summary>The last line that Slurm wrote for any task, which tells of a time limit or a cancellation.</summary>
-    public string? LastComplaint() =>
-        Directory.EnumerateFiles(Folder, "task-*.log").SelectMany(File.ReadLines).LastOrDefault(line => line.Contains("error:", StringComparison.Ordinal));
+    /// <summary>The last line that Slurm wrote for a task, which tells of a time limit or a cancellation.</summary>
+    public string? LastComplaint(int task) => Path.Combine(Folder, $"task-{task}.log") is var log && File.Exists(log)
+        ? File.ReadLines(log).LastOrDefault(line => line.Contains("error:", StringComparison.Ordinal))
+        : null;
 
     /// <summary>The folder stays while it has jobs that a later batch may claim.</summary>
     public void Dispose()
@@ -109,13 +152,48 @@ internal sealed class Submission : IDisposable
         try
         {
             ledger = new(Path.Combine(folder, LedgerName), FileMode.Open, FileAccess.ReadWrite, FileShare.None);
-            return new(folder, ledger, JsonSerializer.Deserialize<Dictionary<string, string>>(ledger) ?? []);
+            var folders = JsonSerializer.Deserialize<Dictionary<string, string>>(ledger) ?? [];
+            if (!IsCopy(folder, folders.Values.FirstOrDefault()))
+            {
+                var id = Path.Combine(folder, IdName) is var path && File.Exists(path) ? JobFolder.ReadWords(path) : [];
+                return new(folder, ledger, folders) { IsAccepted = true, Id = id is [] ? null : new(id[0], id.ElementAtOrDefault(1)) };
+            }
         }
         catch (Exception exception) when (exception is IOException or JsonException or UnauthorizedAccessException)
         {
             // It belongs to a living host, or was never submitted.
-            ledger?.Dispose();
-            return null;
         }
+
+        ledger?.Dispose();
+        return null;
+    }
+
+    /// <summary>In a copy of a study, the ledger names the original's jobs. A link to the same folder is no copy.</summary>
+    private static bool IsCopy(string folder, string? runFolder)
+    {
+        var note = Path.Combine(folder, OriginName);
+        if (!File.Exists(note))
+        {
+            // Release 1.0 wrote none. Its runs lie two levels below the folder that holds all submissions.
+            return runFolder is not null && Path.GetFullPath("../..", runFolder) != Path.GetFullPath("../..", folder);
+        }
+
+        var probe = $"probe-{Guid.NewGuid():N}";
+        using var made = File.Create(Path.Combine(folder, probe), bufferSize: 1, FileOptions.DeleteOnClose);
+        return !File.Exists(Path.Combine(File.ReadAllText(note), probe));
+    }
+
+    private Dictionary<string, int> ReadTasks()
+    {
+        var tasks = new Dictionary<string, int>();
+        for (var index = 0; File.Exists(Path.Combine(Folder, $"task-{index}")); index++)
+        {
+            foreach (var folder in JobFolder.ReadWords(Path.Combine(Folder, $"task-{index}")))
+            {
+                tasks[folder] = index;
+            }
+        }
+
+        return tasks;
     }
 }

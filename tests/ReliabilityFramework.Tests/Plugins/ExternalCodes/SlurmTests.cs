@@ -1,6 +1,7 @@
 namespace ReliabilityFramework.Tests.Plugins.ExternalCodes;
 
-public sealed class SlurmTests(LocalSlurm slurm) : IClassFixture<LocalSlurm>
+[Collection(nameof(LocalSlurm))]
+public sealed class SlurmTests(LocalSlurm slurm)
 {
     private readonly string configuration = slurm.Start();
 
@@ -54,7 +55,8 @@ public sealed class SlurmTests(LocalSlurm slurm) : IClassFixture<LocalSlurm>
     [Trait("Category", "Slow")]
     public void A_pending_task_that_is_cancelled_and_vanishes_has_not_succeeded_and_is_made_next_time()
     {
-        using var study = Study("'runsPerTask': 6, 'throttle': 1", check: "test $start != 1 || scancel ${SLURM_ARRAY_JOB_ID}_2");
+        using var study = Study(
+            "'runsPerTask': 6, 'throttle': 1, 'fileDelay': 1", check: "test $start != 1 || scancel ${SLURM_ARRAY_JOB_ID}_2");
         var exit = study.Run();
         Assert.Equal((3, 6), (exit.Code, exit["analyses/risk/failedEvaluations"]));
         Assert.Equal((CountedStudy.Undisturbed(), CountedStudy.Samples), (CountedStudy.Answer(study.Run()), study.Starts));
