@@ -34,6 +34,7 @@ internal static class ResultReader
         Numbers(node?["set"]))
     {
         ProblemText = (string?)node?["problemText"],
+        Files = Map(node?["files"], Text),
     };
 
     private static AnalysisResult Analysis(JsonNode? node) => new()
@@ -47,6 +48,7 @@ internal static class ResultReader
         Interval = Pair(node?["interval"]),
         Evaluations = (long?)node?["evaluations"] ?? 0,
         FailedEvaluations = (long?)node?["failedEvaluations"] ?? 0,
+        ExternalRuns = node?["externalRuns"] is { } runs ? new((long?)runs["new"] ?? 0, (long?)runs["stored"] ?? 0) : null,
         FailedBounds = Pair(node?["failedBounds"]),
         FirstFailedEvaluation = node?["firstFailedEvaluation"] is { } first ? new(Text(first["reason"]), Numbers(first["point"])) : null,
         Seed = (long?)node?["seed"] ?? 0,

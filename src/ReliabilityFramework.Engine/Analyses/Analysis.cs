@@ -15,6 +15,7 @@ internal sealed class Analysis : Question, IAnalysis, IDisposable
     private readonly RunContext context;
     private readonly Analysis? parent;
     private readonly ConvergenceRecord convergence = new();
+    private readonly UnmetStates unmetStates = new();
     private AnalysisResult? estimate;
     private long externalRuns;
     private bool hasAskedOthers;
@@ -24,7 +25,7 @@ internal sealed class Analysis : Question, IAnalysis, IDisposable
         : base(plan, context)
     {
         this.progress = progress;
-        this.context = context;
+        this.context = context = context with { Tally = new(context.Tally) };
         this.parent = parent;
         evaluators = new(plan, context with { RunEnded = CountRun });
     }
@@ -32,6 +33,8 @@ internal sealed class Analysis : Question, IAnalysis, IDisposable
     public long Evaluations => evaluators.Evaluations;
 
     public CancellationToken Cancellation => context.Cancellation;
+
+    public IEmulation? Emulation => CostlyModels.Count == 0 ? null : evaluators.Emulate(Spend);
 
     public override double Rounding => evaluators.Rounding;
 
@@ -41,10 +44,7 @@ internal sealed class Analysis : Question, IAnalysis, IDisposable
         var clock = Stopwatch.StartNew();
         using var analysis = new Analysis(plan, context, progress, parent);
         var answer = analysis.evaluators.Close(AskedValues.Complete(analysis.Solve(), plan));
-        if (analysis is { HasGivenStates: false, evaluators.HasEvaluatedOwn: true })
-        {
-            answer = UnmetStates.Review(answer, analysis);
-        }
+        answer = analysis.unmetStates.Review(answer);
 
         // A model that the solver has made may still use the solver, which then lasts as long as the study.
         if (answer.Model is null)
@@ -61,6 +61,7 @@ internal sealed class Analysis : Question, IAnalysis, IDisposable
             Tables = analysis.convergence.AddTo(answer, answer.Evaluations),
             Tree = answer.Tree ?? (subject is null ? null : plan.Tree),
             Seed = plan.Options.Seed,
+            ExternalRuns = analysis.context.Tally?.Counts,
             Seconds = clock.Elapsed.TotalSeconds,
             Warnings = [.. answer.Warnings.Union(plan.Warnings)],
         });
@@ -70,14 +71,9 @@ internal sealed class Analysis : Question, IAnalysis, IDisposable
 
     public void Evaluate(IQuestion question, int count, Action<IBlock> place, Action<IBlock> read)
     {
-        ArgumentOutOfRangeException.ThrowIfNegative(count);
-        Cancellation.ThrowIfCancellationRequested();
-        if (Evaluations + count > Options.MaxEvaluations)
-        {
-            throw new BudgetSpentException();
-        }
-
+        Spend(count);
         evaluators.For(PlanOf(question)).Evaluate(count, place, read);
+        unmetStates.Count((Question)question, count);
         ShowProgress();
     }
 
@@ -122,6 +118,16 @@ internal sealed class Analysis : Question, IAnalysis, IDisposable
 
     /// <summary>A solver that passes itself on is in the midst of its one question, and means to keep what it knows.</summary>
     private bool IsAtWork(ISolver solver) => solver == Plan.Solver || parent?.IsAtWork(solver) == true;
+
+    private void Spend(int count)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegative(count);
+        Cancellation.ThrowIfCancellationRequested();
+        if (Evaluations + count > Options.MaxEvaluations)
+        {
+            throw new BudgetSpentException();
+        }
+    }
 
     private AnalysisResult SolveWith(AnalysisPlan asked, ISolver solver, RunContext within, Action<AnalysisProgress>? shown)
     {
