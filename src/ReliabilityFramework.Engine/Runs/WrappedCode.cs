@@ -85,7 +85,7 @@ internal sealed class WrappedCode : IDisposable
             : names.Zip(values).ToDictionary();
     }
 
-    /// <summary>Outcomes decide what a run gives. Release 1.0 had none, so no run of its can stand in.</summary>
+    /// <summary>Other outcomes make another model. Release 1.0 had none, so no run that it stored can stand in.</summary>
     private RunKey WithOutcomes(RunKey key)
     {
         if (Settings.Outcomes.Count == 0)
@@ -93,8 +93,13 @@ internal sealed class WrappedCode : IDisposable
             return key;
         }
 
-        var rules = Settings.Outcomes
-            .SelectMany(rule => code.OutputNames.Select(name => RunKeys.Text(rule.Outputs[name])).Prepend(rule.When));
-        return key with { Current = RunKeys.Hash([key.Current, "outcomes", .. rules]), Released = null };
+        List<string> rules = ["outcomes"];
+        foreach (var rule in Settings.Outcomes)
+        {
+            rules.AddRange([rule.When, .. code.OutputNames.Select(name => RunKeys.Text(rule.Outputs[name]))]);
+        }
+
+        var family = key.Family is null ? null : RunKeys.Hash([key.Family, .. rules]);
+        return key with { Current = RunKeys.Hash([key.Current, .. rules]), Family = family, Released = null };
     }
 }

@@ -37,6 +37,19 @@ public sealed class OutcomeTests
         Assert.Equal(CountedStudy.Samples + again, study.Starts);
     }
 
+    [Fact]
+    public void A_surrogate_does_not_learn_from_runs_that_had_other_outcomes()
+    {
+        using var study = new CountedStudy(Collapse.Replace("'Infinity'", "1.5", StringComparison.Ordinal), Diverges);
+        study.Run();
+        study.Scratch.Edit("problem.json", $"\"samples\": {CountedStudy.Samples}", "\"maxEvaluations\": 30");
+        study.Scratch.Edit("problem.json", "monte-carlo", "active-learning");
+        Assert.InRange(study.Run()["analyses/risk/externalRuns/stored"], CountedStudy.Samples, double.MaxValue);
+
+        study.Scratch.Edit("problem.json", "1.5", "2.5");
+        Assert.Equal(0, study.Run()["analyses/risk/externalRuns/stored"]);
+    }
+
     [Theory]
     [InlineData("echo y = 1; echo buckled", "", double.NegativeInfinity)]
     [InlineData("echo burst >&2; exit 201", "", 6)]
@@ -64,6 +77,7 @@ public sealed class OutcomeTests
     [InlineData("'outcomes': [{ 'when': 'burst', 'outputs': { 'tipp': 1, 'mass': 1 } }]", "no output 'tipp'. Did you mean 'tip'")]
     [InlineData("'outcomes': [{ 'when': 'burst', 'outputs': { 'tip': 1 } }]", "every output.*Add mass")]
     [InlineData("'outcomes': [{ 'outputs': { 'tip': 1, 'mass': 1 } }]", "'when'")]
+    [InlineData("'outcomes': [{ 'when': 'burst', 'outputs': { 'tip': 'x', 'mass': 1 } }]", "constant")]
     [InlineData("'transient': '['", "no regular expression")]
     [InlineData("'transient': ''", "matches even an empty log")]
     [InlineData("'retryDelay': -1", "at least 0")]
@@ -71,7 +85,7 @@ public sealed class OutcomeTests
     {
         var mistakes = InProcess.Mistakes($$"""
             { 'models': { 'fe': { 'type': 'external', 'command': ['sh'], 'outputs': { 'tip': { 'after': 't' }, 'mass': { 'after': 'm' } },
-            {{settings}} } } }
+            {{settings}} } }, 'variables': { 'x': {{InProcess.StandardNormal}} } }
             """);
         Assert.Matches($"^problem.json:2:.*{message}", Assert.Single(mistakes));
     }

@@ -89,8 +89,9 @@ internal sealed class ValueCompiler(Scope scope, Diagnostics diagnostics)
 
     private void DefineModel(Definition definition, ObjectSetting settings)
     {
-        var ofRunner = settings.Given(nameof(RunSettings.Runner))?.Expressions.ToHashSet() ?? [];
-        var (bound, inputs) = scope.Bind(settings, ofRunner.Contains);
+        Setting?[] unvarying = [settings.Given(nameof(RunSettings.Runner)), settings.Common?.Given(nameof(RunSettings.Outcomes))];
+        var mustBeConstant = unvarying.SelectMany(given => given?.Expressions ?? []).ToHashSet();
+        var (bound, inputs) = scope.Bind(settings, mustBeConstant.Contains);
         var errors = diagnostics.ErrorsReported;
         Dependencies.Check(settings, scope.Problem.Resources.ProblemFolder, diagnostics);
         using var instance = InstanceBuilder.Build(bound, diagnostics);
