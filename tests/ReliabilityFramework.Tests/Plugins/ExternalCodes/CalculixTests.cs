@@ -48,7 +48,7 @@ public sealed class CalculixTests : IDisposable
             *ELASTIC
             1000., 0.
             *SOLID SECTION, ELSET=EALL, MATERIAL=M
-            *STEP
+            *STEP, NLGEOM
             *STATIC
             *BOUNDARY
             NALL, 2, 3
@@ -105,13 +105,49 @@ public sealed class CalculixTests : IDisposable
         Assert.Matches(reason, Outcome(Tip + ", 's': { 'result': 'mises' }").Failure);
     }
 
-    [Fact]
-    public void A_plastic_collapse_can_be_an_outcome()
+    [Theory]
+    [InlineData(80, 80 / 210000.0)]
+    [InlineData(120, double.PositiveInfinity)]
+    public void A_plastic_collapse_can_be_an_outcome(int stress, double stretch)
     {
-        const string Collapse = "'outcomes': [{ 'when': 'too many cutbacks|smaller than minimum', 'outputs': { 'y': '-Infinity' } }],";
-        Near.Relative(Value(Tip), Outcome(Tip, Collapse).Value, 1e-12);
-        scratch.Edit(Deck, "{{ E }}, 0.3", "{{ E }}, 0.3\n*PLASTIC\n20., 0.");
-        Assert.Equal(double.NegativeInfinity, Outcome(Tip, Collapse).Value);
+        // A unit cube in tension, which yields at 100 and does not harden.
+        scratch.Write(Deck, $"""
+            *NODE, NSET=ALL
+            1, 0, 0, 0
+            2, 1, 0, 0
+            3, 1, 1, 0
+            4, 0, 1, 0
+            5, 0, 0, 1
+            6, 1, 0, 1
+            7, 1, 1, 1
+            8, 0, 1, 1
+            *ELEMENT, TYPE=C3D8, ELSET=CUBE
+            1, 1, 2, 3, 4, 5, 6, 7, 8
+            *MATERIAL, NAME=STEEL
+            *ELASTIC
+            210000., 0.3
+            *PLASTIC
+            100., 0.
+            *SOLID SECTION, ELSET=CUBE, MATERIAL=STEEL
+            *BOUNDARY
+            1, 1, 3
+            2, 2, 3
+            3, 3, 3
+            4, 3, 3
+            *STEP, NLGEOM
+            *STATIC
+            0.5, 1., 0.1, 1.
+            *DLOAD
+            1, P2, -{stress}.
+            *NODE PRINT, NSET=ALL
+            U
+            *END STEP
+
+            """);
+        const string Collapse = "'outcomes': [{ 'when': 'too many cutbacks|smaller than minimum', 'outputs': { 'y': 'Infinity' } }],";
+        var outcome = Outcome("'y': { 'result': 'uz', 'node': 7 }", Collapse);
+        Assert.Null(outcome.Failure);
+        Assert.Equal(stretch, outcome.Value, precision: 6);
     }
 
     [Fact]
