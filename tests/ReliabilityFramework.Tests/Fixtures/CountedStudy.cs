@@ -34,6 +34,9 @@ internal sealed class CountedStudy : IDisposable
     {
         var analysis = exit.Json["analyses"]?["risk"]?.AsObject() ?? [];
         Assert.True(analysis.Remove("seconds") && analysis.Remove("externalRuns") && analysis.ContainsKey("probability"), exit.Error);
+
+        // The only note tells how many runs were stored.
+        analysis.Remove("notes");
         return analysis.ToJsonString();
     }
 
