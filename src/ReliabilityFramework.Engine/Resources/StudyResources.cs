@@ -21,6 +21,8 @@ internal sealed class StudyResources(string problemFolder = ".") : IStudyResourc
     /// <summary>The hashes of files as they now are. A large one is read once, however many models and analyses name it.</summary>
     public FileHashes Hashes { get; } = new();
 
+    public JobLink Jobs { get; } = new();
+
     /// <summary>What went wrong beside the answers, each once.</summary>
     public IReadOnlyList<string> Faults
     {
