@@ -1,4 +1,3 @@
-using ReliabilityFramework.Engine.Binding;
 using ReliabilityFramework.Engine.Graphs;
 using ReliabilityFramework.Engine.Runs;
 
@@ -8,7 +7,6 @@ namespace ReliabilityFramework.Engine.Evaluation;
 internal sealed class ExternalStep : IStep, IDisposable
 {
     private readonly string name;
-    private readonly BoundObject model;
     private readonly WrappedCode code;
     private readonly RunQueue queue;
     private readonly IReadOnlyDictionary<string, double[]> outputs;
@@ -21,7 +19,6 @@ internal sealed class ExternalStep : IStep, IDisposable
     public ExternalStep(ModelNode node, double[][] inputs, IReadOnlyDictionary<string, double[]> outputs, double[][] coordinates, RunContext context)
     {
         name = node.Name;
-        model = node.Model;
         code = new(node, inputs);
         queue = new(name, code, context);
         this.outputs = outputs;
@@ -46,12 +43,6 @@ internal sealed class ExternalStep : IStep, IDisposable
     {
         outcomes = queue.Run(count);
         context.Cancellation.ThrowIfCancellationRequested();
-        if (EditedFile() is { } edited)
-        {
-            throw new StudyStoppedException(
-                $"'{edited}' was edited while '{name}' was running, so its runs are of two different models, and the study stopped. Start it again.");
-        }
-
         foreach (var (row, outcome) in outcomes.Index())
         {
             foreach (var (output, column) in outputs)
@@ -82,19 +73,4 @@ internal sealed class ExternalStep : IStep, IDisposable
     public void Dispose() => code.Dispose();
 
     public string? FailureAt(int row) => outcomes[row].Failure is { } failure ? $"model '{name}': {failure}" : null;
-
-    /// <summary>A file of the model that no longer is as the study found it. Templates were read then, and are not read again.</summary>
-    private string? EditedFile()
-    {
-        var resources = model.Resources;
-        var parts = model.Setting.Parts.ToList();
-        var named = parts.OfType<FixedSetting>().Select(part => (part.Value as FileInfo)?.FullName).OfType<string>();
-        var inFolders = from part in parts.OfType<FolderSetting>()
-                        from file in Dependencies.FilesUnder(part.Folder.Root)
-                        where !part.Folder.Templates.ContainsKey(Path.GetRelativePath(part.Folder.Root, file))
-                        select Path.GetFullPath(file);
-        var dependencies = Dependencies.Of(model.Setting, resources.ProblemFolder).SelectMany(path => Dependencies.FilesUnder(path.Full));
-        return named.Concat(inFolders).Concat(dependencies)
-            .FirstOrDefault(file => resources.FirstContentOf(file) is { } first && (!File.Exists(file) || first != resources.Hashes.Of(file)));
-    }
 }

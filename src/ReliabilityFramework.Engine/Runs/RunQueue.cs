@@ -56,6 +56,7 @@ internal sealed class RunQueue(string model, WrappedCode code, RunEnvironment co
         }
 
         RunJobs();
+        UnlessFatal(code.Files.RequireUnedited);
         return fatal is null ? outcomes : throw fatal;
     }
 
@@ -119,6 +120,7 @@ internal sealed class RunQueue(string model, WrappedCode code, RunEnvironment co
         }
         finally
         {
+            stopRunner = null;
             TidyUp();
         }
     }
@@ -188,6 +190,7 @@ internal sealed class RunQueue(string model, WrappedCode code, RunEnvironment co
 
     private void Record(Job job, Attempt attempt, RunVerdict verdict)
     {
+        code.Files.RequireUnedited();
         var (outcome, blame) = verdict;
         var isPassing = blame != Blame.Model;
         if (isPassing)

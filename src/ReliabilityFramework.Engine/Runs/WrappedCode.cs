@@ -21,7 +21,10 @@ internal sealed class WrappedCode : IDisposable
         code = (IExternalCode)instance.Value;
         keys = new(node.Model, inputs);
         Settings = instance.Common as RunSettings ?? new();
+        Files = new(node.Name, node.Model);
     }
+
+    public ModelFiles Files { get; }
 
     public RunSettings Settings { get; }
 

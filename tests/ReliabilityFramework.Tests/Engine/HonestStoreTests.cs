@@ -1,6 +1,7 @@
 namespace ReliabilityFramework.Tests.Engine;
 
 /// <summary>What a model reads decides whether its stored runs still stand, and the result says which runs were new.</summary>
+[Trait("Category", "Slow")]
 public sealed class HonestStoreTests
 {
     private const int Samples = CountedStudy.Samples;
@@ -43,7 +44,7 @@ public sealed class HonestStoreTests
         Assert.Equal(3, exit.Code);
         Assert.Contains("steel.txt' was edited", exit.Error, StringComparison.Ordinal);
         study.Scratch.Write("steel.txt", "E = 200");
-        Assert.InRange(Counts(study.Run()).Stored, 0, 8);
+        Assert.InRange(Counts(study.Run()).Stored, 0, 6);
     }
 
     private static RunCounts Counts(Exit exit) =>

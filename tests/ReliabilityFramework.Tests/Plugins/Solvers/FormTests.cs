@@ -1,3 +1,4 @@
+using MathNet.Numerics.Distributions;
 using static ReliabilityFramework.Tests.Fixtures.InProcess;
 
 namespace ReliabilityFramework.Tests.Plugins.Solvers;
@@ -39,9 +40,9 @@ public sealed class FormTests
         var result = SolveEvent(condition, $"'solver': '{solver}'");
 
         var secondAlone = MathNet.Numerics.Integrate.OnClosedInterval(
-            x => Math.Exp(-x * x / 2) / Math.Sqrt(Math.Tau) * StandardNormal.Cdf((cosine * x - 3.6) / sine), -5, 3.5);
+            x => Math.Exp(-x * x / 2) / Math.Sqrt(Math.Tau) * Normal.CDF(0, 1, (cosine * x - 3.6) / sine), -5, 3.5);
         Assert.Equal(AnalysisStatus.Converged, result.Status);
-        Near.Relative(StandardNormal.Cdf(-3.5) + secondAlone, result.Probability, 0.02);
+        Near.Relative(Normal.CDF(0, 1, -3.5) + secondAlone, result.Probability, 0.02);
     }
 
     /// <summary>The first is Liu and Der Kiureghian's cubic, on which plain HL-RF cycles. Both betas are from a scan of the limit state.</summary>
