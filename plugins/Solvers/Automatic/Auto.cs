@@ -23,6 +23,13 @@ internal sealed class Auto : LimitSolver
         set => learning.Batch = value;
     }
 
+    [Input(Exploration.Text)]
+    public bool Explore
+    {
+        get => learning.Explore;
+        set => learning.Explore = value;
+    }
+
     protected override bool FollowsMargin => true;
 
     /// <summary>Each route sees to the states itself, since plain sampling has no need to.</summary>
@@ -36,6 +43,13 @@ internal sealed class Auto : LimitSolver
         if (question.Options.Samples is null)
         {
             ActiveLearning.NoteRoute(question, mistakes);
+        }
+
+        if (Explore)
+        {
+            var isDear = question.Cost == EvaluationCost.External || question.Options.MaxEvaluations < SmallBudget;
+            var isSmall = LearnsCodes(question) || question.Space.Axes.Count <= CostlyRoute.MostVariables;
+            Exploration.Check(question, learns: isDear && isSmall && question.Options.Samples is null, mistakes);
         }
     }
 

@@ -46,7 +46,7 @@ internal sealed class CostlyRoute(LimitFunction limit, ActiveLearning learning)
             var isTooFine = limit.Options.TargetCov < DefaultCov;
             return learnt with
             {
-                Notes = learnt.Notes.Add($"It was challenged with points far from its data, but could miss a narrow region of failure. {remedy}"),
+                Notes = learnt.Notes.Add($"{Searched()} {remedy}"),
                 Doubt = learnt.Doubt ?? (isTooFine ? $"A surrogate is good to some per cent, which does not meet 'targetCov'. {remedy}" : null),
             };
         }
@@ -55,6 +55,10 @@ internal sealed class CostlyRoute(LimitFunction limit, ActiveLearning learning)
         var sampled = MixtureSampling.Estimate(side, mixture);
         return Reconcile(learnt, isReversed ? sampled.Complement() : sampled);
     }
+
+    private string Searched() => learning.Explore
+        ? "Further points explored where it had no data, but a very narrow region of failure could lie between them."
+        : "Only a few points challenged it far from its data, so it could miss another region of failure. 'explore' spends the budget on that.";
 
     private LimitFunction Budgeted(LimitFunction side) => side.Allowed(limit.Options.MaxEvaluations ?? UsualBudget) with { Options = SamplingOptions };
 

@@ -38,6 +38,9 @@ internal sealed class ActiveLearning : LimitSolver
         set => batch = value;
     }
 
+    [Input(Exploration.Text)]
+    public bool Explore { get; set; }
+
     /// <summary>A density that suits the last solve's rare side, and whether that is the opposite event.</summary>
     public (NormalMixture Mixture, bool IsReversed)? Density { get; private set; }
 
@@ -54,6 +57,11 @@ internal sealed class ActiveLearning : LimitSolver
         if (!CodeLearner.Suits(question))
         {
             question.RequireAtMost(MostVariables, "active-learning", mistakes);
+        }
+
+        if (Explore)
+        {
+            Exploration.Check(question, learns: true, mistakes);
         }
 
         NoteRoute(question, mistakes);
@@ -96,14 +104,15 @@ internal sealed class ActiveLearning : LimitSolver
     public Estimate SolveByMargin(LimitFunction limit)
     {
         var data = DataOf(limit);
-        limit = limit.Allowed(Math.Min(limit.Options.MaxEvaluations ?? UsualEvaluations, Math.Max(0, MostPoints - data.Count)));
+        limit = WithModesApart(limit).Allowed(Math.Min(limit.Options.MaxEvaluations ?? UsualEvaluations, Math.Max(0, MostPoints - data.Count)));
+        var exploration = ExplorationOf(limit);
         StartIfNew(limit);
 
         // The rare side is the one that the origin, the first point, is not on. With many variables that can mislead.
         var failsAtOrigin = data.Points is [var first, ..] && first.Norm() == 0 && limit.MarginOf(data.Values[0]) < 0;
-        return failsAtOrigin && Learn(limit, isReversed: true) is not { Probability: > 0.6 } and var opposite
+        return failsAtOrigin && Learn(limit, exploration, isReversed: true) is not { Probability: > 0.6 } and var opposite
             ? opposite.Complement()
-            : Learn(limit, isReversed: false);
+            : Learn(limit, exploration, isReversed: false);
     }
 
     protected override bool LearnsCodes(IQuestion question) => CodeLearner.Suits(question);
@@ -151,9 +160,17 @@ internal sealed class ActiveLearning : LimitSolver
         return result with { Values = learnt.Moments, Tables = tables, Notes = ["The moments and the histogram are those of the surrogate."] };
     }
 
-    private Estimate Learn(LimitFunction limit, bool isReversed)
+    /// <summary>Each mode within a min or max is smooth where the margin has kinks, and one that never decides near the medians is seen too.</summary>
+    private static LimitFunction WithModesApart(LimitFunction limit) =>
+        limit is { Question.Event: not null, Opened.Value: { } opened } && opened.Tree.Nodes.Count(node => node is not Gate) <= Observations.MostLeaves
+            ? limit with { Source = new BalancedTree(opened.Source, opened.Tree, [.. opened.Tree.Nodes.Select(_ => 1.0)]) }
+            : limit;
+
+    private Exploration? ExplorationOf(LimitFunction limit) => Explore && limit.Question.Event is not null ? new(limit) : null;
+
+    private Estimate Learn(LimitFunction limit, Exploration? exploration, bool isReversed)
     {
-        var learner = new Learner(isReversed ? limit.Reversed : limit, DataOf(limit), Batch);
+        var learner = new Learner(isReversed ? limit.Reversed : limit, DataOf(limit), Batch) { Exploration = exploration };
         var estimate = learner.Run();
         Density = (learner.Density, isReversed);
         return estimate;
@@ -166,7 +183,8 @@ internal sealed class ActiveLearning : LimitSolver
             return null;
         }
 
-        var learner = new CodeLearner(limit.Allowed(Math.Min(limit.Options.MaxEvaluations ?? UsualEvaluations, MostPoints)), emulation, batch);
+        var allowed = limit.Allowed(Math.Min(limit.Options.MaxEvaluations ?? UsualEvaluations, MostPoints));
+        var learner = new CodeLearner(allowed, emulation, batch) { Exploration = ExplorationOf(allowed) };
         hasGivenUpCodes = !learner.TryStart() && limit.Left > 0;
         return hasGivenUpCodes ? null : learner;
     }

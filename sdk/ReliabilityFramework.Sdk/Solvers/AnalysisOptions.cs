@@ -30,13 +30,17 @@ public sealed record AnalysisOptions
     public IReadOnlyList<double>? Probabilities { get; init; }
 
     /// <summary>The <see cref="AnalysisResult.StandardDesignPoint"/> of a like question, from which a search may start.</summary>
-    /// <remarks>This and the next two are hints from one solver to another. A solver may ignore them.</remarks>
+    /// <remarks>This and the next three are hints from one solver to another. A solver may ignore them.</remarks>
     [EditorBrowsable(EditorBrowsableState.Never)]
     public IReadOnlyList<double>? Start { get; init; }
 
     /// <summary>Whether this is one of many steps of an outer analysis, which wants no sensitivities or other findings.</summary>
     [EditorBrowsable(EditorBrowsableState.Never)]
     public bool IsInner { get; init; }
+
+    /// <summary>Whether another solver has asked this question, and may need the rest of <see cref="MaxEvaluations"/> for further ones.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    public bool SharesBudget { get; init; }
 
     /// <summary>
     /// Whether this is a trial, whose caller verifies the final answer itself. The search for a quantile may then leave out its checks,

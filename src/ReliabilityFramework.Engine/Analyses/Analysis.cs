@@ -81,7 +81,8 @@ internal sealed class Analysis : Question, IAnalysis, IDisposable
     {
         Cancellation.ThrowIfCancellationRequested();
         var asked = PlanOf(question);
-        asked = asked with { Options = asked.Options with { MaxEvaluations = Options.MaxEvaluations - Evaluations } };
+        var left = Options.MaxEvaluations - Evaluations;
+        asked = asked with { Options = asked.Options with { MaxEvaluations = left, SharesBudget = Options.SharesBudget || !IsAtWork(solver) } };
         var runsBefore = externalRuns;
 
         // A study's own answer is no probability that could be checked, so each of its repeats is.

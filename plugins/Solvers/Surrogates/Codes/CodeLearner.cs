@@ -36,6 +36,9 @@ internal sealed class CodeLearner(LimitFunction limit, IEmulation emulation, int
 
     public IReadOnlyList<CodeSurrogate> Codes => codes;
 
+    /// <summary>Null to stop as soon as the answer is sure.</summary>
+    public Exploration? Exploration { get; init; }
+
     /// <summary>Whether a question has costly models, and each has few enough random inputs.</summary>
     public static bool Suits(IQuestion question) =>
         question.CostlyModels is [_, ..] models && models.All(model => model.Inputs.Count(input => input.IsRandom) <= MostInputs);
@@ -98,7 +101,8 @@ internal sealed class CodeLearner(LimitFunction limit, IEmulation emulation, int
             blanks = pool.Most < 1e-20 ? blanks + 1 : 0;
             before = isPrecise ? pool.Likely : double.NaN;
             var isSure = isPrecise && isSupported && (passes >= Passes || (isUntouched && WasChallenged));
-            if (isSure || blanks == MostBlanks || limit.Left == 0 || !Learn(pool, unsupported, isPrecise))
+            var goesOn = limit.Left > 0 && (isSure || blanks >= MostBlanks ? Explore(pool) : Learn(pool, unsupported, isPrecise));
+            if (!goesOn)
             {
                 return Conclude(pool, isSure ? null : Doubt(pool));
             }
@@ -188,6 +192,22 @@ internal sealed class CodeLearner(LimitFunction limit, IEmulation emulation, int
         return limit.Evaluations > before;
 
         static int Candidates(int size) => 5 * size;
+    }
+
+    /// <returns>Whether any run was asked for.</returns>
+    private bool Explore(DoubtPool pool)
+    {
+        var (from, to) = Exploration.Shell(pool.Likely);
+        var before = limit.Evaluations;
+        foreach (var code in Enumerable.Reverse(codes))
+        {
+            if (Exploration?.NextBatch(leastBatch ?? code.Model.Width ?? UsualBatch, code.Runs.Count) is > 0 and var size)
+            {
+                Spend(code, code.FarthestWithin(from, to, size, []));
+            }
+        }
+
+        return limit.Evaluations > before;
     }
 
     private void Spend(CodeSurrogate code, List<double[]> points)

@@ -122,9 +122,12 @@ internal sealed class CodeSurrogate
     }
 
     /// <summary>Points about as far out as failure is, that lie farthest from all runs. The process cannot doubt what it has never seen.</summary>
-    public List<double[]> Challenges(double radius, int count, IEnumerable<double[]> also)
+    public List<double[]> Challenges(double radius, int count, IEnumerable<double[]> also) => FarthestWithin(radius - 1, radius + 0.5, count, also);
+
+    /// <summary>Points whose inputs lie between two distances from the medians, and farthest from all runs.</summary>
+    public List<double[]> FarthestWithin(double from, double to, int count, IEnumerable<double[]> also)
     {
-        var candidates = Within(radius - 1, radius + 0.5);
+        var candidates = Within(from, to);
         List<double[]> known = [.. Places(runs), .. InputsAt([.. also]).Select(inputs => Metric.Of(inputs))];
         return Spacing.Farthest(candidates.ConvertAll(index => Metric.Of(wideInputs[index])), count, known)
             .ConvertAll(index => wide[candidates[index]]);

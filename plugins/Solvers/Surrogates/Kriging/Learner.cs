@@ -20,6 +20,9 @@ internal sealed class Learner(LimitFunction limit, Observations data, int leastB
     private readonly List<MarginModel> models =
         [.. Enumerable.Range(0, Observations.TreeOf(limit)?.Leaves.Count ?? 1).Select(_ => new MarginModel(limit.Dimension))];
 
+    /// <summary>Null to stop as soon as the answer is sure.</summary>
+    public Exploration? Exploration { get; init; }
+
     /// <summary>A density that suits the failures found, for a check on the real model.</summary>
     public NormalMixture Density { get; private set; } = NormalMixture.Wide(limit.Dimension, 3);
 
@@ -45,9 +48,18 @@ internal sealed class Learner(LimitFunction limit, Observations data, int leastB
             passes = most - least < Tolerance * likely && hasSeenFailure && !isUnknownOpen ? passes + 1 : 0;
             blanks = most < 1e-20 && !hasSeenFailure ? blanks + 1 : 0;
             var size = (int)Math.Min(Math.Max(leastBatch, data.Count / 20), limit.Left);
-            if (passes == Passes || blanks == 2 * Passes || size == 0)
+            var isSure = passes >= Passes;
+            var isSettled = isSure || blanks >= 2 * Passes;
+            size = isSettled ? Exploration?.NextBatch(size, data.Count) ?? 0 : size;
+            if (size == 0)
             {
-                return Conclude(process, passes == Passes ? null : Doubt(hasSeenFailure, least, most), least / likely, most / likely);
+                return Conclude(process, isSure ? null : Doubt(hasSeenFailure, least, most), least / likely, most / likely);
+            }
+
+            if (isSettled)
+            {
+                data.Add(limit, Exploring(process, likely, size));
+                continue;
             }
 
             var batch = isUnknownOpen ? pool.UnknownPoints((size + 1) / 2, limit.Random)
@@ -85,6 +97,17 @@ internal sealed class Learner(LimitFunction limit, Observations data, int leastB
             .Zip(limit.Random.Uniforms(2000), (normal, jitter) => normal.Unit().Times(radius + 0.2 * (jitter - 0.5))).ToList();
         var safe = sphere.FindAll(point => process.Mean(point) > 0 && !data.IsNearFailed(point));
         return data.Farthest(safe.Count >= count ? safe : sphere, count, batch);
+    }
+
+    /// <summary>Points that are predicted safe and lie far from all data, at the distances at which a missed region would matter.</summary>
+    private List<double[]> Exploring(Surrogate process, double probability, int count)
+    {
+        const int Candidates = 3000;
+        var (from, to) = Exploration.Shell(probability);
+        var shell = limit.Random.Normals(Candidates * limit.Dimension).Chunk(limit.Dimension)
+            .Zip(limit.Random.Uniforms(Candidates), (normal, part) => normal.Unit().Times(from + part * (to - from))).ToList();
+        var safe = shell.FindAll(point => process.Mean(point) > 0 && !data.IsNearFailed(point));
+        return data.Farthest(safe.Count >= count ? safe : shell, count, []);
     }
 
     private Estimate Conclude(Surrogate process, string? doubt, double leastFactor, double mostFactor)

@@ -5,11 +5,11 @@ namespace ReliabilityFramework.Solvers.Surrogates.Kriging;
 /// <summary>The real evaluations so far. They hold the source's own values, so one set serves every level of a response.</summary>
 internal sealed class Observations
 {
+    /// <summary>A tree with more leaves is learnt as one margin, to bound the time.</summary>
+    public const int MostLeaves = 12;
+
     private const int Candidates = 2000;
     private const double DesignRadius = 6;
-
-    /// <summary>A tree with more leaves is learnt as one margin, to bound the time.</summary>
-    private const int MostLeaves = 12;
 
     private readonly List<double[]> points = [];
     private readonly List<double> values = [];

@@ -131,6 +131,15 @@ public sealed class LearntCodeTests : IDisposable
     }
 
     [Fact]
+    public async Task Exploring_spends_the_budget()
+    {
+        var risk = await Solve("'event': 'fe.stress > 450', 'explore': true, 'maxEvaluations': 40");
+
+        Assert.Equal((AnalysisStatus.Converged, 40), (risk.Status, Runs));
+        Near.Relative(Beyond(450), risk.Probability, 0.05);
+    }
+
+    [Fact]
     public async Task Another_version_of_a_model_shares_no_run()
     {
         await Solve("'event': 'fe.stress > 450'");
