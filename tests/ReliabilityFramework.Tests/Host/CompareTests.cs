@@ -43,7 +43,7 @@ public sealed class CompareTests : IDisposable
         scratch.Relia("run", ".", "--out", "a", "--set", "limit=3");
         scratch.Edit("problem.json", "20000", "30000").Relia("run", ".", "--out", "b", "--set", "limit=3.5");
 
-        Assert.Matches(@"(?s)'limit' was 3, then 3\.5.*- line 4: .*20000.*\+ line 4: .*30000", Compare());
+        Assert.Matches(@"(?s)'limit' was 3, then 3\.5.*- line 5: .*20000.*\+ line 5: .*30000", Compare());
     }
 
     [Fact]

@@ -48,7 +48,7 @@ public sealed class CalculixTests : IDisposable
             *ELASTIC
             1000., 0.
             *SOLID SECTION, ELSET=EALL, MATERIAL=M
-            *STEP, NLGEOM
+            *STEP
             *STATIC
             *BOUNDARY
             NALL, 2, 3
